@@ -1,0 +1,1 @@
+"""Everything that runs on board. Internal: programs should use `ground` or the C interface."""

@@ -1,0 +1,1 @@
+"""Compiles the on-board code and loads it. Nothing on board imports this package."""

@@ -1,0 +1,1 @@
+"""The planner: dynamics, encounter, risk, sweep, steering and verification."""

@@ -1,0 +1,1 @@
+"""Vectors, polynomials and elementary functions, without libm."""

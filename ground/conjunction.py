@@ -1,0 +1,57 @@
+"""A conjunction as the readers deliver it: SI units, inertial axes, whatever the file's format."""
+
+from dataclasses import dataclass
+
+from ground.times import Instant
+
+Vector = tuple[float, float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Body:
+    """One of the two objects, at the stated time of closest approach."""
+
+    position_m: Vector
+    velocity_m_s: Vector
+    covariance_rtn: tuple[float, ...] | None = None
+    """The lower triangle by rows (RR, TR, TT, NR, NT, NN, ...) in the object's own RTN axes: 6
+    numbers for position alone, 21 with velocity. None where the input has none, or a placeholder."""
+    designator: str | None = None
+    name: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A warning. Programs match on `code`; `message` is for people."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class Conjunction:
+    """A close approach. `primary` is the message's object 1."""
+
+    id: str
+    primary: Body
+    secondary: Body
+    hbr_m: float | None = None
+    hbr_source: str | None = None
+    """Where the radius came from, in a few words."""
+    tca: Instant | None = None
+    created: Instant | None = None
+    stated_pc: float | None = None
+    originator: str | None = None
+    frame: str = "EME2000"
+    """The frame that the input used, before conversion."""
+    source: str = ""
+    """The file, and the line or message within it, for errors."""
+    warnings: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Rejected:
+    """An input that could not be read. `reason` names the file, the line or field, and the cause."""
+
+    id: str | None
+    reason: str

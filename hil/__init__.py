@@ -1,0 +1,1 @@
+"""Measures the flight software on boards and emulators."""
