@@ -1,0 +1,200 @@
+"""The meaning of a CDM's fields, whichever syntax they came in."""
+
+import math
+import re
+
+from ground import frames
+from ground.conjunction import Body, Conjunction, Notice, Rejected
+from ground.readers import keywords
+from ground.readers.covariance import unusable_covariance
+from ground.readers.fields import (
+    InputError,
+    Message,
+    Section,
+    is_blank,
+    place,
+    plain_signs,
+    printable,
+    quantity,
+    quoted,
+)
+from ground.readers.radius import combined_radius
+from ground.times import Instant
+
+# How far the states may be from MISS_DISTANCE. Producers cut it to whole metres, round the states to a
+# metre at worst and round TCA to a millisecond; the share allows for a value given to three figures.
+MISS_TOLERANCE_M = 5.0
+MISS_TOLERANCE_SHARE = 0.01
+TCA_ROUNDING_S = 1e-3
+
+_KNOWN_VERSION = re.compile(r"0*[12](\.\d+)*")
+_ONLY_VALUES = {"ORBIT_CENTER": "EARTH", "TIME_SYSTEM": "UTC"}
+
+
+def interpret(message: Message) -> Conjunction | Rejected:
+    """The conjunction that a message describes, in SI units and EME2000, or why there is none."""
+    identifier = _text(message.header, "MESSAGE_ID")
+    try:
+        if message.fault is not None:
+            raise message.fault
+        return _conjunction(message, identifier)
+    except InputError as error:
+        line = error.line or _line_among_others(message)
+        return Rejected(identifier, f"{place(message.file, line)}: {error}")
+
+
+def _line_among_others(message: Message) -> int:
+    """A message that begins its file needs no line to be found."""
+    return message.line if message.line > 1 else 0
+
+
+def _conjunction(message: Message, identifier: str | None) -> Conjunction:
+    header = message.header
+    _check_version(header)
+    tca = _instant(header, "TCA")
+    if tca is None:
+        raise InputError("TCA is missing or empty; a message must state its time of closest approach")
+    notices: list[Notice] = []
+    created = _instant(header, "CREATION_DATE")
+    if created is None:
+        notices.append(Notice("no_creation_date", "the message has no CREATION_DATE; pass --now"))
+    primary, frame = _body(message, 1, tca, notices)
+    secondary, _ = _body(message, 2, tca, notices)
+    _check_miss_distance(header, primary, secondary)
+    hbr_m, hbr_source = combined_radius(message, notices) or (None, None)
+    source = place(message.file, _line_among_others(message))
+    return Conjunction(
+        id=identifier or source,
+        primary=primary,
+        secondary=secondary,
+        hbr_m=hbr_m,
+        hbr_source=hbr_source,
+        tca=tca,
+        created=created,
+        stated_pc=_stated_pc(header),
+        originator=_text(header, "ORIGINATOR"),
+        frame=frame,
+        source=source,
+        warnings=tuple(notices),
+    )
+
+
+def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) -> tuple[Body, str]:
+    """One object, and the frame that its state was given in."""
+    section = message.objects.get(number)
+    if section is None:
+        raise InputError(f"OBJECT{number} is missing; is the file cut short?")
+    frame = _frame(message, number)
+    x, y, z, vx, vy, vz = _numbers(section, keywords.STATE, number)
+    position_m, velocity_m_s = frames.to_eme2000(frame, tca, (x, y, z), (vx, vy, vz))
+    covariance_rtn = _covariance(message, number, notices)
+    names = _text(section, "OBJECT_DESIGNATOR"), _text(section, "OBJECT_NAME")
+    return Body(position_m, velocity_m_s, covariance_rtn, *names), frame
+
+
+def _frame(message: Message, number: int) -> str:
+    sections = message.objects[number], message.header
+    for section in sections:
+        for keyword, only in _ONLY_VALUES.items():
+            if (stated := _value(section, keyword)) and stated.upper() != only:
+                cause = f"{keyword} is {quoted(stated)}; only {only} is supported"
+                raise InputError(cause, section[keyword][2])
+    for section in sections:
+        if name := _value(section, "REF_FRAME"):
+            try:
+                return frames.frame_named(plain_signs(name))
+            except ValueError as error:
+                raise InputError(f"REF_FRAME of object {number}: {error}", section["REF_FRAME"][2]) from None
+    raise InputError(f"object {number} has no REF_FRAME; it must be EME2000, GCRF or ITRF")
+
+
+def _covariance(message: Message, number: int, notices: list[Notice]) -> tuple[float, ...] | None:
+    section = message.objects[number]
+    terms = _numbers(section, keywords.POSITION_COVARIANCE, number)
+    if _has_velocity_covariance(message, number):
+        terms += _numbers(section, keywords.VELOCITY_COVARIANCE, number)
+    covariance_rtn = tuple(terms)
+    if notice := unusable_covariance(covariance_rtn, number):
+        notices.append(notice)
+        return None
+    return covariance_rtn
+
+
+def _has_velocity_covariance(message: Message, number: int) -> bool:
+    """Whether to expect the velocity terms, which some producers leave out or blank altogether."""
+    section = message.objects[number]
+    blanks = 0
+    for keyword in keywords.VELOCITY_COVARIANCE:
+        if keyword in section:
+            if not is_blank(section[keyword][0]):
+                return True
+            blanks += 1
+    if blanks:
+        return blanks < len(keywords.VELOCITY_COVARIANCE)
+    # Where the first object has them and the last stops short of them, the file was cut.
+    first, *others = message.objects.values()
+    return bool(others) and section is others[-1] and "CRDOT_R" in first
+
+
+def _numbers(section: Section, default_units: dict[str, str], number: int) -> list[float]:
+    try:
+        return [quantity(keyword, section[keyword], unit) for keyword, unit in default_units.items()]
+    except InputError as error:
+        raise InputError(f"object {number}'s {error}", error.line) from None
+    except KeyError:
+        missing = [keyword for keyword in default_units if keyword not in section]
+        part = "state vector" if default_units is keywords.STATE else "RTN covariance"
+        cause = f"object {number}'s {part} lacks {', '.join(missing)}"
+        raise InputError(f"{cause}; the message is incomplete or cut short") from None
+
+
+def _check_miss_distance(header: Section, primary: Body, secondary: Body) -> None:
+    """Refuse states that contradict the message: a wrong digit or unit would otherwise look safe."""
+    if _value(header, "MISS_DISTANCE") is None:
+        return
+    stated_m = quantity("MISS_DISTANCE", header["MISS_DISTANCE"], "m")
+    apart_m = math.dist(primary.position_m, secondary.position_m)
+    speed_m_s = math.dist(primary.velocity_m_s, secondary.velocity_m_s)
+    tolerance_m = MISS_TOLERANCE_M + MISS_TOLERANCE_SHARE * stated_m + TCA_ROUNDING_S * speed_m_s
+    if abs(apart_m - stated_m) > tolerance_m:
+        raise InputError(
+            f"MISS_DISTANCE says {stated_m:,.1f} m, but the states lie {apart_m:,.1f} m apart; "
+            "check their values, units and frames",
+            header["MISS_DISTANCE"][2],
+        )
+
+
+def _check_version(header: Section) -> None:
+    version = _value(header, keywords.VERSION)
+    if version and not _KNOWN_VERSION.fullmatch(version):
+        cause = f"{keywords.VERSION} is {quoted(version)}; versions 1 and 2 are supported"
+        raise InputError(cause, header[keywords.VERSION][2])
+
+
+def _instant(header: Section, keyword: str) -> Instant | None:
+    text = _value(header, keyword)
+    try:
+        return None if text is None else Instant.parse(plain_signs(text))
+    except ValueError as error:
+        raise InputError(f"{keyword}: {error}", header[keyword][2]) from None
+
+
+def _stated_pc(header: Section) -> float | None:
+    """The producer's Pc is only shown, so one that is unreadable (version 2 allows a list) is dropped."""
+    try:
+        pc = float(plain_signs(_value(header, "COLLISION_PROBABILITY") or ""))
+    except ValueError:
+        return None
+    return pc if 0 <= pc <= 1 else None
+
+
+def _value(section: Section, keyword: str) -> str | None:
+    """A field's text, unless it is absent, empty or NaN."""
+    value = section.get(keyword)
+    return None if value is None or is_blank(value[0]) else value[0]
+
+
+def _text(section: Section, keyword: str) -> str | None:
+    """A name or identifier, which may be any text."""
+    value = section.get(keyword)
+    return None if value is None else printable(value[0]) or None

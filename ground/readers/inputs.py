@@ -1,0 +1,135 @@
+"""From paths to conjunctions: files, folders and standard input, read as they are needed."""
+
+import errno
+import os
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import BinaryIO
+
+from ground.conjunction import Conjunction, Rejected
+from ground.readers.fields import printable
+from ground.readers.formats import read_blocks
+
+PathLike = str | os.PathLike[str]
+
+STANDARD_INPUT = "-"
+BLOCK_BYTES = 65_536  # Holds any title and header, and keeps the progress bar smooth.
+MAX_FOLDER_DEPTH = 64  # Far deeper than any archive of messages, and well within Python's stack.
+
+
+def read(paths: Iterable[PathLike]) -> Iterator[Conjunction | Rejected]:
+    """Every conjunction in the files, folders and `-` (standard input), in order and in flat memory.
+
+    Folders are read recursively and in sorted order, without hidden files. Bad input never raises and
+    never stops the rest: it comes out as a `Rejected`.
+    """
+    return iter(Inputs(paths))
+
+
+class Inputs:
+    """What `read` gives, as an iterable that also knows how far along it is."""
+
+    def __init__(self, paths: Iterable[PathLike]) -> None:
+        # A lone string is an iterable too, of one-letter paths.
+        self._paths = [os.fspath(path) for path in ([paths] if isinstance(paths, str) else paths)]
+        self._bytes_read = 0
+
+    def __iter__(self) -> Iterator[Conjunction | Rejected]:
+        self._bytes_read = 0
+        for file in self._files():
+            if isinstance(file, Rejected):
+                yield file
+                continue
+            name = "standard input" if file == STANDARD_INPUT else printable(file)
+            try:
+                if file == STANDARD_INPUT:
+                    yield from read_blocks(self._blocks(_standard_input()), name)
+                else:
+                    before = self._bytes_read
+                    with open(file, "rb") as stream:
+                        yield from read_blocks(self._blocks(stream), name)
+                        # A refused file is not read to its end.
+                        self._bytes_read = before + os.fstat(stream.fileno()).st_size
+            except OSError as error:
+                yield _unreadable(name, error)
+
+    @property
+    def fraction(self) -> float | None:
+        """The share of all bytes read so far, from 0 to 1; None if an input is a pipe."""
+        if self._total_bytes is None:
+            return None
+        return min(1.0, self._bytes_read / self._total_bytes) if self._total_bytes else 1.0
+
+    @cached_property
+    def _total_bytes(self) -> int | None:
+        total = 0
+        for file in self._files():
+            if isinstance(file, Rejected):
+                continue
+            if file == STANDARD_INPUT:
+                return None
+            try:
+                status = os.stat(file)
+            except OSError:
+                continue
+            if not stat.S_ISREG(status.st_mode):
+                return None
+            total += status.st_size
+        return total
+
+    def _files(self) -> Iterator[str | Rejected]:
+        for path in self._paths:
+            if "\0" in path:
+                yield Rejected(None, f"{path!r}: not a valid path")
+            elif path == STANDARD_INPUT or not os.path.isdir(path):
+                yield path
+            else:
+                found = _walk(path, ())
+                yield next(found, Rejected(None, f"{printable(path)}: the folder holds no files"))
+                yield from found
+
+    def _blocks(self, stream: BinaryIO) -> Iterator[bytes]:
+        while block := stream.read(BLOCK_BYTES):
+            self._bytes_read += len(block)
+            yield block
+
+
+def _walk(folder: str, ancestors: tuple[str, ...]) -> Iterator[str | Rejected]:
+    real = os.path.realpath(folder)
+    if real in ancestors:
+        return  # A link back up the tree.
+    if len(ancestors) >= MAX_FOLDER_DEPTH:
+        yield Rejected(None, f"{printable(folder)}: folders nest deeper than the limit of {MAX_FOLDER_DEPTH}")
+        return
+    try:
+        names = sorted(name for name in os.listdir(folder) if not name.startswith("."))
+    except OSError as error:
+        yield _unreadable(printable(folder), error)
+        return
+    for name in names:
+        path = os.path.join(folder, name)
+        try:
+            mode = os.stat(path).st_mode
+        except OSError as error:
+            yield _unreadable(printable(path), error)
+            continue
+        if stat.S_ISDIR(mode):
+            yield from _walk(path, (*ancestors, real))
+        elif stat.S_ISREG(mode):
+            yield path
+        else:  # Opening a pipe that nobody asked for could wait for ever.
+            yield Rejected(None, f"{printable(path)}: not a regular file; name it by itself to read it")
+
+
+def _standard_input() -> BinaryIO:
+    if sys.stdin is None:
+        raise OSError(errno.EBADF, "it is closed")
+    return sys.stdin.buffer
+
+
+def _unreadable(name: str, error: OSError) -> Rejected:
+    if isinstance(error, FileNotFoundError):
+        return Rejected(None, f"{name}: no such file or folder")
+    return Rejected(None, f"{name}: cannot be read: {error.strerror or error}")

@@ -1,0 +1,144 @@
+"""The keyword = value syntax of CCSDS 508.0, versions 1 and 2."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from ground.readers import keywords
+from ground.readers.fields import Field, Message, Section, quoted
+from ground.readers.text import LINE_TOO_LONG, MAX_LINE_CHARACTERS
+
+MAX_MESSAGE_LINES = 10_000  # A message with every optional keyword has about 400.
+
+_COMMENT = "COMMENT"
+_OBJECT = "OBJECT"
+_MALFORMED_RADIUS = "HBR?"
+_USED = keywords.OF_HEADER | keywords.OF_OBJECT | keywords.OF_EITHER | {_OBJECT}
+_OBJECT_NUMBER = re.compile(r"(?:OBJECT)?[ _]*([12])", re.IGNORECASE)
+_BARE_KEYWORD = re.compile(r"\s*C[A-Z_]*\s*")  # Whatever may follow the last used keyword begins with C.
+_SIGNATURE = re.compile(
+    r"^[^\S\n]*(CCSDS_CDM_VERS|MESSAGE_ID|TCA|MISS_DISTANCE)[^\S\n]*=", re.IGNORECASE | re.MULTILINE
+)
+
+
+def recognises(start: str) -> bool:
+    """Whether a file that starts so holds KVN messages."""
+    return _SIGNATURE.search(start) is not None
+
+
+def messages(lines: Iterable[str], file: str) -> Iterator[Message]:
+    """Each message's fields. Unknown keywords and other text, such as a mail's header, are passed over."""
+    message = Message(file, 1)
+    section = message.header
+    number, line = 0, ""
+    for number, line in enumerate(lines, 1):
+        if len(line) > MAX_LINE_CHARACTERS:
+            message.refuse(LINE_TOO_LONG, number)
+            continue
+        left, equals, right = line.partition("=")
+        keyword = _keyword(left)
+        if keywords.VERSION in line and keyword not in (keywords.VERSION, _COMMENT):
+            # Joining files that lack a last line end leaves two messages on one line.
+            last, _, first = line.partition(keywords.VERSION)
+            _take_line(message, section, last, number)
+            _check_last_line(message, section, last, number)
+            keyword, (_, equals, right) = keywords.VERSION, first.partition("=")
+        if keyword is None:
+            continue
+        if keyword in keywords.NUMBERS_OF_OBJECT and keyword not in section and message.objects:
+            section[keyword] = _number_field(right, number)
+            continue
+        if _begins_another(message, keyword):
+            yield _finished(message, number)
+            message = Message(file, number)
+            section = message.header
+        section = _take(message, section, keyword, line if keyword == _COMMENT else right, number)
+        if not equals and keyword != _COMMENT:
+            message.refuse(f"{keyword} has no '=' and value; is the file cut short?", number)
+    _check_last_line(message, section, line, number)
+    yield _finished(message, number)
+
+
+@lru_cache(maxsize=1024)  # Producers pad each keyword the same way in every message.
+def _keyword(left: str) -> str | None:
+    """The used keyword that the text before a line's `=` stands for, if any."""
+    words = left.upper().replace("\u200b", "").split()
+    if not words:
+        return None
+    if words[0].rstrip(":") == _COMMENT:
+        return _COMMENT
+    if len(words) == 1 and words[0] in _USED:
+        return words[0]
+    # Any other malformed line is missed, and so reported; a lost radius could give way to a smaller one.
+    return _MALFORMED_RADIUS if words[0].rstrip(":") == keywords.HBR else None
+
+
+def _begins_another(message: Message, keyword: str) -> bool:
+    if keyword == keywords.VERSION:
+        return bool(message.header or message.objects)
+    return len(message.objects) == 2 and keyword in keywords.OF_HEADER and keyword in message.header
+
+
+def _take_line(message: Message, section: Section, line: str, number: int) -> None:
+    left, _, right = line.partition("=")
+    if keyword := _keyword(left):
+        _take(message, section, keyword, right, number)
+
+
+def _take(message: Message, section: Section, keyword: str, text: str, number: int) -> Section:
+    """File one value, and return the section that the next line belongs to."""
+    if keyword == _OBJECT:
+        return _open_object(message, text.strip(), number)
+    if keyword == _MALFORMED_RADIUS:
+        message.refuse("HBR is malformed; write it as 'HBR = 10 [m]'", number)
+        return section
+    if keyword == _COMMENT:
+        if found := keywords.value_in_comment(text.lstrip()[len(_COMMENT) :].lstrip(":")):
+            keyword, text, unit = found
+            if section.setdefault(keyword, (text, unit, number))[:2] != (text, unit):
+                message.refuse(f"{keyword} differs from that on line {section[keyword][2]}", number)
+        return section
+    owner = message.header if keyword in keywords.OF_HEADER else section
+    if keyword in owner:
+        message.refuse(f"{keyword} is repeated from line {owner[keyword][2]}; keep one", number)
+    elif keyword in keywords.OF_OBJECT and not message.objects:
+        message.refuse(f"{keyword} comes before any 'OBJECT = OBJECT1' line", number)
+    elif keyword in keywords.NUMBERS_OF_OBJECT or keyword == "MISS_DISTANCE":
+        owner[keyword] = _number_field(text, number)
+    else:
+        owner[keyword] = (text.strip(), "", number)
+    return section
+
+
+def _number_field(text: str, number: int) -> Field:
+    value, _, unit = text.partition("[")
+    return value.strip(), unit.rstrip().removesuffix("]").strip(), number
+
+
+def _open_object(message: Message, name: str, number: int) -> Section:
+    match = _OBJECT_NUMBER.fullmatch(name)
+    if match is None:
+        message.refuse(f"OBJECT is {quoted(name)}; it must be OBJECT1 or OBJECT2", number)
+        return {}
+    if int(match[1]) in message.objects:
+        message.refuse(f"OBJECT{match[1]} is repeated; a message has one OBJECT1 and one OBJECT2", number)
+        return {}
+    return message.objects.setdefault(int(match[1]), {})
+
+
+def _check_last_line(message: Message, section: Section, line: str, number: int) -> None:
+    """Refuse a last line, with no line end, that was cut: what is left of a number may be a number."""
+    keyword = _keyword(line.partition("=")[0])
+    if keyword in keywords.NUMBERS_OF_OBJECT:
+        states_units = any(unit for name, (_, unit, _) in section.items() if name != keyword)
+        cut = states_units and "[" not in line
+    else:
+        cut = keyword != _COMMENT and _BARE_KEYWORD.fullmatch(line) is not None
+    if cut:
+        message.refuse(f"the file is cut short, at {quoted(' '.join(line.split()))}; fetch it again", number)
+
+
+def _finished(message: Message, last_line: int) -> Message:
+    if last_line - message.line > MAX_MESSAGE_LINES:
+        message.refuse(f"the message is longer than the limit of {MAX_MESSAGE_LINES:,} lines", message.line)
+    return message

@@ -1,0 +1,94 @@
+"""The combined hard-body radius, from wherever the producer put it.
+
+`AREA_PC` is never used: it is often a radar cross-section, and made one real Pc 52 times too low.
+"""
+
+import math
+
+from ground.conjunction import Notice
+from ground.readers.fields import Field, InputError, Message, Section, is_blank, quantity, quoted
+from ground.readers.keywords import EXCLUSION_COMMENT, HBR, HBR_COMMENT
+
+Radius = tuple[float, str]
+"""Metres, and where they came from."""
+
+_SAME_RADIUS = 1e-3  # Relative. Two statements of one radius differ only by rounding.
+_PART_NAMES = {HBR: "HBR", HBR_COMMENT: "COMMENT HBR", EXCLUSION_COMMENT: "Exclusion Volume Radius"}
+
+
+def combined_radius(message: Message, notices: list[Notice]) -> Radius | None:
+    """The message's radius, or None. Doubts are added to `notices`; a malformed radius raises InputError.
+
+    A radius for the pair, or the sum of both objects' `HBR`, comes first: the larger, if they differ.
+    Exclusion volumes come last. One object's radius alone is never taken for the pair's.
+    """
+    objects = message.objects[1], message.objects[2]
+    stated = _pair_radii(message, notices)
+    # A pair's radius that is NaN or zero was meant to override the exclusion volumes.
+    fallbacks = (HBR,) if stated else (HBR, EXCLUSION_COMMENT)
+    if all(HBR_COMMENT in section for section in objects):
+        fallbacks = (HBR, HBR_COMMENT)
+    first, second = (_object_radius(section, fallbacks, notices) for section in objects)
+    candidates = [radius for radius in stated if radius is not None]
+    if first and second:
+        source = f"{first[1]} of object 1 plus {second[1]} of object 2"
+        source = f"sum of both objects' {first[1]}" if first[1] == second[1] else source
+        if (total := nonzero_radius(first[0] + second[0], source, notices)) is not None:
+            candidates.append((total, source))
+    elif (first or second) and not candidates:
+        text = f"only object {1 if first else 2} states a radius, so the combined one is unknown; pass --hbr"
+        notices.append(Notice("hbr_incomplete", text))
+    return _largest(candidates, notices) if candidates else None
+
+
+def stated_radius(name: str, value: Field, default_unit: str, notices: list[Notice]) -> float | None:
+    """One field's radius in metres; None if it is empty or, with a notice, NaN."""
+    text, _, line = value
+    if is_blank(text):
+        if text.partition("[")[0].strip():
+            notices.append(Notice("hbr_invalid", f"{name} is {quoted(text)}, and is not used as a radius"))
+        return None
+    radius_m = quantity(name, value, default_unit)
+    if radius_m < 0:
+        raise InputError(f"{name}: {quoted(text)} is negative; a radius must be above zero", line)
+    return radius_m
+
+
+def nonzero_radius(radius_m: float | None, source: str, notices: list[Notice]) -> float | None:
+    """A combined radius, unless it is zero, which would make any encounter look safe."""
+    if radius_m == 0:
+        notices.append(Notice("hbr_invalid", f"the radius ({source}) is zero, and is not used; pass --hbr"))
+        return None
+    return radius_m
+
+
+def _pair_radii(message: Message, notices: list[Notice]) -> list[Radius | None]:
+    """Each statement of the combined radius; None for one that is unusable."""
+    places = [(message.header, HBR_COMMENT), (message.header, HBR)]
+    commented = [section for section in message.objects.values() if HBR_COMMENT in section]
+    if len(commented) == 1:
+        places.append((commented[0], HBR_COMMENT))
+    radii: list[Radius | None] = []
+    for section, keyword in places:
+        if keyword in section and section[keyword][0]:
+            radius_m = stated_radius(keyword, section[keyword], "m", notices)
+            radius_m = nonzero_radius(radius_m, keyword, notices)
+            radii.append(None if radius_m is None else (radius_m, keyword))
+    return radii
+
+
+def _object_radius(section: Section, keywords: tuple[str, ...], notices: list[Notice]) -> Radius | None:
+    for keyword in keywords:
+        if keyword in section:
+            radius_m = stated_radius(_PART_NAMES[keyword], section[keyword], "m", notices)
+            if radius_m is not None:
+                return radius_m, _PART_NAMES[keyword]
+    return None
+
+
+def _largest(candidates: list[Radius], notices: list[Notice]) -> Radius:
+    largest, smallest = max(candidates), min(candidates)
+    if not math.isclose(largest[0], smallest[0], rel_tol=_SAME_RADIUS):
+        both = f"{largest[0]:g} m ({largest[1]}) and {smallest[0]:g} m ({smallest[1]})"
+        notices.append(Notice("hbr_conflict", f"the message states radii of {both}; the larger is used"))
+    return largest
