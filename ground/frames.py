@@ -1,7 +1,8 @@
 """States between EME2000, in which the planner works, and the frames that messages use.
 
 No Earth-orientation data is read: UT1 is taken as UTC and polar motion as zero. That turns both
-objects of an ITRF message alike, so their miss distance and collision probability do not change.
+objects of an ITRF message alike, by at most 14 arcseconds about the pole (470 m in low orbit), so
+their miss distance and collision probability do not change.
 """
 
 import re

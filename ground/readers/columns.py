@@ -20,7 +20,7 @@ _OBJECT_UNITS = {
 }
 _REQUIRED_UNITS = {f"{body}_{name}": unit for body in "ps" for name, unit in _OBJECT_UNITS.items()}
 _DEFAULT_UNITS = {**_REQUIRED_UNITS, RADIUS: "km"}
-_DELIMITERS = ",;\t|"
+DELIMITERS = ",;\t|"
 _SIGNATURE = re.compile(r"[ps][-_ ]j2k[-_ ]v?[xyz]", re.IGNORECASE)
 _MIN_KNOWN_COLUMNS = 3  # A title may mention a column or two.
 _HEADING = re.compile(r"([^\[(]*)(?:[\[(](.*))?", re.DOTALL)
@@ -51,7 +51,7 @@ class Layout:
 
     def with_units_row(self, cells: list[str]) -> "Layout | None":
         """The layout with the units that a row beneath the header gives; None if it is not such a row."""
-        units = [cell.strip().strip("[]()").strip() for cell in self.pick(cells)]
+        units = [cell.strip().strip("[]()- ") for cell in self.pick(cells)]
         if sum(map(is_unit, units)) < _MIN_KNOWN_COLUMNS:
             return None
         columns = [replace(c, unit=unit or c.unit) for c, unit in zip(self.columns, units, strict=True)]
@@ -75,7 +75,7 @@ def split_cells(line: str, delimiter: str) -> list[str]:
 
 def read_header(line: str) -> Layout:
     """The layout that a header describes. Raises InputError if a column is missing or repeated."""
-    delimiter = max(_DELIMITERS, key=line.count)
+    delimiter = max(DELIMITERS, key=line.count)
     cells = split_cells(line.lstrip("#"), delimiter)
     found: dict[str, tuple[int, str]] = {}
     for index, cell in enumerate(cells):

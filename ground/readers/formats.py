@@ -27,7 +27,7 @@ def read_blocks(blocks: Iterable[bytes], file: str) -> Iterator[Conjunction | Re
     chunks = decode_blocks(chain([first], blocks))
     start = next(chunks)
     chunks = chain([start], chunks)
-    if kvn.recognises(start):
+    if kvn.recognises(start) and ("CCSDS_CDM" in start or not _OTHER_CCSDS_MESSAGE.search(start)):
         return map(cdm.interpret, kvn.messages(split_lines(chunks), file))
     if columns.mentions_columns(start):
         return table.rows(split_lines(chunks), file)

@@ -28,7 +28,7 @@ OF_EITHER = frozenset((HBR, "REF_FRAME", "ORBIT_CENTER", "TIME_SYSTEM"))
 
 # Without `=` or `:` a number must follow, so that prose about the radius is not taken for a value.
 _RADIUS_COMMENT = re.compile(
-    r"[\s=]*(?:(?P<exclusion>EXCLUSION[ _]+VOLUME[ _]+RADIUS)"
+    r"[\s=:]*(?:(?P<exclusion>EXCLUSION[ _]+VOLUME[ _]+RADIUS)"
     r"|(?:COMBINED[ _]+)?(?:HBR|HARD[-_ ]*BODY[_ ]+RADIUS))"
     r"\s*(?:[\[(](?P<unit>[^\])]*)[\])]\s*)?(?:[=:]|(?<=\s)(?=[-+\u2212]?\.?\d))(?P<value>.*)",
     re.IGNORECASE,

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ground.readers import keywords
-from ground.readers.fields import Field, Message, Section, quoted
+from ground.readers.fields import Message, Section, quoted
 from ground.readers.text import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 
 MAX_MESSAGE_LINES = 10_000  # A message with every optional keyword has about 400.
@@ -30,6 +30,7 @@ def messages(lines: Iterable[str], file: str) -> Iterator[Message]:
     """Each message's fields. Unknown keywords and other text, such as a mail's header, are passed over."""
     message = Message(file, 1)
     section = message.header
+    numbers_of_object = keywords.NUMBERS_OF_OBJECT
     number, line = 0, ""
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_LINE_CHARACTERS:
@@ -37,7 +38,7 @@ def messages(lines: Iterable[str], file: str) -> Iterator[Message]:
             continue
         left, equals, right = line.partition("=")
         keyword = _keyword(left)
-        if keywords.VERSION in line and keyword not in (keywords.VERSION, _COMMENT):
+        if "=" in right and keywords.VERSION in right and keyword != _COMMENT:
             # Joining files that lack a last line end leaves two messages on one line.
             last, _, first = line.partition(keywords.VERSION)
             _take_line(message, section, last, number)
@@ -45,21 +46,26 @@ def messages(lines: Iterable[str], file: str) -> Iterator[Message]:
             keyword, (_, equals, right) = keywords.VERSION, first.partition("=")
         if keyword is None:
             continue
-        if keyword in keywords.NUMBERS_OF_OBJECT and keyword not in section and message.objects:
-            section[keyword] = _number_field(right, number)
+        if keyword in numbers_of_object and keyword not in section and message.objects:
+            # Most used lines end here: `_take`, less the checks that they cannot fail.
+            value, _, unit = right.partition("[")
+            section[keyword] = (value.strip(), _unit(unit), number)
+            continue
+        if keyword == _COMMENT:
+            _take_comment(message, section, line, number)
             continue
         if _begins_another(message, keyword):
             yield _finished(message, number)
             message = Message(file, number)
             section = message.header
-        section = _take(message, section, keyword, line if keyword == _COMMENT else right, number)
-        if not equals and keyword != _COMMENT:
+        section = _take(message, section, keyword, right, number)
+        if not equals:
             message.refuse(f"{keyword} has no '=' and value; is the file cut short?", number)
     _check_last_line(message, section, line, number)
     yield _finished(message, number)
 
 
-@lru_cache(maxsize=1024)  # Producers pad each keyword the same way in every message.
+@lru_cache(maxsize=512)  # Producers pad each keyword the same way in every message.
 def _keyword(left: str) -> str | None:
     """The used keyword that the text before a line's `=` stands for, if any."""
     words = left.upper().replace("\u200b", "").split()
@@ -69,6 +75,8 @@ def _keyword(left: str) -> str | None:
         return _COMMENT
     if len(words) == 1 and words[0] in _USED:
         return words[0]
+    if words[-1].endswith(keywords.VERSION):  # Perhaps after the stump of a message that was cut short.
+        return keywords.VERSION
     # Any other malformed line is missed, and so reported; a lost radius could give way to a smaller one.
     return _MALFORMED_RADIUS if words[0].rstrip(":") == keywords.HBR else None
 
@@ -92,27 +100,30 @@ def _take(message: Message, section: Section, keyword: str, text: str, number: i
     if keyword == _MALFORMED_RADIUS:
         message.refuse("HBR is malformed; write it as 'HBR = 10 [m]'", number)
         return section
-    if keyword == _COMMENT:
-        if found := keywords.value_in_comment(text.lstrip()[len(_COMMENT) :].lstrip(":")):
-            keyword, text, unit = found
-            if section.setdefault(keyword, (text, unit, number))[:2] != (text, unit):
-                message.refuse(f"{keyword} differs from that on line {section[keyword][2]}", number)
-        return section
     owner = message.header if keyword in keywords.OF_HEADER else section
     if keyword in owner:
         message.refuse(f"{keyword} is repeated from line {owner[keyword][2]}; keep one", number)
     elif keyword in keywords.OF_OBJECT and not message.objects:
         message.refuse(f"{keyword} comes before any 'OBJECT = OBJECT1' line", number)
     elif keyword in keywords.NUMBERS_OF_OBJECT or keyword == "MISS_DISTANCE":
-        owner[keyword] = _number_field(text, number)
+        value, _, unit = text.partition("[")
+        owner[keyword] = (value.strip(), _unit(unit), number)
     else:
         owner[keyword] = (text.strip(), "", number)
     return section
 
 
-def _number_field(text: str, number: int) -> Field:
-    value, _, unit = text.partition("[")
-    return value.strip(), unit.rstrip().removesuffix("]").strip(), number
+def _take_comment(message: Message, section: Section, line: str, number: int) -> None:
+    if found := keywords.value_in_comment(line.lstrip()[len(_COMMENT) :]):
+        keyword, text, unit = found
+        if section.setdefault(keyword, (text, unit, number))[:2] != (text, unit):
+            message.refuse(f"{keyword} differs from that on line {section[keyword][2]}; keep one", number)
+
+
+@lru_cache(maxsize=64)
+def _unit(after_bracket: str) -> str:
+    """The unit that follows a `[`, whether or not the bracket is closed."""
+    return after_bracket.rstrip().removesuffix("]").strip()
 
 
 def _open_object(message: Message, name: str, number: int) -> Section:
@@ -130,8 +141,8 @@ def _check_last_line(message: Message, section: Section, line: str, number: int)
     """Refuse a last line, with no line end, that was cut: what is left of a number may be a number."""
     keyword = _keyword(line.partition("=")[0])
     if keyword in keywords.NUMBERS_OF_OBJECT:
-        states_units = any(unit for name, (_, unit, _) in section.items() if name != keyword)
-        cut = states_units and "[" not in line
+        states_units = any(section[name][1] for name in section.keys() & keywords.STATE)
+        cut = states_units and not line.partition("[")[2].strip()
     else:
         cut = keyword != _COMMENT and _BARE_KEYWORD.fullmatch(line) is not None
     if cut:

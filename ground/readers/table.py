@@ -5,7 +5,7 @@ from math import hypot
 from operator import mul
 
 from ground.conjunction import Body, Conjunction, Notice, Rejected
-from ground.readers.columns import Layout, mentions_columns, read_header, split_cells
+from ground.readers.columns import DELIMITERS, Layout, mentions_columns, read_header, split_cells
 from ground.readers.covariance import unusable_covariance
 from ground.readers.fields import MAX_MAGNITUDE, InputError, place, printable, quantity
 from ground.readers.radius import nonzero_radius, stated_radius
@@ -29,6 +29,8 @@ def rows(lines: Iterable[str], file: str) -> Iterator[Conjunction | Rejected]:
         if layout is not None:
             result = _clean_row(layout, line, file, number, count + 1)
         if result is None:
+            if _is_comment(line):
+                continue
             try:
                 if (changed := _new_layout(layout, line)) is not None:
                     layout = changed
@@ -37,7 +39,7 @@ def rows(lines: Iterable[str], file: str) -> Iterator[Conjunction | Rejected]:
                 # The rows below cannot be read without their header; one reason stands for them all.
                 layout, refused = None, True
                 yield Rejected(None, f"{place(file, number)}: {error}")
-            if layout is None or not line.strip(_EMPTY_ROW) or _is_comment(layout, line):
+            if layout is None or not line.strip(_EMPTY_ROW):
                 continue
             result = _untidy_row(layout, line, file, number, count + 1)
         count += 1
@@ -49,7 +51,9 @@ def rows(lines: Iterable[str], file: str) -> Iterator[Conjunction | Rejected]:
 def _clean_row(layout: Layout, line: str, file: str, number: int, count: int) -> Conjunction | None:
     """The fast path, for a row of plain numbers. None leaves the line to the careful one."""
     cells = line.split(layout.delimiter)
-    if len(cells) != layout.width or '"' in line or len(line) > MAX_LINE_CHARACTERS:
+    if '"' in line or len(line) > MAX_LINE_CHARACTERS:
+        return None
+    if len(cells) != layout.width and (len(cells) < layout.width or any(cells[layout.width :])):
         return None
     texts = layout.pick(cells)
     if layout.delimiter != "," and "." not in line:
@@ -77,9 +81,9 @@ def _new_layout(layout: Layout | None, line: str) -> Layout | None:
     return layout.with_units_row(cells + [""] * (layout.width - len(cells)))
 
 
-def _is_comment(layout: Layout, line: str) -> bool:
-    # A full row that begins with # has an identifier such as #12.
-    return line.lstrip().startswith("#") and line.count(layout.delimiter) < _BODY_VALUES - 1
+def _is_comment(line: str) -> bool:
+    # A line of full width that begins with # is a header as NumPy saves it, or has an ID such as #12.
+    return line.lstrip().startswith("#") and max(map(line.count, DELIMITERS)) < _BODY_VALUES - 1
 
 
 def _untidy_row(layout: Layout, line: str, file: str, number: int, count: int) -> Conjunction | Rejected:
