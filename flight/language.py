@@ -9,13 +9,14 @@ the same types.
 
 import ctypes
 from collections import namedtuple
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import IntEnum
 from functools import cache
 from typing import (
     TYPE_CHECKING,
     Annotated,
     Any,
+    Generic,
     Protocol,
     Self,
     TypeVar,
@@ -65,6 +66,19 @@ class Array(Protocol[T]):
 
 class Lanes(Array[T], Protocol[T]):
     """An array of all-float values stored field by field, so that a loop over it vectorises."""
+
+
+class Table(Generic[T]):
+    """Constant floats or integers. Indexing a tuple by a variable could raise; this cannot."""
+
+    def __init__(self, items: Iterable[T]) -> None:
+        self.items = tuple(items)
+
+    def __getitem__(self, index: int) -> T:
+        return self.items[index]
+
+    def __len__(self) -> int:
+        return len(self.items)
 
 
 class _ValueType(type):

@@ -1,8 +1,13 @@
-"""Three-vectors and 3×3 matrices as values."""
+"""Small vectors and 3×3 matrices as values."""
 
 from math import sqrt
 
 from flight.language import Value, inlined
+
+
+class Vec2(Value):
+    x: float
+    y: float
 
 
 class Vec3(Value):
@@ -33,6 +38,11 @@ class Sym3(Value):
 ZERO = Vec3(0.0, 0.0, 0.0)
 ZERO_MAT = Mat3(ZERO, ZERO, ZERO)
 ZERO_SYM = Sym3(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+
+
+@inlined
+def dot2(a: Vec2, b: Vec2) -> float:
+    return a.x * b.x + a.y * b.y
 
 
 @inlined

@@ -1,0 +1,55 @@
+"""Loads the compiled flight code into this process. It needs no linker, and numba only once."""
+
+import ctypes
+import importlib
+import sys
+from collections.abc import Callable
+from functools import cache
+from typing import Any, get_origin
+
+import llvmlite.binding as llvm
+
+from flight.aot import backend
+from flight.aot.cache import cached
+from flight.language import Array, Function, Record, ctype, is_a
+
+
+def neutral_ir(*modules: str) -> str:
+    """The front end's output for these modules, from the cache if it can be."""
+    return cached(f"ir {modules}", lambda: backend.translate(*modules).encode()).decode()
+
+
+@cache
+def _engine(module: str) -> Any:
+    processor = backend.this_processor()
+
+    def compile_now() -> bytes:
+        print("backsweep: compiling the flight code; this happens once, and takes about a minute at most",
+              file=sys.stderr, flush=True)
+        return backend.emit(neutral_ir(module), processor)
+
+    code = cached(f"object {module} {processor}", compile_now)
+    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), backend.machine(processor))
+    engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+    engine.finalize_object()
+    return engine
+
+
+def _argument(kind: Any) -> Any:
+    if is_a(kind, Record):
+        return ctypes.POINTER(kind)
+    return ctypes.c_void_p if get_origin(kind) is Array else kind and ctype(kind)
+
+
+@cache
+def _load(function: Callable[..., Any]) -> Any:
+    if function not in importlib.import_module(function.__module__).EXPORTS:
+        raise LookupError(f"{function.__name__} is not in {function.__module__}.EXPORTS")
+    *arguments, result = map(_argument, function.__annotations__.values())
+    address = _engine(function.__module__).get_function_address(f"backsweep_{function.__name__}")
+    return ctypes.CFUNCTYPE(result, *arguments)(address)
+
+
+def compiled(function: Function) -> Function:
+    """The machine code of an exported on-board function, called as the function itself is."""
+    return _load(function)  # type: ignore[no-any-return]

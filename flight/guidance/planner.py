@@ -1,0 +1,381 @@
+"""From a request to a verified plan, in stages that each do a bounded amount of work.
+
+    assess ─┬───────────────────────────────────┬─ design ⇄ verify ─ finish
+            └─ survey ─ search ─ (weigh rival) ─┘
+                          ↑↓ recentre
+"""
+
+from enum import IntEnum
+
+from flight.guidance.burn import burn_time_s, empty, is_empty, lead_time_s, max_slew_rad_s
+from flight.guidance.checks import check_request
+from flight.guidance.correction import MAX_FLIGHTS, Correction, begin_correction, correct, is_safe, is_tight
+from flight.guidance.encounter import Sighting, describe, meet
+from flight.guidance.expansion import Tilt, expand_encounter
+from flight.guidance.extremal import extremal, schedule, succeeded, walk
+from flight.guidance.orbit import oblateness
+from flight.guidance.problem import Problem
+from flight.guidance.records import UNKNOWN, Attitude, Method, Outcome, PcModel, Plan, Request, Status
+from flight.guidance.region import UNCONSTRAINED, fit_contour
+from flight.guidance.search import Dip, Search, begin_search, has_corners, normal_at, refine_again, search_on
+from flight.guidance.survey import take_survey
+from flight.guidance.sweep import (
+    GREEDY,
+    Rule,
+    Steering,
+    Sweep,
+    follow,
+    position_m,
+    prediction,
+    restart,
+    rewind,
+    stretch,
+    sweep,
+)
+from flight.guidance.verification import clearance, pc_clearance, verify
+from flight.language import Record, clear, inlined, onboard, outlined
+from flight.numerics.vectors import norm
+
+MAX_ADVANCES = 4096
+"""Several times what the longest path through the stages takes."""
+SEARCH_ROWS = 4096
+"""Rows that one advance may walk, over however many angles."""
+RIVAL_RATIO = 1.01
+"""Dips this close in the linear model may swap places once the second-order terms count."""
+RECENTRINGS = 2
+NEAR_TARGET = 0.99
+MAX_REFIT_PC = 0.5
+
+
+class Stage(IntEnum):
+    DONE = 0
+    ASSESS = 1
+    SURVEY = 2
+    SEARCH = 3
+    RECENTRE = 4
+    WEIGH_RIVAL = 5
+    DESIGN = 6
+    VERIFY = 7
+    FINISH = 8
+
+
+class Attempt(Record):
+    """One try at a burn, by one rule and within one earliest start."""
+
+    greedy: bool
+    best_effort: bool  # the target is out of reach, and the region is a contour of what is not
+    recentrings: int
+    rival_lead_s: float
+    steering: Steering
+    designed: Status
+    designed_clearance: float
+    correction: Correction
+
+
+class Planner(Record):
+    """Fill `request`, call `plan`, read `plan`. The rest is working memory."""
+
+    request: Request
+    plan: Plan
+    stage: Stage
+    reached: bool
+    failure: Status  # what to say if the target is not reached
+    flown_clearance: float  # without a burn
+    attempt: Attempt
+    problem: Problem
+    tilt: Tilt
+    sweep: Sweep
+    search: Search
+
+
+@inlined
+def _stop(planner: Planner, status: Status) -> Stage:
+    planner.plan.summary.status = status
+    return Stage.DONE
+
+
+@onboard
+def _observe(planner: Planner) -> Status:
+    """Report the encounter as it stands, and say if a target cannot be judged."""
+    conjunction, settings = planner.request.conjunction, planner.request.settings
+    encounter, summary = planner.problem.encounter, planner.plan.summary
+    status = meet(encounter, conjunction, oblateness(settings.dynamics))
+    relative = conjunction.primary - conjunction.secondary
+    summary.period_s, summary.relative_speed_m_s = encounter.period_s, norm(relative.velocity_m_s)
+    before = Outcome(norm(relative.position_m), UNKNOWN, UNKNOWN, 0.0, 0.0, 0.0)
+    if status == Status.WORKING:
+        position = encounter.position_m
+        before = describe(encounter, position, position, encounter.disc, encounter.approach.shift_s)
+        summary.covariance_clipped = encounter.clipped
+        if encounter.has_covariance:
+            _, summary.sigma_minor_m, summary.sigma_major_m = encounter.disc
+        if settings.pc > 0.0 or settings.trigger_pc > 0.0:
+            if not encounter.has_covariance:
+                status = Status.NO_COVARIANCE
+            elif conjunction.hbr_m == 0.0:
+                status = Status.NO_RADIUS
+    summary.before = summary.predicted = summary.verified = before
+    return status
+
+
+@outlined
+def _assess(planner: Planner) -> Stage:
+    request, problem, summary = planner.request, planner.problem, planner.plan.summary
+    settings, encounter, region = request.settings, problem.encounter, problem.region
+    status = check_request(request)
+    if status == Status.WORKING:
+        status = _observe(planner)
+    if status != Status.WORKING:
+        return _stop(planner, status)
+
+    unburnt = Sighting(True, summary.before, encounter.position_m, encounter.disc)
+    planner.flown_clearance = clearance(unburnt, settings)
+    if planner.flown_clearance >= 1.0:
+        return _stop(planner, Status.SAFE)
+    if settings.trigger_pc > 0.0 and pc_clearance(unburnt, settings, settings.trigger_pc) >= 1.0:
+        summary.below_trigger = True
+        return _stop(planner, Status.SAFE)
+
+    region.miss_m, region.origin_m, region.has_contour = settings.miss_m, encounter.position_m, False
+    region.overshoot = 2.0 * settings.thrust_margin / (1.0 - settings.thrust_margin)
+    problem.accel_m_s2 = settings.accel_m_s2 * (1.0 - settings.thrust_margin)
+    problem.step_s = encounter.period_s / settings.nodes_per_orbit
+    problem.earliest_s = -settings.horizon_orbits * encounter.period_s
+    if settings.lead_s > 0.0:
+        problem.earliest_s = max(problem.earliest_s, -settings.lead_s)
+    expand_encounter(planner.sweep.origin, planner.tilt, planner.sweep.thrust, encounter)
+    planner.failure = Status.UNREACHABLE
+    return _begin_attempt(planner, settings.method == Method.GREEDY)
+
+
+@outlined
+def _begin_attempt(planner: Planner, greedy: bool) -> Stage:
+    request, problem, attempt = planner.request, planner.problem, planner.attempt
+    settings = request.settings
+    if settings.pc > 0.0:
+        fit_contour(problem.region, settings.pc_model, problem.encounter.disc, settings.pc)
+    clear(attempt)
+    restart(planner.sweep, problem)
+    start = planner.sweep.now.clearance
+    # Near the contour the fit's own error may exceed the shortfall, so the integral gives that.
+    shortfall = 1.0 - (planner.flown_clearance if max(start, planner.flown_clearance) > NEAR_TARGET else start)
+    begin_correction(attempt.correction, shortfall, start)
+    problem.shortfall = attempt.correction.shortfall
+    # A held attitude leaves the greedy rule nothing to choose from one node to the next.
+    attempt.greedy = greedy and settings.attitude == Attitude.FREE and request.sector == 0
+    attempt.steering = GREEDY
+    return Stage.DESIGN if attempt.greedy else Stage.SURVEY
+
+
+@onboard
+def _survey(planner: Planner) -> Stage:
+    request, search, model = planner.request, planner.search, planner.search.model
+    model.attitude, model.least_fuel = request.settings.attitude, request.settings.method == Method.FUEL
+    take_survey(model.survey, planner.sweep, planner.problem, request, model.least_fuel or request.sector > 0)
+    if model.least_fuel and model.survey.overflowed:
+        return _overflow(planner)
+    begin_search(search, planner.problem.region, planner.attempt.correction.goal, request.sector)
+    return Stage.SEARCH
+
+
+@outlined
+def _steer_by(planner: Planner, dip: Dip) -> None:
+    region, model = planner.problem.region, planner.search.model
+    normal = normal_at(region, dip.angle_rad)
+    direction_rtn = extremal(model, region, normal, planner.search.goal).direction_rtn
+    rule = Rule.NORMAL if model.attitude == Attitude.FREE else Rule.HELD
+    planner.attempt.steering = Steering(rule, normal, direction_rtn)
+    restart(planner.sweep, planner.problem)
+
+
+@onboard
+def _search(planner: Planner) -> Stage:
+    search, region = planner.search, planner.problem.region
+    walked = 0
+    for _ in range(SEARCH_ROWS):
+        if not search_on(search, region):
+            _steer_by(planner, search.best)
+            if not succeeded(search.best.cost_s):
+                return Stage.DESIGN
+            if has_corners(region):
+                return Stage.RECENTRE if planner.attempt.recentrings < RECENTRINGS else Stage.DESIGN
+            close = search.rival.cost_s < RIVAL_RATIO * search.best.cost_s
+            return Stage.WEIGH_RIVAL if close and not search.model.least_fuel else Stage.DESIGN
+        walked += search.model.survey.count
+        if walked >= SEARCH_ROWS:
+            break
+    return Stage.SEARCH
+
+
+@outlined
+def _recentre(planner: Planner) -> Stage:
+    """A corner moves the optimum to first order, so give the linear model the polynomials' offset."""
+    problem, search, work, burn = planner.problem, planner.search, planner.sweep, planner.plan.burn
+    model, steering = search.model, planner.attempt.steering
+    trial = walk(model, problem.region, steering.normal, steering.direction_rtn, search.goal)
+    if model.least_fuel:
+        schedule(model, steering.normal, trial, burn)
+        follow(work, problem, burn, problem.accel_m_s2)
+    else:
+        earliest_s, problem.earliest_s = problem.earliest_s, -trial.cost_s
+        sweep(work, problem, planner.request, steering, UNCONSTRAINED, burn)
+        problem.earliest_s = earliest_s
+    model.origin_m += position_m(work) - trial.position_m
+    model.stretch = stretch(work, problem)
+    planner.attempt.recentrings += 1
+    refine_again(search, problem.region)
+    return Stage.SEARCH
+
+
+@onboard
+def _weigh_rival(planner: Planner) -> Stage:
+    attempt, burn = planner.attempt, planner.plan.burn
+    _steer_by(planner, planner.search.rival)
+    status = sweep(planner.sweep, planner.problem, planner.request, attempt.steering, attempt.correction.goal, burn)
+    attempt.rival_lead_s = lead_time_s(burn) if status == Status.PLANNED else 0.0
+    _steer_by(planner, planner.search.best)
+    return Stage.DESIGN
+
+
+@outlined
+def _design(planner: Planner) -> Stage:
+    attempt, problem, burn, model = planner.attempt, planner.problem, planner.plan.burn, planner.search.model
+    steering, goal = attempt.steering, attempt.correction.goal
+    if planner.request.settings.method == Method.FUEL:
+        trial = walk(model, problem.region, steering.normal, steering.direction_rtn, goal)
+        schedule(model, steering.normal, trial, burn)
+        attempt.designed = Status.PLANNED if succeeded(trial.cost_s) else Status.UNREACHABLE
+        attempt.designed_clearance = trial.clearance
+        return Stage.VERIFY
+
+    attempt.designed = sweep(planner.sweep, problem, planner.request, steering, goal, burn)
+    planned, now = attempt.designed == Status.PLANNED, planner.sweep.now
+    attempt.designed_clearance = now.clearance if planned else now.best_clearance
+    rival_lead_s, attempt.rival_lead_s = attempt.rival_lead_s, 0.0
+    if rival_lead_s > 0.0 and (rival_lead_s < lead_time_s(burn) or not planned):
+        _steer_by(planner, planner.search.rival)
+        return Stage.DESIGN
+    return _overflow(planner) if attempt.designed == Status.DOES_NOT_FIT else Stage.VERIFY
+
+
+@outlined
+def _verify(planner: Planner) -> Stage:
+    attempt, correction, settings = planner.attempt, planner.attempt.correction, planner.request.settings
+    planner.plan.summary.verified, flown = verify(planner.problem, planner.request, planner.plan.burn)
+    planner.reached = is_safe(correction, flown)
+    if planner.reached and (is_tight(correction, flown) or settings.whole_intervals or attempt.best_effort):
+        return _conclude(planner)
+    if not planner.reached and (attempt.designed != Status.PLANNED or correction.flights == MAX_FLIGHTS):
+        return _fall_short(planner)
+    correct(correction, attempt.designed_clearance, flown)
+    if settings.method != Method.FUEL:
+        rewind(planner.sweep, planner.problem, correction.goal)
+    return Stage.DESIGN
+
+
+@onboard
+def _fall_short(planner: Planner) -> Stage:
+    """The target is not reached: find the burn that lowers the risk most."""
+    attempt, problem, summary = planner.attempt, planner.problem, planner.plan.summary
+    if attempt.greedy:
+        summary.fell_back = True
+        return _begin_attempt(planner, False)
+    # Contours change shape with their level, so search again on the one that is within reach.
+    pc, settings = summary.verified.pc, planner.request.settings
+    if not attempt.best_effort and settings.miss_m == 0.0 and settings.pc < pc < summary.before.pc:
+        fit_contour(problem.region, PcModel.EXACT, problem.encounter.disc, min(pc, MAX_REFIT_PC))
+        attempt.best_effort, attempt.correction.goal = True, UNCONSTRAINED
+        begin_search(planner.search, problem.region, UNCONSTRAINED, planner.request.sector)
+        return Stage.SEARCH
+    return _conclude(planner)
+
+
+@inlined
+def _first_chance_s(request: Request) -> float:
+    return request.settings.warm_up_s - request.time_left_s
+
+
+@onboard
+def _hurry(planner: Planner) -> Stage:
+    """Plan again within the time that is left."""
+    planner.problem.earliest_s = _first_chance_s(planner.request)
+    planner.plan.summary.fell_back = False
+    return _begin_attempt(planner, planner.request.settings.method == Method.GREEDY)
+
+
+@onboard
+def _overflow(planner: Planner) -> Stage:
+    if planner.problem.earliest_s < _first_chance_s(planner.request):
+        return _hurry(planner)
+    empty(planner.plan.burn)
+    planner.plan.summary.verified = planner.plan.summary.before
+    return _stop(planner, Status.DOES_NOT_FIT)
+
+
+@onboard
+def _conclude(planner: Planner) -> Stage:
+    """The first attempt ignores the clock, which is what tells too late from unreachable."""
+    lead_s = lead_time_s(planner.plan.burn)
+    if is_empty(planner.plan.burn) or -lead_s >= _first_chance_s(planner.request):
+        return Stage.FINISH
+    if planner.reached:
+        planner.failure, planner.plan.summary.needed_lead_s = Status.TOO_LATE, lead_s
+    return _hurry(planner)
+
+
+@outlined
+def _finish(planner: Planner) -> Stage:
+    settings, summary, burn = planner.request.settings, planner.plan.summary, planner.plan.burn
+    before, after = summary.before, summary.verified
+    if not (planner.reached or after.miss_m > before.miss_m < settings.miss_m or after.pc < before.pc > settings.pc > 0.0):
+        empty(burn)
+        summary.verified = before
+    if not is_empty(burn):
+        swept = planner.attempt.designed == Status.PLANNED and settings.method != Method.FUEL
+        if settings.thrust_margin > 0.0 or not swept:
+            follow(planner.sweep, planner.problem, burn, settings.accel_m_s2)
+        summary.predicted = prediction(planner.sweep, planner.problem)
+    summary.lead_time_s, summary.delta_v_m_s = lead_time_s(burn), settings.accel_m_s2 * burn_time_s(burn)
+    summary.max_slew_rad_s = max_slew_rad_s(burn)
+    return _stop(planner, Status.PLANNED if planner.reached else planner.failure)
+
+
+@onboard
+def begin_plan(planner: Planner) -> None:
+    """Start on `planner.request`, which must not change until the plan is done."""
+    clear(planner.plan.summary)
+    empty(planner.plan.burn)
+    planner.stage, planner.reached = Stage.ASSESS, False
+
+
+@outlined
+def advance_plan(planner: Planner) -> Status:
+    """Do one stage: at most one sweep, one verification or a slice of the search."""
+    stage = planner.stage
+    if stage == Stage.ASSESS:
+        planner.stage = _assess(planner)
+    elif stage == Stage.SURVEY:
+        planner.stage = _survey(planner)
+    elif stage == Stage.SEARCH:
+        planner.stage = _search(planner)
+    elif stage == Stage.RECENTRE:
+        planner.stage = _recentre(planner)
+    elif stage == Stage.WEIGH_RIVAL:
+        planner.stage = _weigh_rival(planner)
+    elif stage == Stage.DESIGN:
+        planner.stage = _design(planner)
+    elif stage == Stage.VERIFY:
+        planner.stage = _verify(planner)
+    elif stage == Stage.FINISH:
+        planner.stage = _finish(planner)
+    return planner.plan.summary.status
+
+
+@outlined
+def make_plan(planner: Planner) -> Status:
+    """Answer `planner.request` in `planner.plan`."""
+    begin_plan(planner)
+    for _ in range(MAX_ADVANCES):
+        if advance_plan(planner) != Status.WORKING:
+            break
+    return planner.plan.summary.status

@@ -1,0 +1,40 @@
+"""What every stage of the planner shares: the encounter, the target and where thrust is allowed."""
+
+from flight.guidance.encounter import Encounter
+from flight.guidance.records import MAX_WINDOWS, Request, Window
+from flight.guidance.region import Region
+from flight.language import Record, onboard
+
+GRID_SLACK = 1e-9
+"""A time within this fraction of a step of a node is on it, which leaves no sliver of an interval."""
+
+
+class Problem(Record):
+    encounter: Encounter
+    region: Region
+    accel_m_s2: float  # the weakest thrust that the margin allows
+    step_s: float
+    earliest_s: float
+    shortfall: float  # the clearance that a burn must gain
+
+
+@onboard
+def interval_before(problem: Problem, request: Request, time_s: float) -> Window:
+    """The latest span before a time in which thrust is allowed, cut at the grid's nodes.
+
+    Its start is not before its end once there is none.
+    """
+    end_s = time_s
+    for _ in range(MAX_WINDOWS + 1):
+        start_s = max(-(int(-end_s / problem.step_s + GRID_SLACK) + 1) * problem.step_s, problem.earliest_s)
+        free_s = end_s
+        for index in range(min(request.window_count, MAX_WINDOWS)):
+            window = request.windows[index]
+            if window.start_s < end_s <= window.end_s:
+                free_s = min(free_s, max(window.start_s, problem.earliest_s))
+            elif window.start_s < window.end_s < end_s:
+                start_s = max(start_s, window.end_s)
+        if free_s == end_s:
+            return Window(start_s, end_s)
+        end_s = free_s
+    return Window(end_s, end_s)

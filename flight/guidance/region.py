@@ -1,0 +1,170 @@
+"""The unsafe part of the B-plane: a circle for a miss distance, a contour for a probability, or both.
+
+A position's *clearance* is its distance from the origin over that of the region's edge on the same
+ray: below 1 it is unsafe. The contour is fitted once, so that a clearance costs no integral. The fit
+only guides the search; whether a plan is safe is decided by the integral itself.
+"""
+
+from math import sqrt
+from typing import Annotated
+
+from flight.guidance.probability import Disc, probability
+from flight.guidance.records import PcModel
+from flight.language import Array, Record, Value, inlined, onboard, outlined
+from flight.numerics.elementary import log
+from flight.numerics.vectors import Vec2, dot2
+
+ARCS = 8
+"""Cubic pieces in a quadrant. They are exact for an ellipse, and within 0.1% for a stadium."""
+MAX_RAY_STEPS = 60
+"""Enough to bisect down to a sigma that is 1e-9 of the radius, then finish by Newton's method."""
+RAY_TOLERANCE = 1e-3
+"""In ln Pc. The step that follows so small a residual leaves about its square."""
+CHORD_BISECTIONS = 16
+UNCONSTRAINED = 1e30
+"""The clearance from a target that is not set, or that no position violates."""
+
+
+class Knot(Value):
+    """The squared clearance of the scaled position (1 − t, t), and its derivative by t."""
+
+    value: float
+    slope: float
+
+
+class Region(Record):
+    miss_m: float  # zero for no circle
+    has_contour: bool
+    per_axis: Vec2  # the reciprocals of the contour's semi-axes
+    knots: Annotated[Array[Knot], ARCS + 1]
+    origin_m: Vec2  # the position without a burn
+    overshoot: float  # how much further the strongest thrust moves than the weakest, as a fraction
+
+
+@outlined
+def _edge(model: PcModel, disc: Disc, log_pc: float, ray: Vec2, start: float, limit: float) -> tuple[float, Vec2]:
+    """The multiple of `ray` where ln Pc falls to `log_pc`, and the gradient there.
+
+    ln Pc is concave, and nearly linear in the squared distance, so Newton's method works on that.
+    """
+    low, high, scale = 0.0, limit, start
+    gradient = Vec2(0.0, 0.0)
+    for _ in range(MAX_RAY_STEPS):
+        risk = probability(model, scale * ray, disc)
+        excess, gradient = risk.log_pc - log_pc, risk.gradient
+        low, high = (scale, high) if excess > 0.0 else (low, scale)
+        slope = dot2(gradient, ray)
+        square = scale * (scale - 2.0 * excess / slope) if slope < 0.0 else -1.0
+        if abs(excess) < RAY_TOLERANCE and square > 0.0:
+            return sqrt(square), gradient
+        scale = sqrt(square) if low * low < square < high * high else 0.5 * (low + high)
+    return scale, gradient
+
+
+@outlined
+def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
+    """Make the region include every position whose probability is above `pc`."""
+    log_pc = log(pc)
+    peak = probability(model, Vec2(0.0, 0.0), disc)
+    region.has_contour = peak.log_pc > log_pc
+    if not region.has_contour:
+        return
+
+    # A small disc has its contour `sigmas` out; none lies further than `most` beyond the disc.
+    sigmas, most = sqrt(2.0 * (peak.log_pc - log_pc)), sqrt(-2.0 * log_pc)
+    radius, sigma_x, sigma_y = disc
+    reach_x = reach_y = radius
+    if model == PcModel.CHAN:
+        reach_x, reach_y = radius * sqrt(sigma_x / sigma_y), radius * sqrt(sigma_y / sigma_x)
+    start_x = sigmas * sigma_x + reach_x * reach_x / (reach_x + sigma_x)
+    start_y = sigmas * sigma_y + reach_y * reach_y / (reach_y + sigma_y)
+    minor, _ = _edge(model, disc, log_pc, Vec2(1.0, 0.0), start_x, reach_x + most * sigma_x)
+    major, _ = _edge(model, disc, log_pc, Vec2(0.0, 1.0), start_y, reach_y + most * sigma_y)
+    region.per_axis = Vec2(1.0 / minor, 1.0 / major)
+
+    region.knots[0], region.knots[ARCS] = Knot(1.0, -2.0), Knot(1.0, 2.0)
+    for index in range(1, ARCS):
+        t, last = index / ARCS, region.knots[index - 1]
+        expected = last.value + (last.slope + 2.0 / ARCS) / ARCS  # as an ellipse would go on
+        limit = 1.001 / max(t, 1.0 - t)  # a convex contour lies within its bounding box
+        ray = Vec2(minor * (1.0 - t), major * t)
+        scale, gradient = _edge(model, disc, log_pc, ray, min(1.0 / sqrt(max(expected, 0.25)), limit), limit)
+        value, outward = 1.0 / (scale * scale), dot2(gradient, ray)
+        turning = dot2(gradient, Vec2(-minor, major)) / outward if outward < 0.0 else 0.0
+        region.knots[index] = Knot(value, 2.0 * value * turning)
+
+
+@inlined
+def _contour_shape(region: Region, position_m: Vec2) -> tuple[float, float, Knot]:
+    """The position as a multiple of (1 − t, t) in scaled axes; t; and the fit there."""
+    x, y = abs(position_m.x) * region.per_axis.x, abs(position_m.y) * region.per_axis.y
+    size = x + y
+    t = y / size if 0.0 < size < UNCONSTRAINED else 0.0
+    arc = min(int(t * ARCS), ARCS - 1)
+    s, first, second = t * ARCS - arc, region.knots[arc], region.knots[arc + 1]
+    rise, lead, trail = second.value - first.value, first.slope / ARCS, second.slope / ARCS
+    square, cube = 3.0 * rise - 2.0 * lead - trail, lead + trail - 2.0 * rise
+    value = first.value + s * (lead + s * (square + s * cube))
+    return size, t, Knot(value, ARCS * (lead + s * (2.0 * square + 3.0 * s * cube)))
+
+
+@inlined
+def contour_clearance2(region: Region, position_m: Vec2) -> float:
+    size, _, fit = _contour_shape(region, position_m)
+    return size * size * fit.value
+
+
+@onboard
+def contour_normal(region: Region, position_m: Vec2) -> Vec2:
+    """The direction in which the contour's clearance grows fastest."""
+    _, t, fit = _contour_shape(region, position_m)
+    x = (2.0 * fit.value - t * fit.slope) * region.per_axis.x
+    y = (2.0 * fit.value + (1.0 - t) * fit.slope) * region.per_axis.y
+    return Vec2(-x if position_m.x < 0.0 else x, -y if position_m.y < 0.0 else y)
+
+
+@inlined
+def nearest_share(start_m: Vec2, chord_m: Vec2) -> float:
+    """How far along a chord it comes nearest the origin, from 0 to 1."""
+    closing = -dot2(start_m, chord_m)
+    return min(closing / dot2(chord_m, chord_m), 1.0) if closing > 0.0 else 0.0
+
+
+@outlined
+def riskiest_share(region: Region, start_m: Vec2, chord_m: Vec2) -> float:
+    """How far along a chord the contour's clearance is least, from 0 to 1."""
+    if dot2(contour_normal(region, start_m), chord_m) >= 0.0:
+        return 0.0
+    if dot2(contour_normal(region, start_m + chord_m), chord_m) <= 0.0:
+        return 1.0
+    share, step = 0.5, 0.25
+    for _ in range(CHORD_BISECTIONS):
+        share += step if dot2(contour_normal(region, start_m + share * chord_m), chord_m) < 0.0 else -step
+        step *= 0.5
+    return share
+
+
+@inlined
+def clearances2(region: Region, position_m: Vec2) -> Vec2:
+    """The squared clearances from the circle and from the contour, where the weakest thrust leads.
+
+    Stronger thrust goes further, and so may leave one of the two shapes only to enter the other.
+    """
+    by_miss = by_pc = position_m
+    if region.overshoot > 0.0:
+        chord_m = region.overshoot * (position_m - region.origin_m)
+        by_miss = position_m + nearest_share(position_m, chord_m) * chord_m
+        if region.has_contour:
+            by_pc = position_m + riskiest_share(region, position_m, chord_m) * chord_m
+    return Vec2(
+        dot2(by_miss, by_miss) / (region.miss_m * region.miss_m) if region.miss_m > 0.0 else UNCONSTRAINED,
+        contour_clearance2(region, by_pc) if region.has_contour else UNCONSTRAINED,
+    )
+
+
+@onboard
+def half_widths_m(region: Region) -> Vec2:
+    """How far the region reaches along each axis."""
+    if not region.has_contour:
+        return Vec2(region.miss_m, region.miss_m)
+    return Vec2(max(region.miss_m, 1.0 / region.per_axis.x), max(region.miss_m, 1.0 / region.per_axis.y))

@@ -1,0 +1,98 @@
+"""The linear part of a sweep without thrust: what each interval can do to the B-plane position."""
+
+from typing import Annotated
+
+from flight.guidance.expansion import MAJOR, MINOR
+from flight.guidance.problem import Problem, interval_before
+from flight.guidance.records import MAX_SEGMENTS, Attitude, Request
+from flight.guidance.region import clearances2
+from flight.guidance.sweep import Sweep, restart, step_back
+from flight.language import F32, Array, Record, Value, inlined, outlined
+from flight.numerics.vectors import ZERO, Vec2, Vec3, dot
+
+BEYOND_ENOUGH = 1.1
+"""The survey goes on this far past a burn that is known to suffice, so that close rivals finish too."""
+
+
+class Gain(Value):
+    """Z∫a dt: the metres moved along each B-plane axis by full thrust along R, T and N."""
+
+    minor: Vec3
+    major: Vec3
+
+
+NO_GAIN = Gain(ZERO, ZERO)
+
+
+class Row(Record):
+    start_s: float
+    end_s: float
+    gain: Annotated[Array[F32], 6]  # it only guides a search, so half the memory serves
+
+
+class Survey(Record):
+    count: int
+    overflowed: bool  # thrust is allowed earlier than the rows reach
+    rows: Annotated[Array[Row], MAX_SEGMENTS]  # latest first
+
+
+@inlined
+def gain_of(row: Row) -> Gain:
+    z = row.gain
+    return Gain(Vec3(z[0], z[1], z[2]), Vec3(z[3], z[4], z[5]))
+
+
+@inlined
+def moved_m(gain: Gain, direction_rtn: Vec3) -> Vec2:
+    return Vec2(dot(gain.minor, direction_rtn), dot(gain.major, direction_rtn))
+
+
+@inlined
+def toward(gain: Gain, normal: Vec2) -> Vec3:
+    """Zᵀn."""
+    return normal.x * gain.minor + normal.y * gain.major
+
+
+@outlined
+def _either_way_clears(problem: Problem, move_m: Vec2) -> bool:
+    ahead = clearances2(problem.region, problem.region.origin_m + move_m)
+    behind = clearances2(problem.region, problem.region.origin_m - move_m)
+    return max(min(ahead.x, ahead.y), min(behind.x, behind.y)) > 1.0
+
+
+@outlined
+def take_survey(survey: Survey, work: Sweep, problem: Problem, request: Request, whole: bool) -> None:
+    """Fill the rows back to the earliest start; unless `whole`, only as far as the best burn can need.
+
+    Thrust along one axis is open to every attitude mode, so the optimum starts no earlier than it.
+    """
+    restart(work, problem)
+    survey.count, survey.overflowed = 0, False
+    total, enough_s = NO_GAIN, 0.0
+    for index in range(MAX_SEGMENTS + 1):
+        interval = interval_before(problem, request, work.now.time_s)
+        if not interval.start_s < interval.end_s or interval.end_s < enough_s < 0.0:
+            return
+        if index == MAX_SEGMENTS:
+            survey.overflowed = True
+            return
+        step_back(work, problem, interval.end_s)
+        step_back(work, problem, interval.start_s)
+        minor, major = Gain(work.thrust.terms[MINOR].u, work.thrust.terms[MAJOR].u) * problem.accel_m_s2
+        if request.settings.attitude == Attitude.TANGENTIAL:
+            minor, major = Vec3(0.0, minor.y, 0.0), Vec3(0.0, major.y, 0.0)
+        row = survey.rows[index]
+        row.start_s, row.end_s = interval
+        row.gain[0], row.gain[1], row.gain[2] = minor
+        row.gain[3], row.gain[4], row.gain[5] = major
+        survey.count = index + 1
+
+        total += Gain(minor, major)
+        if whole or enough_s < 0.0:
+            continue
+        if (
+            _either_way_clears(problem, Vec2(total.minor.y, total.major.y))
+            or _either_way_clears(problem, Vec2(total.minor.x, total.major.x))
+            or _either_way_clears(problem, Vec2(total.minor.z, total.major.z))
+        ):
+            enough_s = BEYOND_ENOUGH * interval.start_s
