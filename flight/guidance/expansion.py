@@ -6,11 +6,13 @@ from flight.guidance.encounter import Encounter
 from flight.guidance.flow import Expansion, IntervalThrust, pull_back
 from flight.guidance.orbit import MU_M3_S2, gravity
 from flight.language import Record, Value, inlined, outlined
-from flight.numerics.polynomial import Poly, linear, plus, reciprocal, times
+from flight.numerics.polynomial import Poly, inverse_root, linear, plus, reciprocal, times
 from flight.numerics.vectors import ZERO, ZERO_SYM, Mat3, Vec3, dot
 
-# The lanes that the sweep carries.
-MINOR, MAJOR, SHIFT, SMD = 0, 1, 2, 3
+# The lanes that the sweep carries: the B-plane position, the TCA shift and the metric. The squared
+# Mahalanobis distance is (METRIC/σ_minor)² + (MAJOR/σ_major)². A polynomial of that sum itself would
+# have no order left for the covariance's change, which is what limits the paper's accuracy.
+MINOR, MAJOR, SHIFT, METRIC = 0, 1, 2, 3
 
 
 class Motion(Value):
@@ -90,21 +92,19 @@ def _expand_position(expansion: Expansion, tilt: Tilt, encounter: Encounter, mot
 
 
 @outlined
-def _expand_smd(expansion: Expansion, tilt: Tilt, encounter: Encounter) -> None:
-    """rᵀΣ⁻¹r, as the squares of the major coordinate and of the minor one given the major."""
+def _expand_metric(expansion: Expansion, tilt: Tilt, encounter: Encounter) -> None:
+    """The minor coordinate given the major one, rescaled from its tilted sigma to the nominal one."""
     c, polynomials = encounter.covariance_m2, expansion.polynomials
     tilt.minor_variance = plus((c.zz - c.xx) * tilt.xx - (2.0 * c.xz) * tilt.x, c.xx)
     tilt.major_variance = plus((c.zz - c.yy) * tilt.yy - (2.0 * c.yz) * tilt.y, c.yy)
     tilt.covariance = (c.zz - 0.5 * (c.xx + c.yy)) * tilt.xy - c.yz * tilt.x - c.xz * tilt.y
 
     tilt.first = reciprocal(tilt.major_variance)
-    tilt.second = times(polynomials[MAJOR], tilt.first)
-    polynomials[SMD] = times(polynomials[MAJOR], tilt.second)
-    tilt.second = polynomials[MINOR] - times(tilt.covariance, tilt.second)
     tilt.first = times(tilt.covariance, tilt.first)
-    tilt.first = reciprocal(tilt.minor_variance - times(tilt.covariance, tilt.first))
-    tilt.first = times(tilt.second, tilt.first)
-    polynomials[SMD] += times(tilt.second, tilt.first)
+    tilt.second = polynomials[MINOR] - times(tilt.first, polynomials[MAJOR])
+    tilt.first = tilt.minor_variance - times(tilt.first, tilt.covariance)
+    tilt.first = inverse_root(tilt.first) * encounter.disc.sigma_minor_m
+    polynomials[METRIC] = times(tilt.second, tilt.first)
 
 
 @outlined
@@ -118,7 +118,7 @@ def expand_encounter(expansion: Expansion, tilt: Tilt, thrust: IntervalThrust, e
     motion = Motion(r, v, acceleration, jerk, primary.position_m)
     _expand_shift(expansion, motion)
     _expand_position(expansion, tilt, encounter, motion)
-    _expand_smd(expansion, tilt, encounter)
+    _expand_metric(expansion, tilt, encounter)
     expansion.polynomials[SHIFT] = plus(expansion.polynomials[SHIFT], shift_s)
     expansion.nominal, expansion.held_over_s = primary, 0.0
     pull_back(expansion, thrust, shift_s, oblateness_m2)

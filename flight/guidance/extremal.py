@@ -39,7 +39,7 @@ class Trial(Value):
 class Model(Record):
     survey: Survey
     origin_m: Vec2
-    stretch: float  # of the squared Mahalanobis distance, by the B-plane's tilt
+    lean_m: float  # by the B-plane's tilt, where the rows do not include it
     attitude: Attitude
     least_fuel: bool
     merits: Annotated[Array[F32], MAX_SEGMENTS]  # each row's gain a second, or TAKEN
@@ -53,8 +53,8 @@ def succeeded(cost_s: float) -> bool:
 
 @inlined
 def _clearance2(model: Model, region: Region, position_m: Vec2) -> float:
-    by_miss, by_pc = clearances2(region, position_m)
-    return min(by_miss, by_pc * model.stretch)
+    by_miss, by_pc = clearances2(region, position_m, model.lean_m)
+    return min(by_miss, by_pc)
 
 
 @inlined

@@ -25,11 +25,11 @@ from flight.guidance.sweep import (
     Steering,
     Sweep,
     follow,
+    lean_m,
     position_m,
     prediction,
     restart,
     rewind,
-    stretch,
     sweep,
 )
 from flight.guidance.verification import clearance, pc_clearance, verify
@@ -137,6 +137,7 @@ def _assess(planner: Planner) -> Stage:
         return _stop(planner, Status.SAFE)
 
     region.miss_m, region.origin_m, region.has_contour = settings.miss_m, encounter.position_m, False
+    region.pliancy = 0.0
     region.overshoot = 2.0 * settings.thrust_margin / (1.0 - settings.thrust_margin)
     problem.accel_m_s2 = settings.accel_m_s2 * (1.0 - settings.thrust_margin)
     problem.step_s = encounter.period_s / settings.nodes_per_orbit
@@ -221,7 +222,7 @@ def _recentre(planner: Planner) -> Stage:
         sweep(work, problem, planner.request, steering, UNCONSTRAINED, burn)
         problem.earliest_s = earliest_s
     model.origin_m += position_m(work) - trial.position_m
-    model.stretch = stretch(work, problem)
+    model.lean_m = lean_m(work, problem.region)
     planner.attempt.recentrings += 1
     refine_again(search, problem.region)
     return Stage.SEARCH

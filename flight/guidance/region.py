@@ -37,6 +37,7 @@ class Region(Record):
     has_contour: bool
     per_axis: Vec2  # the reciprocals of the contour's semi-axes
     knots: Annotated[Array[Knot], ARCS + 1]
+    pliancy: float  # the share of the contour's width that moves with the covariance, not the disc
     origin_m: Vec2  # the position without a burn
     overshoot: float  # how much further the strongest thrust moves than the weakest, as a fraction
 
@@ -81,6 +82,7 @@ def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
     minor, _ = _edge(model, disc, log_pc, Vec2(1.0, 0.0), start_x, reach_x + most * sigma_x)
     major, _ = _edge(model, disc, log_pc, Vec2(0.0, 1.0), start_y, reach_y + most * sigma_y)
     region.per_axis = Vec2(1.0 / minor, 1.0 / major)
+    region.pliancy = 1.0 if model == PcModel.CHAN else min(most * sigma_x / minor, 1.0)
 
     region.knots[0], region.knots[ARCS] = Knot(1.0, -2.0), Knot(1.0, 2.0)
     for index in range(1, ARCS):
@@ -145,17 +147,18 @@ def riskiest_share(region: Region, start_m: Vec2, chord_m: Vec2) -> float:
 
 
 @inlined
-def clearances2(region: Region, position_m: Vec2) -> Vec2:
+def clearances2(region: Region, position_m: Vec2, lean_m: float) -> Vec2:
     """The squared clearances from the circle and from the contour, where the weakest thrust leads.
 
+    `lean_m` is how far the B-plane's tilt has in effect moved the position against the contour.
     Stronger thrust goes further, and so may leave one of the two shapes only to enter the other.
     """
-    by_miss = by_pc = position_m
+    by_miss, by_pc = position_m, Vec2(position_m.x + lean_m, position_m.y)
     if region.overshoot > 0.0:
         chord_m = region.overshoot * (position_m - region.origin_m)
         by_miss = position_m + nearest_share(position_m, chord_m) * chord_m
         if region.has_contour:
-            by_pc = position_m + riskiest_share(region, position_m, chord_m) * chord_m
+            by_pc += riskiest_share(region, by_pc, chord_m) * chord_m
     return Vec2(
         dot2(by_miss, by_miss) / (region.miss_m * region.miss_m) if region.miss_m > 0.0 else UNCONSTRAINED,
         contour_clearance2(region, by_pc) if region.has_contour else UNCONSTRAINED,

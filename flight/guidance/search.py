@@ -70,7 +70,7 @@ def _cost_s(search: Search, region: Region, angle_rad: float) -> float:
 
 @onboard
 def begin_search(search: Search, region: Region, goal: float, sector: int) -> None:
-    search.model.origin_m, search.model.stretch = region.origin_m, 1.0
+    search.model.origin_m, search.model.lean_m = region.origin_m, 0.0
     search.scanned = search.refined = search.sections_left = 0
     search.dips_left = CORNER_DIPS if has_corners(region) else SMOOTH_DIPS
     search.goal = goal * CORNER_GOAL if has_corners(region) else goal

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from flight.guidance.expansion import MAJOR, MINOR
+from flight.guidance.expansion import MAJOR
 from flight.guidance.problem import Problem, interval_before
 from flight.guidance.records import MAX_SEGMENTS, Attitude, Request
 from flight.guidance.region import clearances2
-from flight.guidance.sweep import Sweep, restart, step_back
+from flight.guidance.sweep import Sweep, minor_gain, restart, step_back
 from flight.language import F32, Array, Record, Value, inlined, outlined
 from flight.numerics.vectors import ZERO, Vec2, Vec3, dot
 
@@ -55,8 +55,8 @@ def toward(gain: Gain, normal: Vec2) -> Vec3:
 
 @outlined
 def _either_way_clears(problem: Problem, move_m: Vec2) -> bool:
-    ahead = clearances2(problem.region, problem.region.origin_m + move_m)
-    behind = clearances2(problem.region, problem.region.origin_m - move_m)
+    ahead = clearances2(problem.region, problem.region.origin_m + move_m, 0.0)
+    behind = clearances2(problem.region, problem.region.origin_m - move_m, 0.0)
     return max(min(ahead.x, ahead.y), min(behind.x, behind.y)) > 1.0
 
 
@@ -78,7 +78,8 @@ def take_survey(survey: Survey, work: Sweep, problem: Problem, request: Request,
             return
         step_back(work, problem, interval.end_s)
         step_back(work, problem, interval.start_s)
-        minor, major = Gain(work.thrust.terms[MINOR].u, work.thrust.terms[MAJOR].u) * problem.accel_m_s2
+        minor = problem.accel_m_s2 * minor_gain(work, problem.region, problem.region.miss_m == 0.0)
+        major = problem.accel_m_s2 * work.thrust.terms[MAJOR].u
         if request.settings.attitude == Attitude.TANGENTIAL:
             minor, major = Vec3(0.0, minor.y, 0.0), Vec3(0.0, major.y, 0.0)
         row = survey.rows[index]

@@ -5,14 +5,12 @@ from math import sqrt
 
 from flight.guidance.burn import cut, empty, prepend
 from flight.guidance.encounter import describe
-from flight.guidance.expansion import MAJOR, MINOR, SHIFT, SMD
+from flight.guidance.expansion import MAJOR, METRIC, MINOR, SHIFT
 from flight.guidance.flow import Expansion, IntervalThrust, apply_thrust, pull_back
-from flight.guidance.probability import squared_mahalanobis
 from flight.guidance.problem import Problem, interval_before
 from flight.guidance.records import MAX_SEGMENTS, Burn, Outcome, Request, Segment, Status
-from flight.guidance.region import clearances2, contour_normal
+from flight.guidance.region import Region, clearances2, contour_normal
 from flight.language import Record, Value, inlined, onboard, outlined
-from flight.numerics.elementary import clamp
 from flight.numerics.roots import Bracket, guess, narrow
 from flight.numerics.vectors import Vec2, Vec3, dot, dot2, unit
 
@@ -21,8 +19,6 @@ ZERO_MISS_M = 1e-6
 MAX_TRIMS = 40
 TRIM_TOLERANCE = 1e-6
 """Of the clearance that the burn must gain."""
-MAX_STRETCH = 4.0
-"""The most that the B-plane's tilt may be predicted to change the squared Mahalanobis distance by."""
 TRANSVERSE = Vec3(0.0, 1.0, 0.0)
 
 
@@ -66,17 +62,22 @@ def position_m(work: Sweep) -> Vec2:
 
 
 @inlined
-def stretch(work: Sweep, problem: Problem) -> float:
-    """The carried squared Mahalanobis distance, over the one by the nominal covariance."""
-    nominal = squared_mahalanobis(position_m(work), problem.encounter.disc)
-    carried = work.now.expansion.polynomials[SMD].c
-    return clamp(carried / nominal, 1.0 / MAX_STRETCH, MAX_STRETCH) if nominal > 1e-12 else 1.0
+def lean_m(work: Sweep, region: Region) -> float:
+    """How far the B-plane's tilt has in effect moved the position against the contour."""
+    polynomials = work.now.expansion.polynomials
+    return region.pliancy * (polynomials[METRIC].c - polynomials[MINOR].c)
+
+
+@inlined
+def minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
+    """The minor coordinate's sensitivity to the last interval's thrust, as one metric or the other sees it."""
+    plain = work.thrust.terms[MINOR].u
+    return plain + region.pliancy * (work.thrust.terms[METRIC].u - plain) if by_pc else plain
 
 
 @inlined
 def _clearances2(work: Sweep, problem: Problem) -> Vec2:
-    by_miss, by_pc = clearances2(problem.region, position_m(work))
-    return Vec2(by_miss, by_pc * stretch(work, problem) if problem.region.has_contour else by_pc)
+    return clearances2(problem.region, position_m(work), lean_m(work, problem.region))
 
 
 @onboard
@@ -99,15 +100,18 @@ def step_back(work: Sweep, problem: Problem, time_s: float) -> None:
 
 
 @inlined
-def _uphill(work: Sweep, problem: Problem) -> Vec2:
-    """The gradient of whichever metric is further from its target."""
-    position = position_m(work)
+def _uphill(work: Sweep, problem: Problem) -> tuple[Vec2, bool]:
+    """The gradient of whichever metric is further from its target, and whether that is the probability."""
+    position, region = position_m(work), problem.region
     if dot2(position, position) < ZERO_MISS_M * ZERO_MISS_M:
-        return Vec2(1.0, 0.0)
-    if not problem.region.has_contour:
-        return position
-    by_miss, by_pc = _clearances2(work, problem)
-    return position if by_miss < by_pc else contour_normal(problem.region, position)
+        return Vec2(1.0, 0.0), False
+    if not region.has_contour:
+        return position, False
+    if region.miss_m > 0.0:
+        by_miss, by_pc = _clearances2(work, problem)
+        if by_miss < by_pc:
+            return position, False
+    return contour_normal(region, Vec2(position.x + lean_m(work, region), position.y)), True
 
 
 @inlined
@@ -120,8 +124,10 @@ def along(gain_rtn: Vec3) -> Vec3:
 def _steer(work: Sweep, problem: Problem, steering: Steering) -> Vec3:
     if steering.rule == Rule.HELD:
         return steering.direction_rtn
-    aim = steering.normal if steering.rule == Rule.NORMAL else _uphill(work, problem)
-    return along(aim.x * work.thrust.terms[MINOR].u + aim.y * work.thrust.terms[MAJOR].u)
+    aim, by_pc = steering.normal, problem.region.miss_m == 0.0
+    if steering.rule == Rule.GREEDY:
+        aim, by_pc = _uphill(work, problem)
+    return along(aim.x * minor_gain(work, problem.region, by_pc) + aim.y * work.thrust.terms[MAJOR].u)
 
 
 @outlined
@@ -206,6 +212,6 @@ def follow(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> None
 @outlined
 def prediction(work: Sweep, problem: Problem) -> Outcome:
     """The outcome that the polynomials' constant parts give."""
-    position, shift_s = position_m(work), work.now.expansion.polynomials[SHIFT].c
-    stretched = sqrt(stretch(work, problem)) * position
-    return describe(problem.encounter, position, stretched, problem.encounter.disc, shift_s)
+    position, polynomials, encounter = position_m(work), work.now.expansion.polynomials, problem.encounter
+    leaning = Vec2(polynomials[METRIC].c, position.y)
+    return describe(encounter, position, leaning, encounter.disc, polynomials[SHIFT].c)

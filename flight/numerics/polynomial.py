@@ -7,6 +7,8 @@ Sums and multiples come with `Value`. Composing with a whole flow map would be c
 integrator factors the map into drifts, kicks and pushes, each of which changes few coefficients.
 """
 
+from math import sqrt
+
 from flight.language import Value, inlined
 from flight.numerics.vectors import (
     ZERO,
@@ -93,19 +95,31 @@ def times(a: Poly, b: Poly) -> Poly:
 
 
 @inlined
-def reciprocal(p: Poly) -> Poly:
-    """1/p, for a constant part that is not zero."""
-    inverse = 1.0 / p.c
-    slope = -inverse * inverse
-    bend = -2.0 * inverse * slope
+def _compose(p: Poly, value: float, slope: float, bend: float) -> Poly:
+    """f(p), from f and its two derivatives at the constant part."""
     return Poly(
-        inverse,
+        value,
         slope * p.r,
         slope * p.v,
         slope * p.rr + upper(outer(bend * p.r, p.r)),
         slope * p.rv + outer(bend * p.r, p.v),
         slope * p.vv + upper(outer(bend * p.v, p.v)),
     )
+
+
+@inlined
+def reciprocal(p: Poly) -> Poly:
+    """1/p, for a constant part that is not zero."""
+    inverse = 1.0 / p.c
+    return _compose(p, inverse, -inverse * inverse, 2.0 * inverse * inverse * inverse)
+
+
+@inlined
+def inverse_root(p: Poly) -> Poly:
+    """1/√p, for a positive constant part."""
+    inverse = 1.0 / p.c
+    root = sqrt(inverse)
+    return _compose(p, root, -0.5 * root * inverse, 0.75 * root * inverse * inverse)
 
 
 @inlined
