@@ -3,7 +3,7 @@
 from math import sqrt
 
 from flight.guidance.encounter import Encounter
-from flight.guidance.flow import Expansion, IntervalThrust, pull_back
+from flight.guidance.flow import Expansion, pull_back
 from flight.guidance.orbit import MU_M3_S2, gravity
 from flight.language import Record, Value, inlined, outlined
 from flight.numerics.polynomial import Poly, inverse_root, linear, plus, reciprocal, times
@@ -108,7 +108,7 @@ def _expand_metric(expansion: Expansion, tilt: Tilt, encounter: Encounter) -> No
 
 
 @outlined
-def expand_encounter(expansion: Expansion, tilt: Tilt, thrust: IntervalThrust, encounter: Encounter) -> None:
+def expand_encounter(expansion: Expansion, tilt: Tilt, encounter: Encounter) -> None:
     """The four lanes in the state deviation at the stated TCA, with the TCA shift eliminated."""
     _, shift_s, primary, secondary = encounter.approach
     r, v = primary - secondary
@@ -121,4 +121,4 @@ def expand_encounter(expansion: Expansion, tilt: Tilt, thrust: IntervalThrust, e
     _expand_metric(expansion, tilt, encounter)
     expansion.polynomials[SHIFT] = plus(expansion.polynomials[SHIFT], shift_s)
     expansion.nominal, expansion.held_over_s = primary, 0.0
-    pull_back(expansion, thrust, shift_s, oblateness_m2)
+    pull_back(expansion, shift_s, oblateness_m2)

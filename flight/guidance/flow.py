@@ -34,14 +34,9 @@ class Expansion(Record):
     """Quantities at TCA, as polynomials in the deviation from `nominal` at an earlier time."""
 
     polynomials: Annotated[Lanes[Poly], LANES]
+    thrust: Annotated[Lanes[ThrustTerms], LANES]  # their terms in the thrust of the last interval
     nominal: State
     held_over_s: float  # the weight of the gravity kick that the last step left out
-
-
-class IntervalThrust(Record):
-    """The polynomials' terms in the thrust of the interval just stepped over."""
-
-    terms: Annotated[Lanes[ThrustTerms], LANES]
 
 
 @inlined
@@ -98,7 +93,7 @@ def _thrust_push(position_m: Vec3, velocity_m_s: Vec3, weight_s: float, step_s: 
 
 
 @inlined
-def _step_back(expansion: Expansion, thrust: IntervalThrust, step_s: float, oblateness_m2: float) -> None:
+def _step_back(expansion: Expansion, step_s: float, oblateness_m2: float) -> None:
     position, velocity = expansion.nominal
     sixth_s, half_s = step_s * (1.0 / 6.0), 0.5 * step_s
 
@@ -114,32 +109,32 @@ def _step_back(expansion: Expansion, thrust: IntervalThrust, step_s: float, obla
     expansion.nominal, expansion.held_over_s = State(position, velocity), sixth_s
 
     for lane in range(LANES):
-        p, t = kick(expansion.polynomials[lane], thrust.terms[lane], late_kick)
+        p, t = kick(expansion.polynomials[lane], expansion.thrust[lane], late_kick)
         p, t = drift(p, push(p, t, late_push), half_s)
         p, t = kick(p, t, middle_kick)
         p, t = drift(p, push(p, t, middle_push), half_s)
-        expansion.polynomials[lane], thrust.terms[lane] = p, push(p, t, early_push)
+        expansion.polynomials[lane], expansion.thrust[lane] = p, push(p, t, early_push)
 
 
 @outlined
-def pull_back(expansion: Expansion, thrust: IntervalThrust, duration_s: float, oblateness_m2: float) -> None:
+def pull_back(expansion: Expansion, duration_s: float, oblateness_m2: float) -> None:
     """Re-expand at the start of an interval, in the state there and in the interval's thrust.
 
     An interval of no duration only applies the kick that was held over.
     """
     for lane in range(LANES):
-        thrust.terms[lane] = NO_THRUST_TERMS
+        expansion.thrust[lane] = NO_THRUST_TERMS
     left_s = duration_s
     for _ in range(MAX_STEPS):
         step_s = next_step_s(expansion.nominal.position_m, left_s, MAX_STEP_RAD)
-        _step_back(expansion, thrust, step_s, oblateness_m2)
+        _step_back(expansion, step_s, oblateness_m2)
         left_s -= step_s
         if left_s == 0.0:
             break
 
 
 @onboard
-def apply_thrust(expansion: Expansion, thrust: IntervalThrust, thrust_rtn: Vec3) -> None:
+def apply_thrust(expansion: Expansion, thrust_rtn: Vec3) -> None:
     """Fix the interval's thrust acceleration. The constant parts become the outcome with it."""
     for lane in range(LANES):
-        expansion.polynomials[lane] = substitute(expansion.polynomials[lane], thrust.terms[lane], thrust_rtn)
+        expansion.polynomials[lane] = substitute(expansion.polynomials[lane], expansion.thrust[lane], thrust_rtn)

@@ -144,7 +144,7 @@ def _assess(planner: Planner) -> Stage:
     problem.earliest_s = -settings.horizon_orbits * encounter.period_s
     if settings.lead_s > 0.0:
         problem.earliest_s = max(problem.earliest_s, -settings.lead_s)
-    expand_encounter(planner.sweep.origin, planner.tilt, planner.sweep.thrust, encounter)
+    expand_encounter(planner.sweep.origin, planner.tilt, encounter)
     planner.failure = Status.UNREACHABLE
     return _begin_attempt(planner, settings.method == Method.GREEDY)
 

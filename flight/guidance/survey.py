@@ -79,7 +79,7 @@ def take_survey(survey: Survey, work: Sweep, problem: Problem, request: Request,
         step_back(work, problem, interval.end_s)
         step_back(work, problem, interval.start_s)
         minor = problem.accel_m_s2 * minor_gain(work, problem.region, problem.region.miss_m == 0.0)
-        major = problem.accel_m_s2 * work.thrust.terms[MAJOR].u
+        major = problem.accel_m_s2 * work.now.expansion.thrust[MAJOR].u
         if request.settings.attitude == Attitude.TANGENTIAL:
             minor, major = Vec3(0.0, minor.y, 0.0), Vec3(0.0, major.y, 0.0)
         row = survey.rows[index]

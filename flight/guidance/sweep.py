@@ -6,7 +6,7 @@ from math import sqrt
 from flight.guidance.burn import cut, empty, prepend
 from flight.guidance.encounter import describe
 from flight.guidance.expansion import MAJOR, METRIC, MINOR, SHIFT
-from flight.guidance.flow import Expansion, IntervalThrust, apply_thrust, pull_back
+from flight.guidance.flow import Expansion, apply_thrust, pull_back
 from flight.guidance.problem import Problem, interval_before
 from flight.guidance.records import MAX_SEGMENTS, Burn, Outcome, Request, Segment, Status
 from flight.guidance.region import Region, clearances2, contour_normal
@@ -52,7 +52,6 @@ class Sweep(Record):
     origin: Expansion  # at TCA
     now: Frontier
     checkpoint: Frontier  # at the end of the interval swept last
-    thrust: IntervalThrust
 
 
 @inlined
@@ -71,8 +70,8 @@ def lean_m(work: Sweep, region: Region) -> float:
 @inlined
 def minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
     """The minor coordinate's sensitivity to the last interval's thrust, as one metric or the other sees it."""
-    plain = work.thrust.terms[MINOR].u
-    return plain + region.pliancy * (work.thrust.terms[METRIC].u - plain) if by_pc else plain
+    plain = work.now.expansion.thrust[MINOR].u
+    return plain + region.pliancy * (work.now.expansion.thrust[METRIC].u - plain) if by_pc else plain
 
 
 @inlined
@@ -95,7 +94,7 @@ def restart(work: Sweep, problem: Problem) -> None:
 def step_back(work: Sweep, problem: Problem, time_s: float) -> None:
     """Move the frontier to an earlier time. Unless thrust is then applied, the span is a coast."""
     if time_s < work.now.time_s:
-        pull_back(work.now.expansion, work.thrust, work.now.time_s - time_s, problem.encounter.oblateness_m2)
+        pull_back(work.now.expansion, work.now.time_s - time_s, problem.encounter.oblateness_m2)
         work.now.time_s = time_s
 
 
@@ -127,7 +126,7 @@ def _steer(work: Sweep, problem: Problem, steering: Steering) -> Vec3:
     aim, by_pc = steering.normal, problem.region.miss_m == 0.0
     if steering.rule == Rule.GREEDY:
         aim, by_pc = _uphill(work, problem)
-    return along(aim.x * minor_gain(work, problem.region, by_pc) + aim.y * work.thrust.terms[MAJOR].u)
+    return along(aim.x * minor_gain(work, problem.region, by_pc) + aim.y * work.now.expansion.thrust[MAJOR].u)
 
 
 @outlined
@@ -135,7 +134,7 @@ def _thrust_from(work: Sweep, problem: Problem, start_s: float, steering: Steeri
     """Thrust from a time up to the frontier, and return the direction."""
     step_back(work, problem, start_s)
     direction_rtn = _steer(work, problem, steering)
-    apply_thrust(work.now.expansion, work.thrust, problem.accel_m_s2 * direction_rtn)
+    apply_thrust(work.now.expansion, problem.accel_m_s2 * direction_rtn)
     by_miss, by_pc = _clearances2(work, problem)
     work.now.clearance = sqrt(min(by_miss, by_pc))
     return direction_rtn
@@ -206,7 +205,7 @@ def follow(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> None
         segment = burn.segments[index]
         step_back(work, problem, segment.end_s)
         step_back(work, problem, segment.start_s)
-        apply_thrust(work.now.expansion, work.thrust, accel_m_s2 * segment.direction_rtn)
+        apply_thrust(work.now.expansion, accel_m_s2 * segment.direction_rtn)
 
 
 @outlined
