@@ -133,7 +133,7 @@ def ctype(kind: Any) -> Any:
     if array := array_of(kind):
         container, item, length = array
         if container is Lanes:
-            return ctypes.c_double * length * (ctypes.sizeof(ctype(item)) // 8)
+            return ctypes.c_double * length * (size_of(item) // 8)
         return ctype(item) * length
     if get_origin(kind) is Annotated:
         return get_args(kind)[1]
@@ -201,8 +201,23 @@ class _RecordType(type(ctypes.Structure)):  # type: ignore[misc]
                 setattr(cls, field, _view(kind, getattr(cls, field)))
 
 
-class Record(ctypes.Structure, metaclass=_RecordType):
-    """Fixed-size, naturally aligned memory, zero when new. Assigning one to a field copies it."""
+if TYPE_CHECKING:  # as a ctypes class, it would let any misspelt field pass
+
+    class Record:
+        def __init__(self, *values: Any, **fields: Any) -> None: ...
+        def __buffer__(self, flags: int, /) -> memoryview: ...
+        @classmethod
+        def from_buffer_copy(cls, source: bytes) -> Self: ...
+
+else:
+
+    class Record(ctypes.Structure, metaclass=_RecordType):
+        """Fixed-size, naturally aligned memory, zero when new. Assigning one to a field copies it."""
+
+
+def size_of(kind: Any) -> int:
+    """The bytes that an annotation's storage takes."""
+    return ctypes.sizeof(ctype(kind))
 
 
 def offset(kind: Any, field: str) -> int:
@@ -212,12 +227,12 @@ def offset(kind: Any, field: str) -> int:
 
 def clear(record: Record) -> None:
     """Zero a record, padding included."""
-    ctypes.memset(ctypes.byref(record), 0, ctypes.sizeof(record))
+    memoryview(record).cast("B")[:] = bytes(size_of(type(record)))
 
 
 def bytes_of(record: Record) -> Array[U8]:
     """A record's memory."""
-    return (ctypes.c_uint8 * ctypes.sizeof(record)).from_buffer(record)  # type: ignore[return-value]
+    return memoryview(record).cast("B")
 
 
 def float_bits(number: float) -> int:

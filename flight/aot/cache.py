@@ -75,5 +75,7 @@ def cached(variant: str, make: Callable[[], bytes]) -> bytes:
         with suppress(OSError):
             write_atomically(folder / name, hashlib.sha256(content).digest() + content)
             return content
-    print("backsweep: cannot keep the compiled code; set BACKSWEEP_CACHE to a writable folder", file=sys.stderr)
+    print(
+        "backsweep: cannot keep the compiled code; set BACKSWEEP_CACHE to a writable folder", file=sys.stderr
+    )
     return content

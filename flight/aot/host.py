@@ -5,6 +5,7 @@ import importlib
 import sys
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any, get_origin
 
 import llvmlite.binding as llvm
@@ -14,9 +15,16 @@ from flight.aot.cache import cached
 from flight.language import Array, Function, Record, ctype, is_a
 
 
+def _identity(module: str) -> str:
+    """A module's name and text, since one outside `flight` is not in the cache's own key."""
+    return module + Path(importlib.import_module(module).__file__ or "").read_text(encoding="utf-8")
+
+
 def neutral_ir(*modules: str) -> str:
     """The front end's output for these modules, from the cache if it can be."""
-    return cached(f"ir {modules}", lambda: backend.translate(*modules).encode()).decode()
+    return cached(
+        f"ir {[_identity(module) for module in modules]}", lambda: backend.translate(*modules).encode()
+    ).decode()
 
 
 @cache
@@ -24,11 +32,14 @@ def _engine(module: str) -> Any:
     processor = backend.this_processor()
 
     def compile_now() -> bytes:
-        print("backsweep: compiling the flight code; this happens once, and takes about a minute at most",
-              file=sys.stderr, flush=True)
+        print(
+            "backsweep: compiling the flight code; this happens once, and takes about a minute at most",
+            file=sys.stderr,
+            flush=True,
+        )
         return backend.emit(neutral_ir(module), processor)
 
-    code = cached(f"object {module} {processor}", compile_now)
+    code = cached(f"object {_identity(module)} {processor}", compile_now)
     engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), backend.machine(processor))
     engine.add_object_file(llvm.ObjectFileRef.from_data(code))
     engine.finalize_object()

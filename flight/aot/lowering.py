@@ -15,7 +15,7 @@ from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import models, register_model, type_callable, typeof_impl
 
 from flight import language
-from flight.language import Lanes, Record, Table, Value, array_of, ctype, is_a, offset
+from flight.language import Lanes, Record, Table, Value, array_of, ctype, is_a, offset, size_of
 
 INDEX = ir.IntType(32)
 
@@ -82,7 +82,7 @@ def _load(context: Any, builder: Any, pointer: Any, kind: Any, stride: int = 1) 
         ]
         return context.make_tuple(builder, numba_type(kind), fields)
     cell, stored = _cell(builder, pointer, kind)
-    value = builder.load(cell, align=ctypes.sizeof(ctype(kind)))
+    value = builder.load(cell, align=size_of(kind))
     if kind is bool:
         return builder.icmp_unsigned("!=", value, stored(0))
     if not isinstance(stored, ir.IntType):
@@ -142,7 +142,7 @@ def _define(function: Any, typer: Callable[..., Any], *argument_types: Any) -> C
 
 
 def _item(builder: Any, array: ArrayPointer, pointer: Any, index: Any) -> Any:
-    size = 8 if array.lanes else ctypes.sizeof(ctype(array.item))
+    size = 8 if array.lanes else size_of(array.item)
     return _at(builder, pointer, builder.mul(index, index.type(size), flags=["nsw"]))
 
 

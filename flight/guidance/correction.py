@@ -44,7 +44,9 @@ def correct(correction: Correction, designed: float, flown: float) -> None:
     """A secant step from the last two burns' designed and flown clearances."""
     slope = 1.0
     if correction.flights > 0 and designed != correction.last_designed:
-        slope = clamp((flown - correction.last_flown) / (designed - correction.last_designed), MIN_SLOPE, MAX_SLOPE)
+        slope = clamp(
+            (flown - correction.last_flown) / (designed - correction.last_designed), MIN_SLOPE, MAX_SLOPE
+        )
     step = (1.0 + AIMED_EXCESS * correction.shortfall - flown) / slope
     correction.goal = designed + step * (1 << max(correction.flights + 1 - PATIENT_FLIGHTS, 0))
     correction.last_designed, correction.last_flown = designed, flown

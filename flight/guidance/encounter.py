@@ -92,7 +92,9 @@ def b_plane(along: Vec3, seed: Vec3, covariance_m2: Sym3, radius_m: float) -> Pl
     half = 0.5 * (c - a)
     spread = sqrt(half * half + b * b)
     if spread > 0.0:
-        first = unit((spread + half) * first - b * second if half > 0.0 else (spread - half) * second - b * first)
+        first = unit(
+            (spread + half) * first - b * second if half > 0.0 else (spread - half) * second - b * first
+        )
     major, minor = 0.5 * (a + c) + spread, 0.5 * (a + c) - spread
     floor_m = CLIP_RADII * (radius_m if radius_m > 0.0 else 1.0)
     clipped = not (major >= floor_m * floor_m and minor > MIN_VARIANCE_RATIO * major)

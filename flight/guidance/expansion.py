@@ -45,7 +45,9 @@ class Tilt(Record):
 def _tide(position_m: Vec3, offset: Vec3) -> Vec3:
     """The gravity gradient times an offset. J2 would change these small terms by a thousandth."""
     inverse2 = 1.0 / dot(position_m, position_m)
-    return (MU_M3_S2 * inverse2 * sqrt(inverse2)) * (3.0 * dot(position_m, offset) * inverse2 * position_m - offset)
+    return (MU_M3_S2 * inverse2 * sqrt(inverse2)) * (
+        3.0 * dot(position_m, offset) * inverse2 * position_m - offset
+    )
 
 
 @outlined
@@ -114,7 +116,9 @@ def expand_encounter(expansion: Expansion, tilt: Tilt, encounter: Encounter) -> 
     r, v = primary - secondary
     oblateness_m2 = encounter.oblateness_m2
     acceleration = gravity(primary.position_m, oblateness_m2) - gravity(secondary.position_m, oblateness_m2)
-    jerk = _tide(primary.position_m, primary.velocity_m_s) - _tide(secondary.position_m, secondary.velocity_m_s)
+    jerk = _tide(primary.position_m, primary.velocity_m_s) - _tide(
+        secondary.position_m, secondary.velocity_m_s
+    )
     motion = Motion(r, v, acceleration, jerk, primary.position_m)
     _expand_shift(expansion, motion)
     _expand_position(expansion, tilt, encounter, motion)

@@ -24,7 +24,9 @@ def plan(planner: Planner) -> int:
 
 @onboard
 def propagate(leg: Leg) -> None:
-    leg.state = propagation.propagate(leg.state, leg.duration_s, leg.thrust_rtn_m_s2, oblateness(leg.dynamics))
+    leg.state = propagation.propagate(
+        leg.state, leg.duration_s, leg.thrust_rtn_m_s2, oblateness(leg.dynamics)
+    )
 
 
 EXPORTS = (plan, propagate)

@@ -53,8 +53,8 @@ def succeeded(cost_s: float) -> bool:
 
 @inlined
 def _clearance2(model: Model, region: Region, position_m: Vec2) -> float:
-    by_miss, by_pc = clearances2(region, position_m, model.lean_m)
-    return min(by_miss, by_pc)
+    both = clearances2(region, position_m, model.lean_m)
+    return min(both.x, both.y)
 
 
 @inlined
@@ -179,7 +179,10 @@ def extremal(model: Model, region: Region, normal: Vec2, goal: float) -> Trial:
     if model.attitude == Attitude.FREE or not model.least_fuel:
         return walk(model, region, normal, TRANSVERSE, goal)
     one, other = _first_holds(model, normal)
-    first, second = _best_hold(model, region, normal, one, goal), _best_hold(model, region, normal, other, goal)
+    first, second = (
+        _best_hold(model, region, normal, one, goal),
+        _best_hold(model, region, normal, other, goal),
+    )
     return first if first.cost_s <= second.cost_s else second
 
 

@@ -40,7 +40,9 @@ class Expansion(Record):
 
 
 @inlined
-def _gravity_kick(position_m: Vec3, weight_s: float, oblateness_m2: float, step_s: float) -> tuple[Vec3, Kick]:
+def _gravity_kick(
+    position_m: Vec3, weight_s: float, oblateness_m2: float, step_s: float
+) -> tuple[Vec3, Kick]:
     """The velocity change weight·∇U, and its two derivatives.
 
     U is the potential plus Chin's term, step² μ²/(48 r⁴). It depends on s = r²/2 and on z; `u_sz`
@@ -137,4 +139,6 @@ def pull_back(expansion: Expansion, duration_s: float, oblateness_m2: float) -> 
 def apply_thrust(expansion: Expansion, thrust_rtn: Vec3) -> None:
     """Fix the interval's thrust acceleration. The constant parts become the outcome with it."""
     for lane in range(LANES):
-        expansion.polynomials[lane] = substitute(expansion.polynomials[lane], expansion.thrust[lane], thrust_rtn)
+        expansion.polynomials[lane] = substitute(
+            expansion.polynomials[lane], expansion.thrust[lane], thrust_rtn
+        )

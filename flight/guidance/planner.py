@@ -1,8 +1,8 @@
 """From a request to a verified plan, in stages that each do a bounded amount of work.
 
-    assess ─┬───────────────────────────────────┬─ design ⇄ verify ─ finish
-            └─ survey ─ search ─ (weigh rival) ─┘
-                          ↑↓ recentre
+assess ─┬───────────────────────────────────┬─ design ⇄ verify ─ finish
+        └─ survey ─ search ─ (weigh rival) ─┘
+                      ↑↓ recentre
 """
 
 from enum import IntEnum
@@ -159,7 +159,9 @@ def _begin_attempt(planner: Planner, greedy: bool) -> Stage:
     restart(planner.sweep, problem)
     start = planner.sweep.now.clearance
     # Near the contour the fit's own error may exceed the shortfall, so the integral gives that.
-    shortfall = 1.0 - (planner.flown_clearance if max(start, planner.flown_clearance) > NEAR_TARGET else start)
+    shortfall = 1.0 - (
+        planner.flown_clearance if max(start, planner.flown_clearance) > NEAR_TARGET else start
+    )
     begin_correction(attempt.correction, shortfall, start)
     problem.shortfall = attempt.correction.shortfall
     # A held attitude leaves the greedy rule nothing to choose from one node to the next.
@@ -232,7 +234,9 @@ def _recentre(planner: Planner) -> Stage:
 def _weigh_rival(planner: Planner) -> Stage:
     attempt, burn = planner.attempt, planner.plan.burn
     _steer_by(planner, planner.search.rival)
-    status = sweep(planner.sweep, planner.problem, planner.request, attempt.steering, attempt.correction.goal, burn)
+    status = sweep(
+        planner.sweep, planner.problem, planner.request, attempt.steering, attempt.correction.goal, burn
+    )
     attempt.rival_lead_s = lead_time_s(burn) if status == Status.PLANNED else 0.0
     _steer_by(planner, planner.search.best)
     return Stage.DESIGN
@@ -328,7 +332,11 @@ def _conclude(planner: Planner) -> Stage:
 def _finish(planner: Planner) -> Stage:
     settings, summary, burn = planner.request.settings, planner.plan.summary, planner.plan.burn
     before, after = summary.before, summary.verified
-    if not (planner.reached or after.miss_m > before.miss_m < settings.miss_m or after.pc < before.pc > settings.pc > 0.0):
+    if not (
+        planner.reached
+        or after.miss_m > before.miss_m < settings.miss_m
+        or after.pc < before.pc > settings.pc > 0.0
+    ):
         empty(burn)
         summary.verified = before
     if not is_empty(burn):

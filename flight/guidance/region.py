@@ -43,7 +43,9 @@ class Region(Record):
 
 
 @outlined
-def _edge(model: PcModel, disc: Disc, log_pc: float, ray: Vec2, start: float, limit: float) -> tuple[float, Vec2]:
+def _edge(
+    model: PcModel, disc: Disc, log_pc: float, ray: Vec2, start: float, limit: float
+) -> tuple[float, Vec2]:
     """The multiple of `ray` where ln Pc falls to `log_pc`, and the gradient there.
 
     ln Pc is concave, and nearly linear in the squared distance, so Newton's method works on that.

@@ -122,7 +122,9 @@ def _take_dip(search: Search, region: Region) -> None:
 def _section(search: Search, region: Region) -> None:
     middle = search.middle
     upward = search.high_rad - middle.angle_rad > middle.angle_rad - search.low_rad
-    angle_rad = middle.angle_rad + GOLDEN_SHARE * ((search.high_rad if upward else search.low_rad) - middle.angle_rad)
+    angle_rad = middle.angle_rad + GOLDEN_SHARE * (
+        (search.high_rad if upward else search.low_rad) - middle.angle_rad
+    )
     probe = Dip(angle_rad, _cost_s(search, region, angle_rad))
     better, worse = (probe, middle) if probe.cost_s < middle.cost_s else (middle, probe)
     if worse.angle_rad < better.angle_rad:

@@ -69,7 +69,7 @@ def lean_m(work: Sweep, region: Region) -> float:
 
 @inlined
 def minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
-    """The minor coordinate's sensitivity to the last interval's thrust, as one metric or the other sees it."""
+    """The minor coordinate's sensitivity to the last interval's thrust, as either metric sees it."""
     plain = work.now.expansion.thrust[MINOR].u
     return plain + region.pliancy * (work.now.expansion.thrust[METRIC].u - plain) if by_pc else plain
 
@@ -145,7 +145,9 @@ def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goa
     """Shorten the last interval until the clearance lands on `goal.x`, to within `goal.y`."""
     if steering.rule == Rule.GREEDY:  # the paper keeps the direction of the whole interval
         steering = Steering(Rule.HELD, steering.normal, whole.direction_rtn)
-    bracket = Bracket(whole.end_s, work.checkpoint.clearance - goal.x, whole.start_s, work.now.clearance - goal.x)
+    bracket = Bracket(
+        whole.end_s, work.checkpoint.clearance - goal.x, whole.start_s, work.now.clearance - goal.x
+    )
     trimmed = whole
     for _ in range(MAX_TRIMS):
         start_s = guess(bracket)
@@ -158,7 +160,9 @@ def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goa
 
 
 @outlined
-def sweep(work: Sweep, problem: Problem, request: Request, steering: Steering, goal: float, burn: Burn) -> Status:
+def sweep(
+    work: Sweep, problem: Problem, request: Request, steering: Steering, goal: float, burn: Burn
+) -> Status:
     """Stack thrust backward from the frontier until the predicted clearance reaches `goal`.
 
     If it never does, the burn starts where the clearance was greatest.
@@ -174,11 +178,15 @@ def sweep(work: Sweep, problem: Problem, request: Request, steering: Steering, g
             break
         step_back(work, problem, interval.end_s)
         work.checkpoint = now
-        segment = Segment(interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering))
+        segment = Segment(
+            interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering)
+        )
         now.intervals += 1
         if now.clearance >= goal:
             if not request.settings.whole_intervals:
-                segment = _trim(work, problem, steering, segment, Vec2(goal, TRIM_TOLERANCE * problem.shortfall))
+                segment = _trim(
+                    work, problem, steering, segment, Vec2(goal, TRIM_TOLERANCE * problem.shortfall)
+                )
             prepend(burn, segment)
             return Status.PLANNED
         prepend(burn, segment)

@@ -163,7 +163,10 @@ def push(p: Poly, t: ThrustTerms, k: Push) -> ThrustTerms:
         t.u + gain,
         t.ur + matmul(k.axes, transpose(p.rv)) + turning_r,
         uv,
-        t.uu + Sym3(uu.x.x, 0.5 * (uu.x.y + uu.y.x), 0.5 * (uu.x.z + uu.z.x), uu.y.y, 0.5 * (uu.y.z + uu.z.y), uu.z.z),
+        t.uu
+        + Sym3(
+            uu.x.x, 0.5 * (uu.x.y + uu.y.x), 0.5 * (uu.x.z + uu.z.x), uu.y.y, 0.5 * (uu.y.z + uu.z.y), uu.z.z
+        ),
     )
 
 

@@ -1,0 +1,29 @@
+"""backsweep's Python API. The names in `__all__` are public; everything else may change."""
+
+from ground.config import load_settings
+from ground.conjunction import Body, Conjunction, Notice, Rejected
+from ground.planning.planner import plan, plan_all
+from ground.planning.waiting import WaitingCost, cost_of_waiting
+from ground.readers import read
+from ground.results import Outcome, Plan, Segment
+from ground.settings import Settings, SettingsError
+from ground.times import Instant
+
+__all__ = [
+    "Body",
+    "Conjunction",
+    "Instant",
+    "Notice",
+    "Outcome",
+    "Plan",
+    "Rejected",
+    "Segment",
+    "Settings",
+    "SettingsError",
+    "WaitingCost",
+    "cost_of_waiting",
+    "load_settings",
+    "plan",
+    "plan_all",
+    "read",
+]

@@ -1,0 +1,46 @@
+"""The `backsweep` command. Each subcommand is a module with `configure(parser)` and `run(arguments)`."""
+
+import argparse
+import importlib
+import sys
+from collections.abc import Sequence
+
+from ground.cli.console import guarded
+
+COMMANDS = {
+    "demo": "try it on the bundled messages",
+    "plan": "say whether to burn, and how late the burn can start",
+}
+
+
+def _dispatch(words: Sequence[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="backsweep",
+        description="Collision avoidance for low-thrust satellites: wait as long as is safe, then dodge.",
+        epilog="Start with `backsweep demo`. `backsweep COMMAND --help` gives units and an example.",
+    )
+    parser.add_argument("--version", action="store_true", help="print the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
+        )
+        if name in words[:1]:  # only the chosen command pays for its imports
+            module = importlib.import_module(f"ground.cli.{name}")
+            command.description = module.__doc__
+            command.set_defaults(run=module.run)
+            module.configure(command)
+    arguments = parser.parse_args(words)
+    if arguments.version:
+        from importlib.metadata import version
+
+        print("backsweep", version("backsweep"))
+        return 0
+    if arguments.command is None:
+        parser.print_help(sys.stderr)
+        return 2
+    return int(arguments.run(arguments))
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    return guarded("backsweep", lambda: _dispatch(sys.argv[1:] if words is None else words))

@@ -1,0 +1,38 @@
+"""The settings flags, which `plan`, `report`, `export` and `replay` share."""
+
+import argparse
+from typing import Any
+
+from ground.config import merged
+from ground.settings import DECLARED, Settings, flag
+
+PATHS_HELP = "a CDM, a conjunction table, a folder of them, or - for standard input"
+
+
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("settings (SI units; defaults in brackets)")
+    group.add_argument("--config", metavar="FILE", help="TOML with a key for any flag below; flags win")
+    for name, setting in DECLARED.items():
+        metavar, text = setting.metadata["metavar"], setting.metadata["help"]
+        if metavar is None:
+            group.add_argument(flag(name), action="store_true", default=None, help=text)
+        elif name == "no_thrust":
+            group.add_argument(flag(name), action="append", metavar=metavar, help=text)
+        else:
+            default = setting.default
+            shown = (
+                ""
+                if default is None
+                else f" ({default if isinstance(default, str) else format(default, 'g')})"
+            )
+            group.add_argument(flag(name), metavar=metavar, help=text + shown)
+
+
+def given_settings(arguments: argparse.Namespace) -> dict[str, Any]:
+    """What the flags and the settings file say, without defaults."""
+    flags = {name: value for name in DECLARED if (value := getattr(arguments, name)) is not None}
+    return merged(arguments.config, flags)
+
+
+def settings_from(arguments: argparse.Namespace) -> Settings:
+    return Settings(**given_settings(arguments))

@@ -1,0 +1,54 @@
+"""Say, for each conjunction, whether to burn, how late the burn can start, and what it costs.
+
+examples:
+  backsweep plan alert.cdm --thrust 0.015 --mass 40
+  backsweep plan table.csv --accel 3.75e-4 --miss 2000 --method greedy --csv
+
+exit code: 0 safe or planned; 1 too late, unreachable or unsupported; 2 bad input
+"""
+
+import argparse
+from collections.abc import Iterable, Iterator
+
+from ground.cli import console, options, plan_formats, plan_text
+from ground.planning.planner import plan_all
+from ground.readers import Inputs
+from ground.results import EXIT_CODES, Plan
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help=options.PATHS_HELP)
+    formats = parser.add_mutually_exclusive_group()
+    formats.add_argument("--json", action="store_true", help="one object a line, with the thrust segments")
+    formats.add_argument("--csv", action="store_true", help="a header and a row a conjunction")
+    options.add_settings(parser)
+
+
+def diagnose(plan: Plan) -> None:
+    """Put a plan's warnings, and the reason for a rejection, on standard error."""
+    if plan.status == "rejected":
+        console.warn(f"rejected: {plan.reason}")
+    for notice in plan.warnings:
+        console.warn(f"warning: {plan.id}: {notice.message} [{notice.code}]")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    settings, inputs = options.settings_from(arguments), Inputs(arguments.paths)
+    for_a_person = not (arguments.json or arguments.csv)
+    already_shown = for_a_person and console.streams_are_one()
+    exit_code = 0
+
+    def watched(plans: Iterable[Plan]) -> Iterator[Plan]:
+        nonlocal exit_code
+        for plan in plans:
+            exit_code = max(exit_code, EXIT_CODES[plan.status])
+            if not already_shown:
+                diagnose(plan)
+            yield plan
+
+    plans = watched(console.with_progress(plan_all(inputs, settings), lambda: inputs.fraction, "planning"))
+    if for_a_person:
+        plan_text.show(plans, settings)
+    else:
+        (plan_formats.write_json if arguments.json else plan_formats.write_csv)(plans)
+    return exit_code

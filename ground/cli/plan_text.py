@@ -1,0 +1,154 @@
+"""Plans for a person: one in full, or many as a table and a summary."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from ground import wording
+from ground.planning.request import alert_time
+from ground.results import Plan
+from ground.settings import Settings
+from ground.wording import distance, duration, probability, speed, utc
+
+MAX_ID_WIDTH = 60
+WIDTH_SAMPLE = 200
+"""Rows that the table's columns are sized by. The rest stream past, in flat memory."""
+
+
+def _say(line: str = "") -> None:
+    print(wording.printable(line).rstrip())
+
+
+def _headline(plan: Plan, settings: Settings) -> str:
+    verdict = wording.VERDICTS[plan.status]
+    if plan.status == "planned":
+        return f"{verdict}: start {'at' if settings.method == 'fuel' else 'by'} {wording.start_time(plan)}"
+    if plan.status == "safe":
+        triggered = any(notice.code == "below_trigger" for notice in plan.warnings)
+        met = f"Pc is below the trigger of {settings.trigger_pc:g}" if triggered else wording.target(settings)
+        return f"{verdict}: {met}"
+    return f"{verdict}: {plan.reason}"
+
+
+def _burn_facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
+    if plan.status != "planned":
+        yield "Best effort", f"start at {wording.start_time(plan)}"
+    if plan.wait_s is not None and plan.conjunction and (now := alert_time(plan.conjunction, settings)):
+        warm_up = f", then {duration(settings.warm_up)} of warm-up" if settings.warm_up else ""
+        yield (
+            "Time to wait",
+            f"{duration(plan.wait_s) if plan.wait_s >= 1 else 'none'} from {utc(now)}{warm_up}",
+        )
+    delta_v_m_s = plan.delta_v_m_s or 0.0
+    slew = f", turning at up to {plan.max_slew_deg_s:.2g}°/s" if plan.max_slew_deg_s else ""
+    yield "Δv", f"{speed(delta_v_m_s)} in {duration(delta_v_m_s / settings.accel_m_s2)} of thrust{slew}"
+
+
+def _facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
+    before, after = plan.before, plan.verified if plan.segments else None
+    if plan.segments:
+        yield from _burn_facts(plan, settings)
+    elif plan.status in ("too_late", "unreachable"):
+        yield "Best effort", "no thrust that is still allowed lowers the risk"
+    if before:
+        if before.pc is not None:
+            yield "Pc", probability(before.pc) + (f" → {probability(after.pc)}" if after else "")
+        yield "Miss", distance(before.miss_m) + (f" → {distance(after.miss_m)}" if after else "")
+    if after:
+        yield "Target", f"{wording.target(settings)}; the figures after the arrows come from flying the burn"
+    if conjunction := plan.conjunction:
+        yield "Conjunction", conjunction.id
+        for label, body in (("Satellite", conjunction.primary), ("Other object", conjunction.secondary)):
+            if name := wording.object_name(body):
+                yield label, name
+        if conjunction.tca:
+            yield "Closest at", utc(conjunction.tca)
+        if conjunction.hbr_m:
+            source = f", from {conjunction.hbr_source}" if conjunction.hbr_source else ""
+            yield "Hard body", f"{conjunction.hbr_m:g} m radius{source}"
+
+
+def show_one(plan: Plan, settings: Settings) -> None:
+    _say(_headline(plan, settings))
+    for notice in plan.warnings:
+        _say(f"WARNING: {notice.message}")
+    facts = list(_facts(plan, settings))
+    if facts:
+        _say()
+    for label, text in facts:
+        _say(f"  {label:<14}{text}")
+
+
+def _cells(plan: Plan, dated: bool) -> list[str]:
+    before, after = plan.before, plan.verified if plan.segments else None
+    cells = [plan.id or "-", plan.status + ("!" if plan.warnings else "")]
+    if dated:
+        cells += [utc(plan.start) if plan.start else "", "" if plan.wait_s is None else duration(plan.wait_s)]
+    cells += [duration(plan.lead_time_s), f"{plan.delta_v_m_s:.4f}"] if plan.lead_time_s else ["", ""]
+    for outcome in (before, after):
+        cells += [f"{outcome.miss_m:,.0f}", probability(outcome.pc)] if outcome else ["", ""]
+    return cells
+
+
+class _Tally:
+    """What the summary needs, without keeping the plans."""
+
+    def __init__(self) -> None:
+        self.statuses: Counter[str] = Counter()
+        self.warnings: Counter[str] = Counter()
+        self.delta_v_m_s = 0.0
+        self.first: Plan | None = None
+
+    def add(self, plan: Plan) -> None:
+        self.statuses[plan.status] += 1
+        self.warnings.update({notice.code for notice in plan.warnings})
+        if plan.status == "planned":
+            self.delta_v_m_s += plan.delta_v_m_s or 0.0
+            self.first = min(self.first or plan, plan, key=self._urgency)
+
+    @staticmethod
+    def _urgency(plan: Plan) -> tuple[bool, float]:
+        return plan.start is None, plan.start.tai_us if plan.start else -(plan.lead_time_s or 0.0)
+
+    def show(self, settings: Settings) -> None:
+        counts = ", ".join(f"{self.statuses[s]:,} {s}" for s in wording.VERDICTS if self.statuses[s])
+        _say(f"{self.statuses.total():,} conjunctions, for {wording.target(settings)}: {counts}")
+        if self.first:
+            mean = speed(self.delta_v_m_s / self.statuses["planned"])
+            _say(
+                f"Mean Δv {mean}. The earliest start is for {self.first.id}: {wording.start_time(self.first)}"
+            )
+        for code, count in sorted(self.warnings.items()):
+            _say(f"WARNING: {count:,} with {code}, marked ! above")
+
+
+def show(plans: Iterator[Plan], settings: Settings) -> None:
+    sample = list(islice(plans, WIDTH_SAMPLE))
+    if len(sample) == 1:
+        show_one(sample[0], settings)
+        return
+    dated = any(plan.tca for plan in sample)
+    headings = ["id", "status", *(["start", "wait"] if dated else []), "lead time", "Δv m/s"]
+    headings += ["miss m", "Pc", "miss after", "Pc after"]
+    columns = zip(headings, *(_cells(plan, dated) for plan in sample), strict=True)
+    widths = [max(map(len, column)) for column in columns]
+    widths[0] = min(max(widths[0], 6), MAX_ID_WIDTH)
+
+    def row(cells: list[str]) -> None:
+        padded = (
+            cell.rjust(w) if i > 1 else cell.ljust(w)
+            for i, (cell, w) in enumerate(zip(cells, widths, strict=True))
+        )
+        _say("  ".join(padded))
+
+    tally = _Tally()
+    row(headings)
+    for plan in chain(sample, plans):
+        tally.add(plan)
+        row(_cells(plan, dated))
+        if plan.reason:
+            _say(f"    {plan.reason}")
+        for notice in plan.warnings:
+            _say(f"    WARNING: {notice.message}")
+    _say()
+    tally.show(settings)

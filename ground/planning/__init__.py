@@ -1,0 +1,1 @@
+"""Turns a conjunction and settings into the flight planner's request, and its answer into a `Plan`."""

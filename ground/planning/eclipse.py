@@ -1,0 +1,64 @@
+"""When the Earth hides any part of the Sun from the satellite."""
+
+import math
+from functools import lru_cache
+
+from flight.guidance.orbit import EARTH_RADIUS_M, MU_M3_S2, shape
+from flight.guidance.records import Dynamics, State
+from flight.numerics.vectors import Vec3, dot, norm
+from ground.planning.motion import propagate
+from ground.planning.request import Span
+from ground.times import SECOND_US, Instant
+
+SUN_RADIUS_M = 6.957e8
+SUN_KNOT_S = 21_600
+"""Between knots this far apart, a straight line follows the Sun's direction to 1e-8 rad."""
+MIN_STEP_S = 1.0
+"""No shadow that lasts longer than this is missed."""
+PAD_S = 1.0
+"""Shadows are found on the orbit without the burn. This covers 7 km of drift along it."""
+
+
+@lru_cache(maxsize=256)
+def _sun_at_knot(knot: int) -> Vec3:
+    import erfa
+
+    earth, _, _ = erfa.ufunc.epv00(*Instant(knot * SUN_KNOT_S * SECOND_US).julian_tt())
+    return Vec3(*(-erfa.DAU * earth["p"]).tolist())
+
+
+def _daylight_rad(position_m: Vec3, time: Instant) -> float:
+    """The angle between the limbs of the Earth and the Sun: negative in shadow, penumbra included."""
+    knot, share = divmod(time.tai_us / (SUN_KNOT_S * SECOND_US), 1)
+    sun_m = _sun_at_knot(int(knot)) * (1 - share) + _sun_at_knot(int(knot) + 1) * share - position_m
+    radius_m, distance_m = norm(position_m), norm(sun_m)
+    apart = math.acos(max(-1.0, min(1.0, -dot(position_m, sun_m) / (radius_m * distance_m))))
+    return apart - math.asin(min(EARTH_RADIUS_M / radius_m, 1.0)) - SUN_RADIUS_M / distance_m
+
+
+def shadows(state: State, tca: Instant, earliest_s: float, dynamics: Dynamics) -> list[Span]:
+    """The eclipses between an earliest time and TCA, in seconds from TCA.
+
+    Each step is as long as the limbs could not possibly meet in, so that a graze is not stepped over.
+    """
+    eccentricity, perigee_m, _ = shape(state)
+    limb_growth = EARTH_RADIUS_M / math.sqrt(max(perigee_m**2 - EARTH_RADIUS_M**2, 1e10))
+    perigee_rate = math.sqrt(MU_M3_S2 * (1 + eccentricity) / perigee_m**3)
+    fastest_rad_s = 1.05 * perigee_rate * (1 + (eccentricity + 0.002) * limb_growth)
+
+    edges_s = []
+    state, time_s = propagate(state, PAD_S, dynamics), PAD_S
+    daylight = _daylight_rad(state.position_m, tca + time_s)
+    if daylight < 0:
+        edges_s.append(time_s)
+    while time_s > earliest_s - PAD_S:
+        step_s = max(abs(daylight) / fastest_rad_s, MIN_STEP_S)
+        state, time_s = propagate(state, -step_s, dynamics), time_s - step_s
+        later, daylight = daylight, _daylight_rad(state.position_m, tca + time_s)
+        if (later < 0) != (daylight < 0):
+            edges_s.append(time_s + step_s * daylight / (daylight - later))
+    if daylight < 0:
+        edges_s.append(time_s)
+    return [
+        (start_s - PAD_S, end_s + PAD_S) for end_s, start_s in zip(edges_s[::2], edges_s[1::2], strict=True)
+    ]

@@ -1,0 +1,46 @@
+"""The cost of waiting: the least Δv against the time at which thrust may start."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ground.conjunction import Conjunction
+from ground.planning.planner import plan
+from ground.settings import Settings
+
+
+class WaitingCost(NamedTuple):
+    lead_s: float
+    """Thrust may start this long before TCA."""
+    delta_v_m_s: float
+
+
+def cost_of_waiting(conjunction: Conjunction, settings: Settings, points: int = 60) -> list[WaitingCost]:
+    """Verified plans from the horizon (or `lead`, or now, if later) to the last moment, earliest first.
+
+    The list is empty if no burn is needed or none reaches the target. Raises ValueError for a
+    conjunction that cannot be planned.
+    """
+    if points < 2:
+        raise ValueError(f"a curve needs at least 2 points, not {points}")
+    latest = plan(conjunction, replace(settings, method="optimal", no_refine=False))
+    if latest.status in ("rejected", "unsupported"):
+        raise ValueError(latest.reason)
+    if latest.status != "planned" or not (latest.lead_time_s and latest.delta_v_m_s and latest.period_s):
+        return []
+    last_s, first_s = latest.lead_time_s, settings.horizon * latest.period_s
+    first_s = min(
+        first_s, settings.lead or first_s, first_s if latest.wait_s is None else last_s + latest.wait_s
+    )
+
+    curve = [WaitingCost(last_s, latest.delta_v_m_s)]
+    for index in range(1, points if first_s > last_s else 0):
+        # The cost climbs like a square root at the last moment, so the points crowd toward it.
+        lead_s = last_s + (first_s - last_s) * (index / (points - 1)) ** 2
+        frugal = plan(conjunction, replace(settings, method="fuel", lead=lead_s, no_refine=False))
+        if frugal.status == "rejected":
+            raise ValueError(frugal.reason)
+        cost_m_s = curve[-1].delta_v_m_s  # a burn that starts later is always still open
+        if frugal.status == "planned" and frugal.delta_v_m_s:
+            cost_m_s = min(cost_m_s, frugal.delta_v_m_s)
+        curve.append(WaitingCost(lead_s, cost_m_s))
+    return curve[::-1]

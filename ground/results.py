@@ -1,0 +1,146 @@
+"""What planning gives back."""
+
+import struct
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, overload
+
+from ground.conjunction import Conjunction, Notice, Vector
+from ground.times import Instant
+
+Status = Literal["safe", "planned", "too_late", "unreachable", "unsupported", "rejected"]
+EXIT_CODES: dict[Status, int] = {
+    "safe": 0,
+    "planned": 0,
+    "too_late": 1,
+    "unreachable": 1,
+    "unsupported": 1,
+    "rejected": 2,
+}
+
+
+class Outcome(NamedTuple):
+    """An encounter at its closest approach. What the input cannot give is None."""
+
+    miss_m: float
+    smd: float | None
+    pc: float | None
+    tca_shift_s: float
+    b_plane_m: tuple[float, float]
+    """The position along the covariance's minor and major axes."""
+
+
+class Segment(NamedTuple):
+    """Full thrust along a unit vector held in the satellite's RTN axes, in seconds from TCA."""
+
+    start_s: float
+    end_s: float
+    direction_rtn: Vector
+
+
+class PackedSegments(Sequence[Segment]):
+    """Segments as the flight code left them, unpacked on demand: a CSV row never needs them."""
+
+    LAYOUT = struct.Struct("5d")
+
+    def __init__(self, packed: bytes) -> None:
+        self._packed = packed
+
+    def __len__(self) -> int:
+        return len(self._packed) // self.LAYOUT.size
+
+    def __iter__(self) -> Iterator[Segment]:
+        return (
+            Segment(start, end, (r, t, n)) for start, end, r, t, n in self.LAYOUT.iter_unpack(self._packed)
+        )
+
+    @overload
+    def __getitem__(self, index: int) -> Segment: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Segment]: ...
+    def __getitem__(self, index: int | slice) -> Segment | Sequence[Segment]:
+        if isinstance(index, slice):
+            return tuple(self)[index]
+        start, end, r, t, n = self.LAYOUT.unpack_from(
+            self._packed, range(len(self))[index] * self.LAYOUT.size
+        )
+        return Segment(start, end, (r, t, n))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+
+def stamp(time: Instant | None) -> str | None:
+    """ISO 8601 without loss: to the millisecond, or the microsecond where that matters."""
+    return None if time is None else time.iso(6 if time.tai_us % 1000 else 3)
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """The answer for one input. The fields are those of `backsweep plan --json`."""
+
+    id: str | None
+    status: Status
+    reason: str | None = None
+    warnings: tuple[Notice, ...] = ()
+    conjunction: Conjunction | None = None
+    """As planned: `primary` is the object that burns, and `hbr_m` the radius that was used."""
+    lead_time_s: float | None = None
+    delta_v_m_s: float | None = None
+    before: Outcome | None = None
+    predicted: Outcome | None = None
+    verified: Outcome | None = None
+    segments: Sequence[Segment] = ()
+    wait_s: float | None = None
+    """From now until the burn must be commanded."""
+    max_slew_deg_s: float | None = None
+    period_s: float | None = None
+    sigmas_m: tuple[float, float] | None = None
+    """Of the combined covariance in the B-plane: minor, then major."""
+
+    @property
+    def tca(self) -> Instant | None:
+        return self.conjunction.tca if self.conjunction else None
+
+    @property
+    def hbr_m(self) -> float | None:
+        return self.conjunction.hbr_m if self.conjunction else None
+
+    @property
+    def start(self) -> Instant | None:
+        """When thrust begins."""
+        return self.tca - self.lead_time_s if self.tca and self.lead_time_s else None
+
+    def as_dict(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        return {
+            "id": self.id,
+            "status": self.status,
+            "reason": self.reason,
+            "warnings": [{"code": notice.code, "message": notice.message} for notice in self.warnings],
+            "tca": stamp(self.tca),
+            "start": stamp(self.start),
+            "wait_s": self.wait_s,
+            "hbr_m": self.hbr_m,
+            "hbr_source": self.conjunction.hbr_source if self.conjunction else None,
+            "lead_time_s": self.lead_time_s,
+            "delta_v_m_s": self.delta_v_m_s,
+            "max_slew_deg_s": self.max_slew_deg_s,
+            "before": _figures(self.before, "miss_m", "smd", "pc"),
+            "predicted": _figures(self.predicted, "miss_m", "smd", "pc", "tca_shift_s"),
+            "verified": _figures(self.verified, "miss_m", "smd", "pc", "tca_shift_s"),
+            "segments": [
+                {"start_s": start_s, "end_s": end_s, "direction_rtn": list(direction_rtn)}
+                for start_s, end_s, direction_rtn in self.segments
+            ],
+        }
+
+
+def _figures(outcome: Outcome | None, *names: str) -> dict[str, float | None] | None:
+    return None if outcome is None else {name: getattr(outcome, name) for name in names}

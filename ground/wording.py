@@ -1,0 +1,66 @@
+"""Figures and verdicts as a person reads them, the same in the terminal and on a page."""
+
+from ground.conjunction import Body
+from ground.results import Plan, Status
+from ground.settings import Settings
+from ground.times import SECOND_US, Instant
+
+VERDICTS: dict[Status, str] = {
+    "safe": "NO BURN NEEDED",
+    "planned": "BURN",
+    "too_late": "TOO LATE",
+    "unreachable": "TARGET OUT OF REACH",
+    "unsupported": "CANNOT JUDGE",
+    "rejected": "REJECTED",
+}
+
+
+def duration(seconds: float) -> str:
+    """In its two largest units, rounded down, since it is often time left."""
+    if seconds < 60:
+        return f"{seconds:.2g} s" if seconds < 1 else f"{int(seconds * 10) / 10:g} s"
+    minutes, second = divmod(int(seconds), 60)
+    hours, minute = divmod(minutes, 60)
+    days, hour = divmod(hours, 24)
+    if days:
+        return f"{days} d {hour} h"
+    return f"{hours} h {minute:02} min" if hours else f"{minute} min {second:02} s"
+
+
+def utc(time: Instant) -> str:
+    """Rounded down to the second, so that a deadline is never shown late."""
+    return Instant(time.tai_us // SECOND_US * SECOND_US).iso(0).replace("T", " ").replace("Z", " UTC")
+
+
+def distance(metres: float) -> str:
+    return f"{metres:,.1f} m"
+
+
+def probability(pc: float | None) -> str:
+    return "unknown" if pc is None else "< 1e-30" if pc < 1e-30 else f"{pc:.2e}"
+
+
+def speed(metres_a_second: float) -> str:
+    return f"{metres_a_second:.3f} m/s" if metres_a_second >= 0.1 else f"{1e3 * metres_a_second:.3g} mm/s"
+
+
+def target(settings: Settings) -> str:
+    model = " by Chan's formula" if settings.pc_model == "chan" else ""
+    parts = [f"Pc ≤ {settings.target_pc:g}{model}"] if settings.target_pc else []
+    return " and ".join(parts + ([f"miss ≥ {settings.miss:,g} m"] if settings.miss else []))
+
+
+def object_name(body: Body) -> str | None:
+    return (
+        f"{body.name} ({body.designator})" if body.name and body.designator else body.name or body.designator
+    )
+
+
+def start_time(plan: Plan) -> str:
+    before = f"{duration(plan.lead_time_s or 0.0)} before closest approach"
+    return f"{utc(plan.start)}, {before}" if plan.start else before
+
+
+def printable(text: str) -> str:
+    """Text with nothing in it that a terminal would act on."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)

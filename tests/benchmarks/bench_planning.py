@@ -1,0 +1,120 @@
+"""The planner beside heyoka. Without the public data, a table of our own stands in."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import ground
+from flight.aot.host import compiled
+from flight.guidance import records
+from flight.guidance.planner import Planner
+from ground.examples import EXAMPLES
+from ground.planning.request import flight_conjunction, flight_settings
+from tests.benchmarks.sweep_only import sweep_all
+from tests.support import messages
+from tests.support.process import BACKSWEEP, backsweep, environment
+
+PAPER = ("--accel", "3.75e-4", "--dynamics", "two-body")
+PEER_MAPS = 46
+"""The mean number of nodes in a greedy plan, over the public table and both of the paper's targets."""
+# A child's peak memory starts at its parent's size, so a small process launches the one measured.
+PEAK = """
+import os, subprocess, sys
+_, status, usage = os.wait4(subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL).pid, 0)
+print(usage.ru_maxrss)
+sys.exit(status != 0)
+"""
+
+
+@pytest.fixture(scope="module")
+def table(tmp_path_factory):
+    if data := os.environ.get("BACKSWEEP_DATA"):
+        return Path(data, "esa", "conjunctions.csv")
+    offsets = np.random.default_rng(1).uniform(-60, 60, 2170)
+    rows = [
+        messages.table_row(
+            secondary=(messages.PRIMARY[0] + offset, *messages.SECONDARY[1:]), row_id=str(index)
+        )
+        for index, offset in enumerate(offsets)
+    ]
+    path = tmp_path_factory.mktemp("bench") / "table.csv"
+    path.write_text(messages.table(rows))
+    return path
+
+
+def test_heyoka_builds_one_map(benchmark, heyoka_map, heyoka_s, figure):
+    benchmark(heyoka_map)
+    figure("heyoka: the second-order map of one node", 1e6 * heyoka_s, "µs")
+
+
+@pytest.mark.parametrize("target", [{"miss": 2000}, {"pc": 1e-6, "pc_model": "chan"}], ids=["miss", "chan"])
+def test_sweep(benchmark, table, target, heyoka_s, figure):
+    conjunctions = [flight_conjunction(conjunction) for conjunction in ground.read([table])]
+    array, planner = (records.Conjunction * len(conjunctions))(*conjunctions), Planner()
+    settings = ground.Settings(accel=3.75e-4, method="greedy", dynamics="two-body", **target)
+    planner.request.settings, planner.request.time_left_s = flight_settings(settings), records.UNLIMITED_S
+    nodes = benchmark(compiled(sweep_all), planner, array, len(array))
+    best_s = benchmark.stats.stats.min
+    note = f"{1e6 * best_s / nodes:.2f} µs a node, {1e6 * best_s / len(array):.1f} µs a conjunction"
+    figure(
+        f"greedy sweep a node, {next(iter(target))}", heyoka_s * nodes / best_s, "× heyoka", 300, note=note
+    )
+
+
+@pytest.mark.parametrize(
+    ("flags", "least"),
+    [
+        ("--method greedy --miss 2000", 100),
+        ("--method greedy --pc 1e-6 --pc-model chan", 100),
+        ("--method optimal --pc 1e-6", 40),
+        ("--method optimal --miss 2000", None),
+        ("--method fuel --pc 1e-6 --lead 9000", None),
+    ],
+)
+def test_table_to_csv(benchmark, quietly, table, flags, least, heyoka_s, figure):
+    words = ("plan", table, "--csv", *PAPER, *flags.split())
+    benchmark.pedantic(quietly, words, rounds=7, warmup_rounds=1)
+    row_s = benchmark.stats.stats.min / (table.read_text().count("\n") - 1)
+    figure(
+        f"--csv {flags}", PEER_MAPS * heyoka_s / row_s, "× heyoka", least, note=f"{1e6 * row_s:.0f} µs a row"
+    )
+
+
+def time_and_peak_mb(*words):
+    began = time.perf_counter()
+    command = [sys.executable, "-c", PEAK, *BACKSWEEP, *map(str, words)]
+    peak = int(subprocess.run(command, env=environment(), capture_output=True, check=True).stdout)
+    return time.perf_counter() - began, peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def test_a_hundred_tables_take_linear_time_and_flat_memory(table, tmp_path, figure):
+    header, rows = table.read_text().split("\n", 1)
+    measured = {}
+    for copies in (10, 100):
+        (tmp_path / "long.csv").write_text(header + "\n" + rows * copies)
+        measured[copies] = time_and_peak_mb(
+            "plan", tmp_path / "long.csv", "--csv", *PAPER, "--method", "greedy", "--miss", 2000
+        )
+    figure("100 tables against 10", measured[100][0] / measured[10][0], "× time", at_most=12)
+    figure("100 tables, peak memory", measured[100][1], "MB", at_most=500)
+
+
+def test_one_message_from_a_cold_process(benchmark, figure):
+    words = ("plan", EXAMPLES / "dodge-2.cdm", "--accel", 3.75e-4)
+    assert benchmark.pedantic(backsweep, words, rounds=7, warmup_rounds=1).returncode == 0
+    figure("one CDM, the whole process", benchmark.stats.stats.min, "s", at_most=1)
+
+
+def test_the_first_run(tmp_path, figure):
+    began = time.perf_counter()
+    result = backsweep(
+        "plan", EXAMPLES / "dodge-2.cdm", "--accel", 3.75e-4, env={"BACKSWEEP_CACHE": str(tmp_path)}
+    )
+    assert result.returncode == 0
+    assert "compiling" in result.stderr
+    figure("the first plan, compiling included", time.perf_counter() - began, "s", at_most=90)

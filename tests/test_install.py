@@ -1,0 +1,30 @@
+"""The wheel works away from the checkout, and writes nothing where it is installed."""
+
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from tests.support.process import BACKSWEEP, ROOT, environment
+
+
+@pytest.mark.heavy
+def test_the_wheel_runs_the_demo_without_writing_to_itself(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
+    )
+    site, elsewhere = tmp_path / "site", tmp_path / "elsewhere"
+    elsewhere.mkdir()
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    installed = set(site.rglob("*"))
+
+    env = environment(PYTHONPATH=str(site), PYTHONDONTWRITEBYTECODE="1")
+    where = subprocess.check_output(
+        [sys.executable, "-c", "import flight; print(flight.__file__)"], cwd=elsewhere, env=env
+    )
+    assert where.decode().startswith(str(site))
+    assert "Δv" in subprocess.check_output([*BACKSWEEP, "demo"], cwd=elsewhere, env=env).decode()
+    assert set(site.rglob("*")) == installed
+    assert not list(elsewhere.iterdir())
