@@ -10,7 +10,8 @@ from typing import Any
 
 import llvmlite.binding as llvm
 
-ALLOWED_IMPORTS = re.compile(r"llvm\..*")
+ALLOWED_IMPORTS = re.compile(r"llvm\.(?!(a?(sin|cos|tan)|exp|log|pow|fma|ldexp|frexp|modf|l*r(ound|int))).*")
+"""LLVM's intrinsics, less those that become calls to libm or round differently between processors."""
 
 
 class CompileError(RuntimeError):
@@ -82,6 +83,7 @@ def optimise(ir: str, processor: Processor) -> Any:
     symbols = (*module.functions, *module.global_variables)
     outside = [s.name for s in symbols if s.is_declaration and not ALLOWED_IMPORTS.fullmatch(s.name)]
     outside += [s.name for s in symbols if s.name.startswith("numba.dynamic.globals")]
+    outside += ["fmod"] * (" frem " in str(module))
     if outside:
         raise CompileError(f"on-board code may not raise, allocate or call out, but needs {sorted(outside)}")
     return module

@@ -57,7 +57,7 @@ def _folders() -> Iterator[Path]:
 def _writable(folder: Path) -> bool:
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-    return os.access(folder, os.W_OK)
+    return folder.is_dir() and os.access(folder, os.W_OK)
 
 
 def cached(variant: str, make: Callable[[], bytes]) -> bytes:

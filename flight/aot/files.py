@@ -1,6 +1,7 @@
 """Writes a file so that a crash leaves the old one or the new one, never a part."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 
@@ -20,4 +21,5 @@ def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from error
     finally:
-        partial.unlink(missing_ok=True)
+        with suppress(OSError):
+            partial.unlink()

@@ -1,6 +1,7 @@
 """Teaches numba the types of `flight.language`: records become pointers, values become registers."""
 
 import ctypes
+import hashlib
 import math
 import operator
 from collections.abc import Callable
@@ -170,7 +171,8 @@ def _set_item(_context: Any, builder: Any, signature: Any, args: Any) -> None:
 def _table(context: Any, builder: Any, kind: TablePointer, table: Table[Any]) -> Any:
     item = ir.DoubleType() if kind.item is float else INDEX
     items = ir.Constant(ir.ArrayType(item, len(table)), list(table.items))
-    return builder.bitcast(context.insert_unique_const(builder.module, ".table", items), cgutils.voidptr_t)
+    name = f".table.{hashlib.sha256(repr(table.items).encode()).hexdigest()[:16]}"
+    return builder.bitcast(context.insert_unique_const(builder.module, name, items), cgutils.voidptr_t)
 
 
 @_define(len, lambda table: types.int64 if isinstance(table, TablePointer) else None, TablePointer)

@@ -13,7 +13,7 @@ from flight.guidance.region import Region, clearances2
 from flight.guidance.survey import NO_GAIN, Gain, Survey, gain_of, moved_m, toward
 from flight.guidance.sweep import TRANSVERSE, along
 from flight.language import F32, U16, Array, Record, Value, inlined, onboard, outlined
-from flight.numerics.roots import Bracket, guess, narrow
+from flight.numerics.roots import enclose, guess, narrow
 from flight.numerics.vectors import ZERO, Vec2, Vec3, dot, norm
 
 FAILED_S = 1e9
@@ -21,7 +21,6 @@ FAILED_S = 1e9
 EXIT_STEPS = 12
 EXIT_TOLERANCE = 1e-9
 HEAP_DEPTH = MAX_SEGMENTS.bit_length()
-TAKEN = -1.0
 HOLD_PASSES = 3
 """Rounds of choosing intervals for a held direction, and the direction for those intervals."""
 
@@ -42,7 +41,7 @@ class Model(Record):
     lean_m: float  # by the B-plane's tilt, where the rows do not include it
     attitude: Attitude
     least_fuel: bool
-    merits: Annotated[Array[F32], MAX_SEGMENTS]  # each row's gain a second, or TAKEN
+    merits: Annotated[Array[F32], MAX_SEGMENTS]  # each row's gain a second, negated once it is taken
     heap: Annotated[Array[U16], MAX_SEGMENTS]
 
 
@@ -87,7 +86,7 @@ def _rank(model: Model, normal: Vec2, held_rtn: Vec3) -> int:
         gain_rtn = toward(gain_of(row), normal)
         gain = norm(gain_rtn) if model.attitude == Attitude.FREE else dot(gain_rtn, held_rtn)
         model.merits[index] = max(gain, 0.0) / (row.end_s - row.start_s)
-        if gain > 0.0:
+        if model.merits[index] > 0.0:
             model.heap[size] = index
             size += 1
     for slot in range((size >> 1) - 1, -1, -1):
@@ -99,7 +98,7 @@ def _rank(model: Model, normal: Vec2, held_rtn: Vec3) -> int:
 def _take_best(model: Model, size: int) -> int:
     best, model.heap[0] = model.heap[0], model.heap[size - 1]
     _sift(model, 0, size - 1)
-    model.merits[best] = TAKEN
+    model.merits[best] = -model.merits[best]
     return best
 
 
@@ -108,7 +107,7 @@ def _exit_share(model: Model, region: Region, inside_m: Vec2, outside_m: Vec2, g
     inside, outside = _clearance2(model, region, inside_m), _clearance2(model, region, outside_m)
     if inside >= goal * goal:
         return 0.0
-    bracket, share = Bracket(0.0, sqrt(inside) - goal, 1.0, max(sqrt(outside) - goal, 0.0)), 1.0
+    bracket, share = enclose(0.0, sqrt(inside) - goal, 1.0, max(sqrt(outside) - goal, 0.0)), 1.0
     for _ in range(EXIT_STEPS):
         share = guess(bracket)
         gap = sqrt(_clearance2(model, region, inside_m + share * (outside_m - inside_m))) - goal
@@ -187,14 +186,13 @@ def extremal(model: Model, region: Region, normal: Vec2, goal: float) -> Trial:
 
 
 @inlined
-def _merit(model: Model, index: int, neighbour: int, otherwise: float) -> float:
-    """The merit of an adjoining row. One that is taken ranks highest."""
+def _appeal(model: Model, index: int, neighbour: int) -> float:
+    """The merit of a neighbouring row, or the row's own if there is none. Adjoining thrust ranks highest."""
     rows = model.survey.rows
     if not 0 <= neighbour < model.survey.count:
-        return otherwise
-    if rows[max(index, neighbour)].end_s != rows[min(index, neighbour)].start_s:
-        return otherwise
-    return FAILED_S if model.merits[neighbour] == TAKEN else model.merits[neighbour]
+        return abs(model.merits[index])
+    adjoins = rows[max(index, neighbour)].end_s == rows[min(index, neighbour)].start_s
+    return FAILED_S if adjoins and model.merits[neighbour] < 0.0 else abs(model.merits[neighbour])
 
 
 @outlined
@@ -202,15 +200,14 @@ def schedule(model: Model, normal: Vec2, trial: Trial, burn: Burn) -> None:
     """The segments of the least-fuel walk made last. Its partial interval leans to its better side."""
     empty(burn)
     for index in range(model.survey.count):
-        if model.merits[index] != TAKEN:
+        if model.merits[index] >= 0.0:
             continue
         row = model.survey.rows[index]
         start_s, end_s, gain_rtn = row.start_s, row.end_s, toward(gain_of(row), normal)
         direction_rtn = along(gain_rtn) if model.attitude == Attitude.FREE else trial.direction_rtn
         if index == trial.last_row:
-            own = dot(gain_rtn, direction_rtn) / (end_s - start_s)
             unused_s = (1.0 - trial.last_share) * (end_s - start_s)
-            if _merit(model, index, index + 1, own) > _merit(model, index, index - 1, own):
+            if _appeal(model, index, index + 1) >= _appeal(model, index, index - 1):
                 end_s -= unused_s
             else:
                 start_s += unused_s

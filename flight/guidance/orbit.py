@@ -9,8 +9,8 @@ from flight.numerics.vectors import Mat3, Vec3, cross, dot, norm, unit
 MU_M3_S2 = 3.986004418e14
 EARTH_RADIUS_M = 6378137.0
 J2 = 1.08262668e-3
-MAX_STEPS = 4096
-"""Integrator steps in one call: 16 orbits of the highest eccentricity take about half of this."""
+MAX_STEPS = 8192
+"""Integrator steps in one call: 16 orbits of the highest eccentricity take two thirds of this."""
 
 
 class Shape(Value):
@@ -52,11 +52,18 @@ def next_step_s(position_m: Vec3, left_s: float, max_angle_rad: float) -> float:
     return left_s / (int(sqrt(steps2)) + 1)
 
 
+@inlined
+def eccentricity_of(state: State) -> float:
+    position, velocity = state
+    excess = dot(velocity, velocity) - MU_M3_S2 / norm(position)
+    return norm(excess * position - dot(position, velocity) * velocity) * (1.0 / MU_M3_S2)
+
+
 @onboard
 def shape(state: State) -> Shape:
     """Of the osculating conic."""
     momentum = cross(state.position_m, state.velocity_m_s)
-    eccentricity = norm(cross(state.velocity_m_s, momentum) * (1.0 / MU_M3_S2) - unit(state.position_m))
+    eccentricity = eccentricity_of(state)
     perigee_m = dot(momentum, momentum) / (MU_M3_S2 * (1.0 + eccentricity))
     if not eccentricity < 1.0:
         return Shape(eccentricity, perigee_m, 0.0)

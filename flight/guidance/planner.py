@@ -1,7 +1,7 @@
 """From a request to a verified plan, in stages that each do a bounded amount of work.
 
 assess ─┬───────────────────────────────────┬─ design ⇄ verify ─ finish
-        └─ survey ─ search ─ (weigh rival) ─┘
+        └─ survey ─ search ─ ─ challenge ─ ─┘
                       ↑↓ recentre
 """
 
@@ -32,7 +32,7 @@ from flight.guidance.sweep import (
     rewind,
     sweep,
 )
-from flight.guidance.verification import clearance, pc_clearance, verify
+from flight.guidance.verification import Verification, clearance, pc_clearance, verify_on
 from flight.language import Record, clear, inlined, onboard, outlined
 from flight.numerics.vectors import norm
 
@@ -43,6 +43,11 @@ SEARCH_ROWS = 4096
 RIVAL_RATIO = 1.01
 """Dips this close in the linear model may swap places once the second-order terms count."""
 RECENTRINGS = 2
+MIN_FUEL_NODES = 120
+"""Early thrust is worth more, so a short lead needs a finer grid to keep the burn at its start."""
+MIN_SURVEY_ROWS = 4
+FINER = 8.0
+"""A burn that fits in fewer rows is surveyed again this much finer: a row's mean gain would mislead."""
 NEAR_TARGET = 0.99
 MAX_REFIT_PC = 0.5
 
@@ -53,7 +58,7 @@ class Stage(IntEnum):
     SURVEY = 2
     SEARCH = 3
     RECENTRE = 4
-    WEIGH_RIVAL = 5
+    CHALLENGE = 5
     DESIGN = 6
     VERIFY = 7
     FINISH = 8
@@ -65,11 +70,14 @@ class Attempt(Record):
     greedy: bool
     best_effort: bool  # the target is out of reach, and the region is a contour of what is not
     recentrings: int
-    rival_lead_s: float
+    challengers: int  # weighed so far
+    challenger: Steering  # the best of them
+    challenger_lead_s: float
     steering: Steering
     designed: Status
     designed_clearance: float
     correction: Correction
+    verification: Verification
 
 
 class Planner(Record):
@@ -140,7 +148,6 @@ def _assess(planner: Planner) -> Stage:
     region.pliancy = 0.0
     region.overshoot = 2.0 * settings.thrust_margin / (1.0 - settings.thrust_margin)
     problem.accel_m_s2 = settings.accel_m_s2 * (1.0 - settings.thrust_margin)
-    problem.step_s = encounter.period_s / settings.nodes_per_orbit
     problem.earliest_s = -settings.horizon_orbits * encounter.period_s
     if settings.lead_s > 0.0:
         problem.earliest_s = max(problem.earliest_s, -settings.lead_s)
@@ -155,6 +162,9 @@ def _begin_attempt(planner: Planner, greedy: bool) -> Stage:
     settings = request.settings
     if settings.pc > 0.0:
         fit_contour(problem.region, settings.pc_model, problem.encounter.disc, settings.pc)
+    problem.step_s = problem.encounter.period_s / settings.nodes_per_orbit
+    if settings.method == Method.FUEL and problem.earliest_s < 0.0:
+        problem.step_s = min(problem.step_s, -problem.earliest_s / MIN_FUEL_NODES)
     clear(attempt)
     restart(planner.sweep, problem)
     start = planner.sweep.now.clearance
@@ -177,18 +187,23 @@ def _survey(planner: Planner) -> Stage:
     take_survey(model.survey, planner.sweep, planner.problem, request, model.least_fuel or request.sector > 0)
     if model.least_fuel and model.survey.overflowed:
         return _overflow(planner)
+    if (
+        model.survey.sufficed
+        and model.survey.count < MIN_SURVEY_ROWS
+        and not request.settings.whole_intervals
+    ):
+        planner.problem.step_s /= FINER
+        take_survey(model.survey, planner.sweep, planner.problem, request, False)
     begin_search(search, planner.problem.region, planner.attempt.correction.goal, request.sector)
     return Stage.SEARCH
 
 
 @outlined
-def _steer_by(planner: Planner, dip: Dip) -> None:
+def _steering(planner: Planner, dip: Dip) -> Steering:
     region, model = planner.problem.region, planner.search.model
     normal = normal_at(region, dip.angle_rad)
     direction_rtn = extremal(model, region, normal, planner.search.goal).direction_rtn
-    rule = Rule.NORMAL if model.attitude == Attitude.FREE else Rule.HELD
-    planner.attempt.steering = Steering(rule, normal, direction_rtn)
-    restart(planner.sweep, planner.problem)
+    return Steering(Rule.NORMAL if model.attitude == Attitude.FREE else Rule.HELD, normal, direction_rtn)
 
 
 @onboard
@@ -197,13 +212,15 @@ def _search(planner: Planner) -> Stage:
     walked = 0
     for _ in range(SEARCH_ROWS):
         if not search_on(search, region):
-            _steer_by(planner, search.best)
-            if not succeeded(search.best.cost_s):
-                return Stage.DESIGN
-            if has_corners(region):
-                return Stage.RECENTRE if planner.attempt.recentrings < RECENTRINGS else Stage.DESIGN
-            close = search.rival.cost_s < RIVAL_RATIO * search.best.cost_s
-            return Stage.WEIGH_RIVAL if close and not search.model.least_fuel else Stage.DESIGN
+            planner.attempt.steering = _steering(planner, search.best)
+            restart(planner.sweep, planner.problem)
+            if (
+                succeeded(search.best.cost_s)
+                and has_corners(region)
+                and planner.attempt.recentrings < RECENTRINGS
+            ):
+                return Stage.RECENTRE
+            return Stage.DESIGN if search.model.least_fuel or planner.attempt.best_effort else Stage.CHALLENGE
         walked += search.model.survey.count
         if walked >= SEARCH_ROWS:
             break
@@ -230,16 +247,21 @@ def _recentre(planner: Planner) -> Stage:
     return Stage.SEARCH
 
 
-@onboard
-def _weigh_rival(planner: Planner) -> Stage:
-    attempt, burn = planner.attempt, planner.plan.burn
-    _steer_by(planner, planner.search.rival)
-    status = sweep(
-        planner.sweep, planner.problem, planner.request, attempt.steering, attempt.correction.goal, burn
-    )
-    attempt.rival_lead_s = lead_time_s(burn) if status == Status.PLANNED else 0.0
-    _steer_by(planner, planner.search.best)
-    return Stage.DESIGN
+@outlined
+def _challenge(planner: Planner) -> Stage:
+    """Sweep a burn that second-order terms might make the best: a close second dip, then the greedy one."""
+    attempt, search, request, burn = planner.attempt, planner.search, planner.request, planner.plan.burn
+    attempt.challengers += 1
+    steering, worthy = GREEDY, request.settings.attitude == Attitude.FREE and request.sector == 0
+    if attempt.challengers == 1:
+        worthy = succeeded(search.rival.cost_s) and search.rival.cost_s < RIVAL_RATIO * search.best.cost_s
+        steering = _steering(planner, search.rival) if worthy else steering
+    if worthy:
+        status = sweep(planner.sweep, planner.problem, request, steering, attempt.correction.goal, burn)
+        if status == Status.PLANNED and not 0.0 < attempt.challenger_lead_s <= lead_time_s(burn):
+            attempt.challenger, attempt.challenger_lead_s = steering, lead_time_s(burn)
+        restart(planner.sweep, planner.problem)
+    return Stage.CHALLENGE if attempt.challengers == 1 else Stage.DESIGN
 
 
 @outlined
@@ -256,9 +278,10 @@ def _design(planner: Planner) -> Stage:
     attempt.designed = sweep(planner.sweep, problem, planner.request, steering, goal, burn)
     planned, now = attempt.designed == Status.PLANNED, planner.sweep.now
     attempt.designed_clearance = now.clearance if planned else now.best_clearance
-    rival_lead_s, attempt.rival_lead_s = attempt.rival_lead_s, 0.0
-    if rival_lead_s > 0.0 and (rival_lead_s < lead_time_s(burn) or not planned):
-        _steer_by(planner, planner.search.rival)
+    challenger_lead_s, attempt.challenger_lead_s = attempt.challenger_lead_s, 0.0
+    if challenger_lead_s > 0.0 and (challenger_lead_s < lead_time_s(burn) or not planned):
+        attempt.steering = attempt.challenger
+        restart(planner.sweep, problem)
         return Stage.DESIGN
     return _overflow(planner) if attempt.designed == Status.DOES_NOT_FIT else Stage.VERIFY
 
@@ -266,7 +289,9 @@ def _design(planner: Planner) -> Stage:
 @outlined
 def _verify(planner: Planner) -> Stage:
     attempt, correction, settings = planner.attempt, planner.attempt.correction, planner.request.settings
-    planner.plan.summary.verified, flown = verify(planner.problem, planner.request, planner.plan.burn)
+    if verify_on(attempt.verification, planner.problem, planner.request, planner.plan.burn):
+        return Stage.VERIFY
+    planner.plan.summary.verified, flown = attempt.verification.outcome, attempt.verification.clearance
     planner.reached = is_safe(correction, flown)
     if planner.reached and (is_tight(correction, flown) or settings.whole_intervals or attempt.best_effort):
         return _conclude(planner)
@@ -359,7 +384,7 @@ def begin_plan(planner: Planner) -> None:
 
 @outlined
 def advance_plan(planner: Planner) -> Status:
-    """Do one stage: at most one sweep, one verification or a slice of the search."""
+    """Do one stage: at most one sweep, one flight or a slice of the search."""
     stage = planner.stage
     if stage == Stage.ASSESS:
         planner.stage = _assess(planner)
@@ -369,8 +394,8 @@ def advance_plan(planner: Planner) -> Status:
         planner.stage = _search(planner)
     elif stage == Stage.RECENTRE:
         planner.stage = _recentre(planner)
-    elif stage == Stage.WEIGH_RIVAL:
-        planner.stage = _weigh_rival(planner)
+    elif stage == Stage.CHALLENGE:
+        planner.stage = _challenge(planner)
     elif stage == Stage.DESIGN:
         planner.stage = _design(planner)
     elif stage == Stage.VERIFY:

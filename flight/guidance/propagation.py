@@ -6,12 +6,14 @@ to the start of a burn and forward again costs well under a millimetre.
 
 from math import prod, sqrt
 
-from flight.guidance.orbit import MAX_STEPS, MU_M3_S2, gravity, next_step_s, rtn_axes
+from flight.guidance.orbit import MAX_STEPS, MU_M3_S2, eccentricity_of, gravity, next_step_s, rtn_axes
 from flight.guidance.records import MAX_SEGMENTS, Burn, State
 from flight.language import Value, inlined, onboard, outlined
 from flight.numerics.vectors import ZERO, Vec3, combine, dot
 
 MAX_STEP_RAD = 0.2
+ECCENTRIC_CAUTION = 7.0
+"""Perigee puts a singularity near the real time axis, so steps shrink by 1 + this × eccentricity."""
 SHORT_STEP_RAD = 0.075
 """Each pass over the stages gains four digits on a step this short, and three on the longest."""
 SHORT_STEP_PASSES = 3
@@ -106,10 +108,11 @@ def _step(start: State, step_s: float, thrust_rtn: Vec3, oblateness_m2: float) -
 def propagate(state: State, duration_s: float, thrust_rtn: Vec3, oblateness_m2: float) -> State:
     """Forward or backward, under a thrust acceleration held in the moving RTN axes."""
     left_s = duration_s
+    max_angle_rad = MAX_STEP_RAD / (1.0 + ECCENTRIC_CAUTION * min(eccentricity_of(state), 1.0))
     for _ in range(MAX_STEPS):
         if left_s == 0.0:
             break
-        step_s = next_step_s(state.position_m, left_s, MAX_STEP_RAD)
+        step_s = next_step_s(state.position_m, left_s, max_angle_rad)
         state = _step(state, step_s, thrust_rtn, oblateness_m2)
         left_s -= step_s
     return state

@@ -14,8 +14,11 @@ from flight.language import Array, Record, Value, inlined, onboard, outlined
 from flight.numerics.elementary import log
 from flight.numerics.vectors import Vec2, dot2
 
-ARCS = 8
-"""Cubic pieces in a quadrant. They are exact for an ellipse, and within 0.1% for a stadium."""
+ARC_LEVELS = 6
+ARCS = 1 << ARC_LEVELS
+"""Cubic pieces in a quadrant. Only where the contour has a sharp corner does each cost an integral."""
+FIT_TOLERANCE = 1e-4
+"""A piece that predicts its own middle this well has halves that are some sixteen times better."""
 MAX_RAY_STEPS = 60
 """Enough to bisect down to a sigma that is 1e-9 of the radius, then finish by Newton's method."""
 RAY_TOLERANCE = 1e-3
@@ -64,6 +67,25 @@ def _edge(
     return scale, gradient
 
 
+@inlined
+def _between(first: Knot, second: Knot, width: float, s: float) -> Knot:
+    """Hermite's cubic, a share `s` of the way between two knots."""
+    rise, lead, trail = second.value - first.value, first.slope * width, second.slope * width
+    square, cube = 3.0 * rise - 2.0 * lead - trail, lead + trail - 2.0 * rise
+    value = first.value + s * (lead + s * (square + s * cube))
+    return Knot(value, (lead + s * (2.0 * square + 3.0 * s * cube)) / width)
+
+
+@onboard
+def _measure(region: Region, model: PcModel, disc: Disc, log_pc: float, t: float, expected: float) -> Knot:
+    minor, major = 1.0 / region.per_axis.x, 1.0 / region.per_axis.y
+    ray = Vec2(minor * (1.0 - t), major * t)
+    limit = 1.001 / max(t, 1.0 - t)  # a convex contour lies within its bounding box
+    scale, gradient = _edge(model, disc, log_pc, ray, min(1.0 / sqrt(max(expected, 0.25)), limit), limit)
+    value, outward = 1.0 / (scale * scale), dot2(gradient, ray)
+    return Knot(value, 2.0 * value * dot2(gradient, Vec2(-minor, major)) / outward if outward < 0.0 else 0.0)
+
+
 @outlined
 def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
     """Make the region include every position whose probability is above `pc`."""
@@ -87,15 +109,21 @@ def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
     region.pliancy = 1.0 if model == PcModel.CHAN else min(most * sigma_x / minor, 1.0)
 
     region.knots[0], region.knots[ARCS] = Knot(1.0, -2.0), Knot(1.0, 2.0)
-    for index in range(1, ARCS):
-        t, last = index / ARCS, region.knots[index - 1]
-        expected = last.value + (last.slope + 2.0 / ARCS) / ARCS  # as an ellipse would go on
-        limit = 1.001 / max(t, 1.0 - t)  # a convex contour lies within its bounding box
-        ray = Vec2(minor * (1.0 - t), major * t)
-        scale, gradient = _edge(model, disc, log_pc, ray, min(1.0 / sqrt(max(expected, 0.25)), limit), limit)
-        value, outward = 1.0 / (scale * scale), dot2(gradient, ray)
-        turning = dot2(gradient, Vec2(-minor, major)) / outward if outward < 0.0 else 0.0
-        region.knots[index] = Knot(value, 2.0 * value * turning)
+    settled = 0  # a bit for each piece, by its first knot, that need not be measured again
+    for level in range(ARC_LEVELS):
+        half = ARCS >> (level + 1)
+        for piece in range(1 << level):
+            first = 2 * half * piece
+            knot = _between(region.knots[first], region.knots[first + 2 * half], 2.0 * half / ARCS, 0.5)
+            if not (settled >> first) & 1:
+                expected, knot = (
+                    knot,
+                    _measure(region, model, disc, log_pc, (first + half) / ARCS, knot.value),
+                )
+                error = abs(knot.value - expected.value) + abs(knot.slope - expected.slope) * half / ARCS
+                settled |= int(error < FIT_TOLERANCE * knot.value) << first
+            settled |= ((settled >> first) & 1) << (first + half)
+            region.knots[first + half] = knot
 
 
 @inlined
@@ -105,11 +133,7 @@ def _contour_shape(region: Region, position_m: Vec2) -> tuple[float, float, Knot
     size = x + y
     t = y / size if 0.0 < size < UNCONSTRAINED else 0.0
     arc = min(int(t * ARCS), ARCS - 1)
-    s, first, second = t * ARCS - arc, region.knots[arc], region.knots[arc + 1]
-    rise, lead, trail = second.value - first.value, first.slope / ARCS, second.slope / ARCS
-    square, cube = 3.0 * rise - 2.0 * lead - trail, lead + trail - 2.0 * rise
-    value = first.value + s * (lead + s * (square + s * cube))
-    return size, t, Knot(value, ARCS * (lead + s * (2.0 * square + 3.0 * s * cube)))
+    return size, t, _between(region.knots[arc], region.knots[arc + 1], 1.0 / ARCS, t * ARCS - arc)
 
 
 @inlined

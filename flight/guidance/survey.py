@@ -32,6 +32,7 @@ class Row(Record):
 
 class Survey(Record):
     count: int
+    sufficed: bool  # it stopped early, at a burn that is known to suffice
     overflowed: bool  # thrust is allowed earlier than the rows reach
     rows: Annotated[Array[Row], MAX_SEGMENTS]  # latest first
 
@@ -67,7 +68,7 @@ def take_survey(survey: Survey, work: Sweep, problem: Problem, request: Request,
     Thrust along one axis is open to every attitude mode, so the optimum starts no earlier than it.
     """
     restart(work, problem)
-    survey.count, survey.overflowed = 0, False
+    survey.count, survey.sufficed, survey.overflowed = 0, False, False
     total, enough_s = NO_GAIN, 0.0
     for index in range(MAX_SEGMENTS + 1):
         interval = interval_before(problem, request, work.now.time_s)
@@ -89,11 +90,11 @@ def take_survey(survey: Survey, work: Sweep, problem: Problem, request: Request,
         survey.count = index + 1
 
         total += Gain(minor, major)
-        if whole or enough_s < 0.0:
+        if whole or survey.sufficed:
             continue
         if (
             _either_way_clears(problem, Vec2(total.minor.y, total.major.y))
             or _either_way_clears(problem, Vec2(total.minor.x, total.major.x))
             or _either_way_clears(problem, Vec2(total.minor.z, total.major.z))
         ):
-            enough_s = BEYOND_ENOUGH * interval.start_s
+            survey.sufficed, enough_s = True, BEYOND_ENOUGH * interval.start_s

@@ -11,7 +11,7 @@ from flight.guidance.problem import Problem, interval_before
 from flight.guidance.records import MAX_SEGMENTS, Burn, Outcome, Request, Segment, Status
 from flight.guidance.region import Region, clearances2, contour_normal
 from flight.language import Record, Value, inlined, onboard, outlined
-from flight.numerics.roots import Bracket, guess, narrow
+from flight.numerics.roots import enclose, guess, narrow
 from flight.numerics.vectors import Vec2, Vec3, dot, dot2, unit
 
 ZERO_MISS_M = 1e-6
@@ -145,7 +145,7 @@ def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goa
     """Shorten the last interval until the clearance lands on `goal.x`, to within `goal.y`."""
     if steering.rule == Rule.GREEDY:  # the paper keeps the direction of the whole interval
         steering = Steering(Rule.HELD, steering.normal, whole.direction_rtn)
-    bracket = Bracket(
+    bracket = enclose(
         whole.end_s, work.checkpoint.clearance - goal.x, whole.start_s, work.now.clearance - goal.x
     )
     trimmed = whole

@@ -8,17 +8,23 @@ from flight.guidance.problem import Problem
 from flight.guidance.propagation import fly
 from flight.guidance.records import Burn, Conjunction, Outcome, Request, Settings
 from flight.guidance.region import UNCONSTRAINED, nearest_share, riskiest_share
-from flight.language import Value, onboard, outlined
+from flight.language import Record, onboard, outlined
 from flight.numerics.elementary import log
 from flight.numerics.vectors import Vec2, dot2
 
+NOMINAL, WEAK, STRONG, NEAREST, RISKIEST = range(5)
 FAR_CLEARANCE = 10.0
 """Where the probability is so low that its slope says nothing of how far the contour is."""
 
 
-class Verdict(Value):
+class Verification(Record):
+    """One burn's flights: at nominal thrust, then at both ends of the margin, then between them."""
+
+    flights: int
     outcome: Outcome  # at nominal thrust
-    clearance: float  # the least over the thrust margin
+    clearance: float  # the least so far
+    weak_m: Vec2
+    strong_m: Vec2
 
 
 @onboard
@@ -35,7 +41,7 @@ def pc_clearance(sighting: Sighting, settings: Settings, pc: float) -> float:
 @outlined
 def clearance(sighting: Sighting, settings: Settings) -> float:
     """At least 1 exactly when every target is met."""
-    if not sighting.found:
+    if not (sighting.found and sighting.outcome.miss_m >= 0.0):  # which a NaN is not
         return 0.0
     by_miss = sighting.outcome.miss_m / settings.miss_m if settings.miss_m > 0.0 else UNCONSTRAINED
     return min(by_miss, pc_clearance(sighting, settings, settings.pc)) if settings.pc > 0.0 else by_miss
@@ -47,24 +53,33 @@ def flown(encounter: Encounter, conjunction: Conjunction, burn: Burn, accel_m_s2
     return sight(encounter, primary, conjunction.secondary)
 
 
+@onboard
+def _share_of_margin(check: Verification, problem: Problem) -> float:
+    """Where in the margin the next flight lies, from 0 to 1; negative if it is not needed."""
+    if check.flights <= STRONG:
+        return 0.5 if check.flights == NOMINAL else 0.0 if check.flights == WEAK else 1.0
+    region, chord_m, share = problem.region, check.strong_m - check.weak_m, 0.0
+    if check.flights == NEAREST and region.miss_m > 0.0:
+        share = nearest_share(check.weak_m, chord_m)
+    elif check.flights == RISKIEST and region.has_contour:
+        share = riskiest_share(region, check.weak_m, chord_m)
+    return share if 0.0 < share < 1.0 else -1.0
+
+
 @outlined
-def verify(problem: Problem, request: Request, burn: Burn) -> Verdict:
-    """With a thrust margin, also fly both its ends, and any thrust between that passes nearer."""
-    encounter, conjunction, settings = problem.encounter, request.conjunction, request.settings
-    nominal = flown(encounter, conjunction, burn, settings.accel_m_s2)
-    least = clearance(nominal, settings)
-    if settings.thrust_margin > 0.0:
-        span_m_s2 = 2.0 * settings.thrust_margin * settings.accel_m_s2
-        weak = flown(encounter, conjunction, burn, problem.accel_m_s2)
-        strong = flown(encounter, conjunction, burn, problem.accel_m_s2 + span_m_s2)
-        least = min(least, clearance(weak, settings), clearance(strong, settings))
-        start_m = Vec2(weak.outcome.minor_m, weak.outcome.major_m)
-        chord_m = Vec2(strong.outcome.minor_m, strong.outcome.major_m) - start_m
-        by_miss = nearest_share(start_m, chord_m) if settings.miss_m > 0.0 else 0.0
-        by_pc = riskiest_share(problem.region, start_m, chord_m) if problem.region.has_contour else 0.0
-        for target in range(2):
-            share = by_pc if target else by_miss
-            if 0.0 < share < 1.0:
-                between = flown(encounter, conjunction, burn, problem.accel_m_s2 + share * span_m_s2)
-                least = min(least, clearance(between, settings))
-    return Verdict(nominal.outcome, least)
+def verify_on(check: Verification, problem: Problem, request: Request, burn: Burn) -> bool:
+    """Make one more flight. False once `check` is complete, and ready for another burn."""
+    settings, share = request.settings, _share_of_margin(check, problem)
+    if share >= 0.0:
+        accel_m_s2 = settings.accel_m_s2 * (1.0 + (2.0 * share - 1.0) * settings.thrust_margin)
+        sighting = flown(problem.encounter, request.conjunction, burn, accel_m_s2)
+        if check.flights == NOMINAL:
+            check.outcome, check.clearance = sighting.outcome, UNCONSTRAINED
+        elif check.flights == WEAK:
+            check.weak_m = Vec2(sighting.outcome.minor_m, sighting.outcome.major_m)
+        elif check.flights == STRONG:
+            check.strong_m = Vec2(sighting.outcome.minor_m, sighting.outcome.major_m)
+        check.clearance = min(check.clearance, clearance(sighting, settings))
+    more = settings.thrust_margin > 0.0 and check.flights < RISKIEST
+    check.flights = check.flights + 1 if more else NOMINAL
+    return more

@@ -10,6 +10,12 @@ class Bracket(Value):
     low_gap: float
     high: float
     high_gap: float
+    last_side: float
+
+
+@inlined
+def enclose(low: float, low_gap: float, high: float, high_gap: float) -> Bracket:
+    return Bracket(low, low_gap, high, high_gap, 0.0)
 
 
 @inlined
@@ -21,10 +27,13 @@ def guess(bracket: Bracket) -> float:
 
 @inlined
 def narrow(bracket: Bracket, point: float, gap: float) -> Bracket:
-    """Move one end to `point`. Discounting the other, as Anderson and Björck do, stops it stalling."""
-    discount = 1.0 - gap / (bracket.low_gap if gap < 0.0 else bracket.high_gap)
-    if not discount > 0.1:
-        discount = 0.1
+    """Move one end to `point`. If it moved last time too, discount the other (Anderson and Björck)."""
+    side = -1.0 if gap < 0.0 else 1.0
+    discount = 1.0
+    if side == bracket.last_side:
+        discount = 1.0 - gap / (bracket.low_gap if gap < 0.0 else bracket.high_gap)
+        if not discount > 0.0:
+            discount = 0.5
     if gap < 0.0:
-        return Bracket(point, gap, bracket.high, bracket.high_gap * discount)
-    return Bracket(bracket.low, bracket.low_gap * discount, point, gap)
+        return Bracket(point, gap, bracket.high, bracket.high_gap * discount, side)
+    return Bracket(bracket.low, bracket.low_gap * discount, point, gap, side)

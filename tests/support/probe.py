@@ -81,11 +81,6 @@ def _narrow(widths: Widths, integer: int, number: float) -> None:
 
 
 @inlined
-def _half(index: int) -> float:
-    return HALVES[len(HALVES) - 1 - index]
-
-
-@inlined
 def _blend(a: Body, b: Body, factor: float) -> Body:
     return -a + factor * b - a * 0.5
 
@@ -97,7 +92,7 @@ def exercise(probe: Probe) -> None:
     probe.narrowed.byte += 1
     clear(probe.wiped)
     probe.widened = probe.copy.byte + probe.copy.short + probe.copy.word + probe.copy.signed
-    probe.looked_up = PRIMES[probe.integer & 3] * _half(probe.integer & 3)
+    probe.looked_up = PRIMES[probe.integer & 3] * HALVES[len(HALVES) - 1 - (probe.integer & 3)]
     probe.next_number = bits_float(float_bits(probe.number) + 1)
     probe.first_byte = bytes_of(probe.copy)[0]
     for lane in range(4):

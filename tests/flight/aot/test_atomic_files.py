@@ -36,7 +36,7 @@ def test_a_failed_write_leaves_only_the_old_file(path, monkeypatch, failure):
     assert contents(path.parent) == {"plan": b"old"}
 
 
-@pytest.mark.parametrize("name", ["missing/plan", "."])
+@pytest.mark.parametrize("name", ["missing/plan", "plan/beneath", "."])
 def test_an_error_names_the_file_that_was_asked_for(path, name):
     with pytest.raises(OSError) as caught:
         write_atomically(path.parent / name, b"new")

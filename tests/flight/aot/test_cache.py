@@ -84,7 +84,7 @@ def test_the_default_folder_is_the_users_cache(build, tmp_path, monkeypatch):
     assert len(list((tmp_path / "xdg" / "backsweep").iterdir())) == 1
 
 
-@pytest.mark.parametrize("folder", ["file/cache"])
+@pytest.mark.parametrize("folder", ["file/cache", "file"])
 def test_a_folder_that_cannot_be_made_falls_back_to_a_private_one(build, tmp_path, monkeypatch, folder):
     monkeypatch.setenv("BACKSWEEP_CACHE", str(tmp_path / folder))
     assert [build(), build()] == [1, 1]

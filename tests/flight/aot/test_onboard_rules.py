@@ -73,6 +73,9 @@ def test_plain_arithmetic_compiles(build):
         ("return (1.0, x)[n]", "may not raise"),
         ("return numpy.full(n, x).sum()", "numba could not compile"),
         ("return math.erfc(x)", "erfc"),
+        ("return math.sin(x)", "sin"),
+        ("return x**1.5", "pow"),
+        ("return x % 3.0", "fmod|frem"),
     ],
 )
 def test_code_that_can_raise_allocate_or_call_libm_is_refused(build, body, reason):

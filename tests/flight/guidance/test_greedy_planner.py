@@ -89,13 +89,18 @@ def test_each_interval_thrusts_where_it_widens_the_miss_most():
         assert tuple(direction) == pytest.approx(gains / np.linalg.norm(gains), abs=1e-3)
 
 
-@pytest.mark.parametrize("gap_m", [8.0])
+@pytest.mark.parametrize("gap_m", [1.0, 8.0])
 def test_a_burn_shorter_than_one_interval_lands_on_the_target(gap_m):
     conjunction = crossing(ORBITS["low"], miss=(2000 - gap_m, 0))
     answer = plan(conjunction, miss_m=2000, accel_m_s2=0.01)
     assert len(segments(answer)) == 1
     assert answer.summary.lead_time_s == pytest.approx(np.sqrt(2 * gap_m / 0.01), rel=1e-3)  # ½at² = gap
     assert 2000 <= flown(conjunction, answer, 0.01).miss < 2000 + EXCESS * max(gap_m, 2)
+
+
+def test_a_burn_over_several_eccentric_orbits_is_truly_safe():
+    conjunction = CONJUNCTIONS["eccentric, at perigee"]
+    assert flown(conjunction, plan(conjunction, miss_m=2000, accel_m_s2=1e-7), 1e-7).miss >= 2000
 
 
 def test_without_refinement_the_burn_is_rounded_up_to_whole_intervals():

@@ -13,7 +13,7 @@ from flight.guidance.records import MAX_SEGMENTS, Burn, Dynamics, Segment, State
 from tests.support import orbits
 from tests.support.kernel import flat, nested, vec3
 
-LONG_FLIGHTS = ["low", "equatorial", "geostationary"]
+LONG_FLIGHTS = ["low", "equatorial", "geostationary", "eccentric"]
 SPANS = [*product(orbits.ORBITS, [1 / 120, -0.4]), *product(LONG_FLIGHTS, [1, 16, -16])]
 each_dynamics = pytest.mark.parametrize("dynamics", Dynamics, ids=lambda dynamics: dynamics.name)
 

@@ -40,7 +40,7 @@ def edge_points(region):
 @each_disc
 @each_level
 def test_the_true_contour_lies_close_to_the_fit(disc, pc):
-    error = 1e-5 if disc in SMOOTH.values() else 0.02  # eight cubics cannot follow a tight corner
+    error = 1e-5 if disc in SMOOTH.values() else 3e-3  # the finest cubics round a tight corner
     for point in edge_points(fitted(PcModel.EXACT, disc, pc)):
         inside, outside = (
             disc_probability(scale * point, disc[1:], disc[0]) for scale in (1 - error, 1 + error)
