@@ -98,18 +98,19 @@ def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
     # A small disc has its contour `sigmas` out; none lies further than `most` beyond the disc.
     sigmas, most = sqrt(2.0 * (peak.log_pc - log_pc)), sqrt(-2.0 * log_pc)
     radius, sigma_x, sigma_y = disc
-    reach_x = reach_y = radius
-    if model == PcModel.CHAN:
-        reach_x, reach_y = radius * sqrt(sigma_x / sigma_y), radius * sqrt(sigma_y / sigma_x)
+    elliptic = model == PcModel.CHAN
+    reach_x = radius * sqrt(sigma_x / sigma_y) if elliptic else radius
     start_x = sigmas * sigma_x + reach_x * reach_x / (reach_x + sigma_x)
-    start_y = sigmas * sigma_y + reach_y * reach_y / (reach_y + sigma_y)
     minor, _ = _edge(model, disc, log_pc, Vec2(1.0, 0.0), start_x, reach_x + most * sigma_x)
-    major, _ = _edge(model, disc, log_pc, Vec2(0.0, 1.0), start_y, reach_y + most * sigma_y)
+    major = minor * sigma_y / sigma_x
+    if not elliptic:
+        start_y = sigmas * sigma_y + radius * radius / (radius + sigma_y)
+        major, _ = _edge(model, disc, log_pc, Vec2(0.0, 1.0), start_y, radius + most * sigma_y)
     region.per_axis = Vec2(1.0 / minor, 1.0 / major)
-    region.pliancy = 1.0 if model == PcModel.CHAN else min(most * sigma_x / minor, 1.0)
+    region.pliancy = 1.0 if elliptic else min(most * sigma_x / minor, 1.0)
 
     region.knots[0], region.knots[ARCS] = Knot(1.0, -2.0), Knot(1.0, 2.0)
-    settled = 0  # a bit for each piece, by its first knot, that need not be measured again
+    settled = int(elliptic)  # a bit for each piece, by its first knot, that need not be measured again
     for level in range(ARC_LEVELS):
         half = ARCS >> (level + 1)
         for piece in range(1 << level):

@@ -21,7 +21,7 @@ from tests.support.process import BACKSWEEP, backsweep, environment
 
 PAPER = ("--accel", "3.75e-4", "--dynamics", "two-body")
 PEER_MAPS = 46
-"""The mean number of nodes in a greedy plan, over the public table and both of the paper's targets."""
+"""The mean number of nodes in a greedy plan to a 2 km miss, over the public table."""
 # A child's peak memory starts at its parent's size, so a small process launches the one measured.
 PEAK = """
 import os, subprocess, sys
