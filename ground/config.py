@@ -46,7 +46,7 @@ def _values(path: str | os.PathLike[str]) -> dict[str, Any]:
     for key, value in _parse(path).items():
         name = key.strip().lower().lstrip("-").replace("-", "_")
         if name == "version":
-            if value != FORMAT_VERSION:
+            if value not in (FORMAT_VERSION, str(FORMAT_VERSION)):
                 raise SettingsError(
                     f"version {value!r} is not known; this release reads version {FORMAT_VERSION}"
                 )

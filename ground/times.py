@@ -22,7 +22,7 @@ _FIRST_LEAP_YEAR = 1972
 _QUOTED_CHARACTERS = 60  # Twice the longest real time stamp.
 
 _ISO_8601 = re.compile(
-    r"(\d{4})-(?:(\d\d)-(\d\d)|(\d{3}))"
+    r"(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))"
     r"(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d*))?)?"
     r" *(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?",
     re.ASCII | re.IGNORECASE,

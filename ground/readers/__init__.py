@@ -1,7 +1,8 @@
 """Conjunctions from files, folders and standard input.
 
-`inputs` finds the files, `text` decodes them and `formats` tells their syntax. A CDM syntax (`kvn`)
-only gathers `fields`; `cdm` gives those their meaning. `table` reads rows of numbers.
+`inputs` finds the files, `text` decodes them and `formats` tells their syntax. A CDM syntax (`kvn`,
+`xml_file`, `flat_json`, `flat_csv`) only gathers `fields`; `cdm` gives those their meaning. `table`
+reads rows of numbers.
 """
 
 from ground.readers.inputs import Inputs, read

@@ -6,7 +6,7 @@ import re
 from ground import frames
 from ground.conjunction import Body, Conjunction, Notice, Rejected
 from ground.readers import keywords
-from ground.readers.covariance import unusable_covariance
+from ground.readers.covariance import rtn_from_xyz, unusable_covariance
 from ground.readers.fields import (
     InputError,
     Message,
@@ -27,7 +27,7 @@ MISS_TOLERANCE_M = 5.0
 MISS_TOLERANCE_SHARE = 0.01
 TCA_ROUNDING_S = 1e-3
 
-_KNOWN_VERSION = re.compile(r"0*[12](\.\d+)*")
+_KNOWN_VERSION = re.compile(r"0*[12](\.\d+)*([eE]\+?0+)?")  # A spreadsheet may write 1.0E+00.
 _ONLY_VALUES = {"ORBIT_CENTER": "EARTH", "TIME_SYSTEM": "UTC"}
 
 
@@ -87,7 +87,15 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
     frame = _frame(message, number)
     x, y, z, vx, vy, vz = _numbers(section, keywords.STATE, number)
     position_m, velocity_m_s = frames.to_eme2000(frame, tca, (x, y, z), (vx, vy, vz))
-    covariance_rtn = _covariance(message, number, notices)
+    covariance_rtn: tuple[float, ...] | None
+    if _has_only_another_covariance(section):
+        axes, terms = _xyz_covariance(section, number)
+        covariance_rtn = rtn_from_xyz(terms, axes, tca, position_m, velocity_m_s)
+    else:
+        covariance_rtn = _rtn_covariance(message, number)
+    if notice := unusable_covariance(covariance_rtn, number):
+        notices.append(notice)
+        covariance_rtn = None
     names = _text(section, "OBJECT_DESIGNATOR"), _text(section, "OBJECT_NAME")
     return Body(position_m, velocity_m_s, covariance_rtn, *names), frame
 
@@ -100,24 +108,47 @@ def _frame(message: Message, number: int) -> str:
                 cause = f"{keyword} is {quoted(stated)}; only {only} is supported"
                 raise InputError(cause, section[keyword][2])
     for section in sections:
-        if name := _value(section, "REF_FRAME"):
-            try:
-                return frames.frame_named(plain_signs(name))
-            except ValueError as error:
-                raise InputError(f"REF_FRAME of object {number}: {error}", section["REF_FRAME"][2]) from None
+        if frame := _named_frame(section, "REF_FRAME", number):
+            return frame
     raise InputError(f"object {number} has no REF_FRAME; it must be EME2000, GCRF or ITRF")
 
 
-def _covariance(message: Message, number: int, notices: list[Notice]) -> tuple[float, ...] | None:
+def _named_frame(section: Section, keyword: str, number: int) -> str | None:
+    name = _value(section, keyword)
+    try:
+        return None if name is None else frames.frame_named(plain_signs(name))
+    except ValueError as error:
+        raise InputError(f"{keyword} of object {number}: {error}", section[keyword][2]) from None
+
+
+def _has_only_another_covariance(section: Section) -> bool:
+    """Whether one of version 2's other forms stands in for the RTN covariance, which comes first."""
+    if not (_value(section, "CX_X") or _value(section, keywords.EIGENVECTOR_COVARIANCE)):
+        return False
+    return not any(_value(section, keyword) for keyword in keywords.POSITION_COVARIANCE)
+
+
+def _xyz_covariance(section: Section, number: int) -> tuple[str, list[float]]:
+    """The frame and the lower triangle of a covariance in Cartesian axes."""
+    if not _value(section, "CX_X"):
+        cause = f"object {number}'s covariance is only given as CSIG3EIGVEC3, which is not supported"
+        raise InputError(f"{cause}; ask for RTN or XYZ", section[keywords.EIGENVECTOR_COVARIANCE][2])
+    frame = _named_frame(section, keywords.XYZ_FRAME, number)
+    if frame is None:
+        cause = f"object {number}'s XYZ covariance has no {keywords.XYZ_FRAME}"
+        raise InputError(f"{cause}; it must be EME2000, GCRF or ITRF", section["CX_X"][2])
+    terms = _numbers(section, keywords.XYZ_POSITION_COVARIANCE, number)
+    if any(_value(section, keyword) for keyword in keywords.XYZ_VELOCITY_COVARIANCE):
+        terms += _numbers(section, keywords.XYZ_VELOCITY_COVARIANCE, number)
+    return frame, terms
+
+
+def _rtn_covariance(message: Message, number: int) -> tuple[float, ...]:
     section = message.objects[number]
     terms = _numbers(section, keywords.POSITION_COVARIANCE, number)
     if _has_velocity_covariance(message, number):
         terms += _numbers(section, keywords.VELOCITY_COVARIANCE, number)
-    covariance_rtn = tuple(terms)
-    if notice := unusable_covariance(covariance_rtn, number):
-        notices.append(notice)
-        return None
-    return covariance_rtn
+    return tuple(terms)
 
 
 def _has_velocity_covariance(message: Message, number: int) -> bool:
@@ -143,7 +174,8 @@ def _numbers(section: Section, default_units: dict[str, str], number: int) -> li
         raise InputError(f"object {number}'s {error}", error.line) from None
     except KeyError:
         missing = [keyword for keyword in default_units if keyword not in section]
-        part = "state vector" if default_units is keywords.STATE else "RTN covariance"
+        axes = "XYZ" if "X" in next(iter(default_units)) else "RTN"
+        part = "state vector" if default_units is keywords.STATE else f"{axes} covariance"
         cause = f"object {number}'s {part} lacks {', '.join(missing)}"
         raise InputError(f"{cause}; the message is incomplete or cut short") from None
 

@@ -21,6 +21,7 @@ _OBJECT_UNITS = {
 _REQUIRED_UNITS = {f"{body}_{name}": unit for body in "ps" for name, unit in _OBJECT_UNITS.items()}
 _DEFAULT_UNITS = {**_REQUIRED_UNITS, RADIUS: "km"}
 DELIMITERS = ",;\t|"
+EMPTY_ROW = ' \t,;|"\u00a0'
 _SIGNATURE = re.compile(r"[ps][-_ ]j2k[-_ ]v?[xyz]", re.IGNORECASE)
 _MIN_KNOWN_COLUMNS = 3  # A title may mention a column or two.
 _HEADING = re.compile(r"([^\[(]*)(?:[\[(](.*))?", re.DOTALL)
@@ -73,13 +74,24 @@ def split_cells(line: str, delimiter: str) -> list[str]:
         raise InputError(f"the row is not valid CSV ({error})") from None
 
 
+def check_width(cells: list[str], width: int) -> None:
+    """Raises InputError for a cell too many or too few: values may then stand in the wrong columns."""
+    if len(cells) < width:
+        cure = "is it cut short?"
+    elif any(cell.strip() for cell in cells[width:]):
+        cure = "decimal commas need semicolons between the cells"
+    else:
+        return
+    raise InputError(f"the row has {len(cells)} cells and the header {width}; {cure}")
+
+
 def read_header(line: str) -> Layout:
     """The layout that a header describes. Raises InputError if a column is missing or repeated."""
     delimiter = max(DELIMITERS, key=line.count)
     cells = split_cells(line.lstrip("#"), delimiter)
     found: dict[str, tuple[int, str]] = {}
     for index, cell in enumerate(cells):
-        name, unit = _heading(cell)
+        name, unit = name_and_unit(cell)
         if name in found and (name == ID or name in _DEFAULT_UNITS):
             raise InputError(f"the header has the column {_shown(name)} twice; keep one")
         found[name] = index, unit
@@ -96,7 +108,8 @@ def read_header(line: str) -> Layout:
     return Layout(delimiter, len(cells), found[ID][0] if ID in found else None, columns)
 
 
-def _heading(cell: str) -> tuple[str, str]:
+def name_and_unit(cell: str) -> tuple[str, str]:
+    """A heading's name, in lower case with underscores, and the unit in its brackets."""
     name, unit = _HEADING.findall(cell)[0]
     return "_".join(name.lower().replace("-", " ").split()), unit.strip().rstrip("])").strip()
 

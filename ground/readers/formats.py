@@ -5,16 +5,21 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ground.conjunction import Conjunction, Rejected
-from ground.readers import cdm, columns, kvn, table
+from ground.readers import cdm, columns, flat, kvn, table
+from ground.readers.fields import Message
+from ground.readers.keywords import CDM_TAG
 from ground.readers.text import decode_blocks, split_lines
 
-_CURE = "give a CDM in KVN (keyword = value) or a conjunction table in CSV"
+_CURE = "give a CDM in KVN, XML, JSON or CSV, or a conjunction table in CSV"
 _BINARY_SIGNATURES = {
     b"\x1f\x8b": "it is compressed with gzip; unpack it first",
     b"PK\x03\x04": "it is a zip archive or a workbook; unpack it, or save the sheet as CSV",
     b"%PDF-": f"it is a PDF document; {_CURE}",
 }
 _OTHER_CCSDS_MESSAGE = re.compile(r"CCSDS_(?!CDM)([A-Z]{3})_VERS", re.IGNORECASE)
+_JSON_START = re.compile(r'[\s\x1e]*+(?:\{\s*+(?:["\'}]|\Z)|\[\s*+(?:[\[\]{]|\Z))')
+_JSON_KEY = re.compile(r'"SAT1_X"\s*:', re.IGNORECASE)
+_WEB_PAGE = re.compile(r"<(?:!DOCTYPE\s+)?html\b", re.IGNORECASE)
 
 
 def read_blocks(blocks: Iterable[bytes], file: str) -> Iterator[Conjunction | Rejected]:
@@ -27,11 +32,42 @@ def read_blocks(blocks: Iterable[bytes], file: str) -> Iterator[Conjunction | Re
     chunks = decode_blocks(chain([first], blocks))
     start = next(chunks)
     chunks = chain([start], chunks)
-    if kvn.recognises(start) and ("CCSDS_CDM" in start or not _OTHER_CCSDS_MESSAGE.search(start)):
-        return map(cdm.interpret, kvn.messages(split_lines(chunks), file))
+    if (messages := _messages(start, chunks, file)) is not None:
+        return map(cdm.interpret, messages)
     if columns.mentions_columns(start):
         return table.rows(split_lines(chunks), file)
     return iter([Rejected(None, f"{file}: {_why_unreadable(start.lstrip())}; {_CURE}")])
+
+
+def _messages(start: str, chunks: Iterable[str], file: str) -> Iterator[Message] | None:
+    """The file's CDMs, if it starts like one of their syntaxes. Most runs need only one reader."""
+    if _JSON_START.match(start):
+        from ground.readers import flat_json
+
+        return flat_json.messages(chunks, file)
+    is_markup = start.lstrip().startswith("<")
+    is_kvn = kvn.recognises(start) and ("CCSDS_CDM" in start or not _OTHER_CCSDS_MESSAGE.search(start))
+    if is_kvn and not (is_markup and CDM_TAG.search(start)):
+        return kvn.messages(split_lines(chunks), file)
+    if CDM_TAG.search(start) or (is_markup and not _is_other_markup(start)):
+        from ground.readers import xml_file
+
+        return xml_file.messages(chunks, file)
+    if (
+        not is_markup
+        and not _JSON_KEY.search(start)
+        and not columns.mentions_columns(start)
+        and flat.mentions_keys(start)
+    ):
+        from ground.readers import flat_csv
+
+        return flat_csv.messages(split_lines(chunks), file)
+    return None
+
+
+def _is_other_markup(start: str) -> bool:
+    # In an <ndm>, CDMs may follow messages of another kind.
+    return bool(_WEB_PAGE.search(start) or (_OTHER_CCSDS_MESSAGE.search(start) and "<ndm" not in start))
 
 
 def _why_unreadable(start: str) -> str:
@@ -41,8 +77,8 @@ def _why_unreadable(start: str) -> str:
         return "the file is not text"
     if other := _OTHER_CCSDS_MESSAGE.search(start):
         return f"this is a CCSDS {other[1].upper()}, not a CDM"
-    if start.startswith("<"):
-        return "XML is not supported"
-    if start.startswith(("{", "[")):
-        return "JSON is not supported"
-    return "found neither a CCSDS_CDM_VERS line nor a table header with p_j2k_x and the like"
+    if _JSON_KEY.search(start):
+        return "other text comes before the JSON, and must be removed"
+    if _WEB_PAGE.search(start):
+        return "this is a web page, perhaps a log-in or error page"
+    return "found neither a CCSDS_CDM_VERS line nor a header with SAT1_X, p_j2k_x and the like"

@@ -4,17 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from ground.readers import keywords
+from ground.readers import filing, keywords
 from ground.readers.fields import Message, Section, quoted
+from ground.readers.keywords import COMMENT
 from ground.readers.text import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 
 MAX_MESSAGE_LINES = 10_000  # A message with every optional keyword has about 400.
 
-_COMMENT = "COMMENT"
-_OBJECT = "OBJECT"
 _MALFORMED_RADIUS = "HBR?"
-_USED = keywords.OF_HEADER | keywords.OF_OBJECT | keywords.OF_EITHER | {_OBJECT}
-_OBJECT_NUMBER = re.compile(r"(?:OBJECT)?[ _]*([12])", re.IGNORECASE)
 _BARE_KEYWORD = re.compile(r"\s*C[A-Z_]*\s*")  # Whatever may follow the last used keyword begins with C.
 _SIGNATURE = re.compile(
     r"^[^\S\n]*(CCSDS_CDM_VERS|MESSAGE_ID|TCA|MISS_DISTANCE)[^\S\n]*=", re.IGNORECASE | re.MULTILINE
@@ -38,7 +35,7 @@ def messages(lines: Iterable[str], file: str) -> Iterator[Message]:
             continue
         left, equals, right = line.partition("=")
         keyword = _keyword(left)
-        if "=" in right and keywords.VERSION in right and keyword != _COMMENT:
+        if "=" in right and keywords.VERSION in right and keyword != COMMENT:
             # Joining files that lack a last line end leaves two messages on one line.
             last, _, first = line.partition(keywords.VERSION)
             _take_line(message, section, last, number)
@@ -51,8 +48,8 @@ def messages(lines: Iterable[str], file: str) -> Iterator[Message]:
             value, _, unit = right.partition("[")
             section[keyword] = (value.strip(), _unit(unit), number)
             continue
-        if keyword == _COMMENT:
-            _take_comment(message, section, line, number)
+        if keyword == COMMENT:
+            filing.put_comment(message, section, line.lstrip()[len(COMMENT) :], number)
             continue
         if _begins_another(message, keyword):
             yield _finished(message, number)
@@ -71,9 +68,9 @@ def _keyword(left: str) -> str | None:
     words = left.upper().replace("\u200b", "").split()
     if not words:
         return None
-    if words[0].rstrip(":") == _COMMENT:
-        return _COMMENT
-    if len(words) == 1 and words[0] in _USED:
+    if words[0].rstrip(":") == COMMENT:
+        return COMMENT
+    if len(words) == 1 and words[0] in keywords.USED:
         return words[0]
     if words[-1].endswith(keywords.VERSION):  # Perhaps after the stump of a message that was cut short.
         return keywords.VERSION
@@ -95,46 +92,22 @@ def _take_line(message: Message, section: Section, line: str, number: int) -> No
 
 def _take(message: Message, section: Section, keyword: str, text: str, number: int) -> Section:
     """File one value, and return the section that the next line belongs to."""
-    if keyword == _OBJECT:
-        return _open_object(message, text.strip(), number)
+    if keyword == keywords.OBJECT:
+        return filing.open_object(message, text.strip(), number)
     if keyword == _MALFORMED_RADIUS:
         message.refuse("HBR is malformed; write it as 'HBR = 10 [m]'", number)
-        return section
-    owner = message.header if keyword in keywords.OF_HEADER else section
-    if keyword in owner:
-        message.refuse(f"{keyword} is repeated from line {owner[keyword][2]}; keep one", number)
-    elif keyword in keywords.OF_OBJECT and not message.objects:
-        message.refuse(f"{keyword} comes before any 'OBJECT = OBJECT1' line", number)
     elif keyword in keywords.NUMBERS_OF_OBJECT or keyword == "MISS_DISTANCE":
         value, _, unit = text.partition("[")
-        owner[keyword] = (value.strip(), _unit(unit), number)
+        filing.put(message, section, keyword, (value.strip(), _unit(unit), number))
     else:
-        owner[keyword] = (text.strip(), "", number)
+        filing.put(message, section, keyword, (text.strip(), "", number))
     return section
-
-
-def _take_comment(message: Message, section: Section, line: str, number: int) -> None:
-    if found := keywords.value_in_comment(line.lstrip()[len(_COMMENT) :]):
-        keyword, text, unit = found
-        if section.setdefault(keyword, (text, unit, number))[:2] != (text, unit):
-            message.refuse(f"{keyword} differs from that on line {section[keyword][2]}; keep one", number)
 
 
 @lru_cache(maxsize=64)
 def _unit(after_bracket: str) -> str:
     """The unit that follows a `[`, whether or not the bracket is closed."""
     return after_bracket.rstrip().removesuffix("]").strip()
-
-
-def _open_object(message: Message, name: str, number: int) -> Section:
-    match = _OBJECT_NUMBER.fullmatch(name)
-    if match is None:
-        message.refuse(f"OBJECT is {quoted(name)}; it must be OBJECT1 or OBJECT2", number)
-        return {}
-    if int(match[1]) in message.objects:
-        message.refuse(f"OBJECT{match[1]} is repeated; a message has one OBJECT1 and one OBJECT2", number)
-        return {}
-    return message.objects.setdefault(int(match[1]), {})
 
 
 def _check_last_line(message: Message, section: Section, line: str, number: int) -> None:
@@ -144,7 +117,7 @@ def _check_last_line(message: Message, section: Section, line: str, number: int)
         states_units = any(section[name][1] for name in section.keys() & keywords.STATE)
         cut = states_units and not line.partition("[")[2].strip()
     else:
-        cut = keyword != _COMMENT and _BARE_KEYWORD.fullmatch(line) is not None
+        cut = keyword != COMMENT and _BARE_KEYWORD.fullmatch(line) is not None
     if cut:
         message.refuse(f"the file is cut short, at {quoted(' '.join(line.split()))}; fetch it again", number)
 

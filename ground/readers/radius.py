@@ -7,20 +7,26 @@ import math
 
 from ground.conjunction import Notice
 from ground.readers.fields import Field, InputError, Message, Section, is_blank, quantity, quoted
-from ground.readers.keywords import EXCLUSION_COMMENT, HBR, HBR_COMMENT
+from ground.readers.keywords import EFFECTIVE_COMMENT, EXCLUSION_COMMENT, HBR, HBR_COMMENT, OPERATOR_COMMENT
 
 Radius = tuple[float, str]
 """Metres, and where they came from."""
 
 _SAME_RADIUS = 1e-3  # Relative. Two statements of one radius differ only by rounding.
-_PART_NAMES = {HBR: "HBR", HBR_COMMENT: "COMMENT HBR", EXCLUSION_COMMENT: "Exclusion Volume Radius"}
+_PART_NAMES = {
+    HBR: "HBR",
+    HBR_COMMENT: "COMMENT HBR",
+    EXCLUSION_COMMENT: "Exclusion Volume Radius",
+    OPERATOR_COMMENT: "Operator Hard Body Radius",
+}
 
 
 def combined_radius(message: Message, notices: list[Notice]) -> Radius | None:
     """The message's radius, or None. Doubts are added to `notices`; a malformed radius raises InputError.
 
     A radius for the pair, or the sum of both objects' `HBR`, comes first: the larger, if they differ.
-    Exclusion volumes come last. One object's radius alone is never taken for the pair's.
+    Exclusion volumes come last, each widened to its operator's own radius if that is larger. One
+    object's radius alone is never taken for the pair's.
     """
     objects = message.objects[1], message.objects[2]
     stated = _pair_radii(message, notices)
@@ -68,6 +74,7 @@ def _pair_radii(message: Message, notices: list[Notice]) -> list[Radius | None]:
     commented = [section for section in message.objects.values() if HBR_COMMENT in section]
     if len(commented) == 1:
         places.append((commented[0], HBR_COMMENT))
+    places += [(section, EFFECTIVE_COMMENT) for section in (message.header, *message.objects.values())]
     radii: list[Radius | None] = []
     for section, keyword in places:
         if keyword in section and section[keyword][0]:
@@ -79,11 +86,21 @@ def _pair_radii(message: Message, notices: list[Notice]) -> list[Radius | None]:
 
 def _object_radius(section: Section, keywords: tuple[str, ...], notices: list[Notice]) -> Radius | None:
     for keyword in keywords:
-        if keyword in section:
-            radius_m = stated_radius(_PART_NAMES[keyword], section[keyword], "m", notices)
-            if radius_m is not None:
-                return radius_m, _PART_NAMES[keyword]
+        radius = _part(section, keyword, notices)
+        if keyword == EXCLUSION_COMMENT:
+            # CSpOC writes zero where the operator has registered no radius.
+            own = _part(section, OPERATOR_COMMENT, notices)
+            if own and own[0] > (radius[0] if radius else 0):
+                return own
+        if radius:
+            return radius
     return None
+
+
+def _part(section: Section, keyword: str, notices: list[Notice]) -> Radius | None:
+    name = _PART_NAMES[keyword]
+    radius_m = stated_radius(name, section[keyword], "m", notices) if keyword in section else None
+    return None if radius_m is None else (radius_m, name)
 
 
 def _largest(candidates: list[Radius], notices: list[Notice]) -> Radius:

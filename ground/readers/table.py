@@ -5,7 +5,15 @@ from math import hypot
 from operator import mul
 
 from ground.conjunction import Body, Conjunction, Notice, Rejected
-from ground.readers.columns import DELIMITERS, Layout, mentions_columns, read_header, split_cells
+from ground.readers.columns import (
+    DELIMITERS,
+    EMPTY_ROW,
+    Layout,
+    check_width,
+    mentions_columns,
+    read_header,
+    split_cells,
+)
 from ground.readers.covariance import unusable_covariance
 from ground.readers.fields import MAX_MAGNITUDE, InputError, place, printable, quantity
 from ground.readers.radius import nonzero_radius, stated_radius
@@ -14,7 +22,6 @@ from ground.readers.text import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 
 _BODY_VALUES = 24  # Two objects' states and covariances; the radius follows them.
 _RADIUS_SOURCE = "column R"
-_EMPTY_ROW = ' \t,;|"\u00a0'
 
 
 def rows(lines: Iterable[str], file: str) -> Iterator[Conjunction | Rejected]:
@@ -39,7 +46,7 @@ def rows(lines: Iterable[str], file: str) -> Iterator[Conjunction | Rejected]:
                 # The rows below cannot be read without their header; one reason stands for them all.
                 layout, refused = None, True
                 yield Rejected(None, f"{place(file, number)}: {error}")
-            if layout is None or not line.strip(_EMPTY_ROW):
+            if layout is None or not line.strip(EMPTY_ROW):
                 continue
             result = _untidy_row(layout, line, file, number, count + 1)
         count += 1
@@ -93,7 +100,7 @@ def _untidy_row(layout: Layout, line: str, file: str, number: int, count: int) -
             raise InputError(LINE_TOO_LONG)
         cells = split_cells(line, layout.delimiter)
         identifier = _identifier(layout, cells, count)
-        _check_width(layout, cells)
+        check_width(cells, layout.width)
         texts = with_decimal_points([column.name for column in layout.columns], layout.pick(cells))
         fields = [
             (column.name, (text, column.unit, number), column.default_unit)
@@ -106,17 +113,6 @@ def _untidy_row(layout: Layout, line: str, file: str, number: int, count: int) -
     except InputError as error:
         return Rejected(identifier, f"{source}: {error}")
     return _conjunction(identifier, values, hbr_m, source, tuple(notices))
-
-
-def _check_width(layout: Layout, cells: list[str]) -> None:
-    """With a cell too many or too few, values may stand in the wrong columns."""
-    if len(cells) < layout.width:
-        cure = "is it cut short?"
-    elif any(cell.strip() for cell in cells[layout.width :]):
-        cure = "decimal commas need semicolons between the cells"
-    else:
-        return
-    raise InputError(f"the row has {len(cells)} cells and the header {layout.width}; {cure}")
 
 
 def _identifier(layout: Layout, cells: Sequence[str], count: int) -> str:

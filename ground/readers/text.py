@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -18,13 +19,17 @@ _BYTE_ORDER_MARKS = (
 _SAMPLE_BYTES = 1024  # Enough to see the zero bytes of UTF-16 past a title in another script.
 _LEGACY_FALLBACK = "backsweep.windows-1252"
 _DOS_END_OF_FILE = "\x1a"
+_XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]{1,40})["']""", re.IGNORECASE)
+# Python also has codecs that are not character sets, and a declaration of UTF-16 may outlive a re-save.
+_CODE_PAGE = re.compile(r"iso8859|cp(125\d|437|8\d\d|9\d\d)$|mac-|koi8|shift_jis|euc_|gb|big5")
 
 
 def decode(data: bytes) -> str:
     """A whole file's text, with no byte-order mark and with `\\n` line ends. Never raises.
 
-    Reads UTF-8, UTF-16 with or without a mark, and UTF-32. Bytes that are not UTF-8 are taken as
-    Windows-1252: code pages agree on keywords and numbers, so a wrong guess can only misspell a name.
+    Reads UTF-8, UTF-16 with or without a mark, UTF-32, and a code page that XML declares. Other bytes
+    are taken as Windows-1252: code pages agree on keywords and numbers, so a wrong guess can only
+    misspell a name.
     """
     return "".join(decode_blocks([data]))
 
@@ -60,7 +65,7 @@ def _batches_of_lines(chunks: Iterable[str]) -> Iterator[list[str]]:
 
 
 def _decoder_for(start: bytes) -> codecs.IncrementalDecoder:
-    encoding = _wide_encoding(start)
+    encoding = _wide_encoding(start) or _declared_code_page(start)
     if encoding is None:
         return codecs.getincrementaldecoder("utf-8")(_LEGACY_FALLBACK)
     return codecs.getincrementaldecoder(encoding)("replace")
@@ -76,6 +81,15 @@ def _wide_encoding(start: bytes) -> str | None:
     if zero_even == zero_odd:
         return None
     return "utf-16-be" if zero_even else "utf-16-le"
+
+
+def _declared_code_page(start: bytes) -> str | None:
+    declared = _XML_DECLARATION.match(start)
+    try:
+        name = codecs.lookup(declared[1].decode()).name if declared else ""
+    except LookupError:
+        return None
+    return name if _CODE_PAGE.match(name) else None
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:

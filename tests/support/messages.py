@@ -1,8 +1,12 @@
 """Messages and tables of our own making, written without the product's code. Arguments are in SI."""
 
+import csv
+import io
+import json
 import math
 import re
 from collections.abc import Sequence
+from xml.sax.saxutils import escape
 
 # A near-polar orbit 700 km up, crossed at a right angle 130 m away.
 PRIMARY = (7_078_000.0, 0.0, 0.0, 0.0, 4_502.4, 6_003.2)
@@ -73,6 +77,54 @@ def with_line(message: str, keyword: str, line: str | None, occurrence: int = 1)
     return message[: match.start()] + ("" if line is None else line + "\n") + message[match.end() :]
 
 
+def xml_message(kvn: str) -> str:
+    """A message from `kvn_message` as a <cdm> element, with a line for each value."""
+    (_, _, version, _), *fields = _fields(kvn)
+    lines = [f'<cdm id="CCSDS_CDM_VERS" version="{version}">', "<header>"]
+    for number, keyword, text, unit in fields:
+        if keyword == "TCA":
+            lines.append("</header><body><relativeMetadataData>")
+        elif keyword == "OBJECT":
+            lines.append(
+                ("</relativeMetadataData>" if number == 1 else "</data></segment>") + "<segment><metadata>"
+            )
+        elif keyword == "X":
+            lines.append("</metadata><data>")
+        units = f' units="{unit}"' if unit else ""
+        lines.append(f"<{keyword}{units}>{escape(text)}</{keyword}>")
+    return "\n".join([*lines, "</data></segment></body>", "</cdm>\n"])
+
+
+def flat_record(kvn: str) -> dict[str, str]:
+    """A message from `kvn_message` under Space-Track's keys."""
+    record = {}
+    for number, keyword, text, unit in _fields(kvn):
+        key = f"SAT{number}_{keyword}" if number else keyword
+        if keyword == "COMMENT":
+            key += "_" + text.partition("=")[0].strip().upper().replace(" ", "_")
+        record[key] = text
+        if unit:
+            record[f"{key}_UNIT"] = unit
+    return record
+
+
+def flat_table(records: Sequence[dict[str, str]], delimiter: str = ",") -> str:
+    """Records from `flat_record` as Space-Track's CSV, in which every value is quoted."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL, lineterminator="\n")
+    writer.writerows(record.values() for record in records)
+    return delimiter.join(records[0]) + "\n" + text.getvalue()
+
+
+SYNTAXES = {
+    "kvn": lambda *messages: "".join(messages),
+    "xml": lambda *messages: f"<ndm>\n{''.join(map(xml_message, messages))}</ndm>\n",
+    "json": lambda *messages: json.dumps(list(map(flat_record, messages)), indent=1),
+    "csv": lambda *messages: flat_table(list(map(flat_record, messages))),
+}
+"""For each syntax, what writes messages from `kvn_message` as one file."""
+
+
 def table_row(
     primary: Sequence[float] = PRIMARY,
     secondary: Sequence[float] = SECONDARY,
@@ -96,6 +148,20 @@ def table_row(
 def table(rows: Sequence[dict[str, str]], delimiter: str = ",") -> str:
     """A table of rows from `table_row`, under the first one's headings."""
     return "".join(delimiter.join(cells) + "\n" for cells in [rows[0], *(row.values() for row in rows)])
+
+
+def _fields(kvn: str) -> list[tuple[int, str, str, str]]:
+    """Each line's object (0 in the header), keyword, value and unit."""
+    fields, number = [], 0
+    for line in kvn.splitlines():
+        if line.startswith("COMMENT "):
+            fields.append((number, "COMMENT", line.removeprefix("COMMENT "), ""))
+            continue
+        keyword, _, value = line.partition(" =")
+        text, _, unit = value.partition("[")
+        number += keyword == "OBJECT"
+        fields.append((number, keyword, text.strip(), unit.rstrip("]")))
+    return fields
 
 
 def _state_lines(state: Sequence[float]) -> list[str]:

@@ -9,10 +9,10 @@ from ground.readers import read
 from tests.support.public import public_data
 
 
-def kvn_cases():
+def public_cases():
     folder = public_data() / "cdm"
     with open(folder / "expected.csv", newline="", encoding="utf-8") as lines:
-        rows = [row for row in csv.DictReader(lines) if not row["file"].endswith((".xml", ".json"))]
+        rows = list(csv.DictReader(lines))
     assert rows
     return [(row, *read([folder / row["file"]])) for row in rows]
 
@@ -30,8 +30,8 @@ def encounter_plane(conjunction):
     return basis @ np.subtract(first.position_m, second.position_m), basis @ covariance @ basis.T
 
 
-def test_kvn_files_have_their_expected_outcome_radius_and_miss_distance():
-    for row, result in kvn_cases():
+def test_public_files_have_their_expected_outcome_radius_and_miss_distance():
+    for row, result in public_cases():
         assert isinstance(result, Rejected if row["expect"] == "rejected" else Conjunction), row["file"]
         if row["hbr_m"]:
             assert result.hbr_m == (None if row["flags"] else float(row["hbr_m"])), row["file"]
@@ -41,7 +41,7 @@ def test_kvn_files_have_their_expected_outcome_radius_and_miss_distance():
 
 
 def test_itrf_messages_give_their_expected_pc():
-    cases = [(row, result) for row, result in kvn_cases() if getattr(result, "frame", None) == "ITRF"]
+    cases = [(row, result) for row, result in public_cases() if getattr(result, "frame", None) == "ITRF"]
     assert cases
     for row, conjunction in cases:
         miss, covariance = encounter_plane(conjunction)
