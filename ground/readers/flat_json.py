@@ -28,11 +28,7 @@ _DECODER = json.JSONDecoder(
 
 def messages(chunks: Iterable[str], file: str) -> Iterator[Message]:
     """Each message's fields."""
-    window = Window(chunks, file)
-    try:
-        yield from _messages(window)
-    except InputError as error:
-        yield window.refusal(error)
+    return Window(chunks, file).scan(_messages)
 
 
 def _messages(window: Window) -> Iterator[Message]:

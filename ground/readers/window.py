@@ -1,6 +1,6 @@
 """A sliding view of a text, for the syntaxes whose messages are not made of lines."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from ground.readers.fields import InputError, Message
 
@@ -59,9 +59,12 @@ class Window:
         file = f"{self._file}, message {self.messages_begun}" if shares_line else self._file
         return Message(file, self.line)
 
-    def refusal(self, error: InputError) -> Message:
-        """A stand-in for a message, which carries a fault of the file as a whole."""
-        return Message(self._file, 1, fault=error)
+    def scan(self, find: Callable[["Window"], Iterator[Message]]) -> Iterator[Message]:
+        """The messages that `find` yields. If it raises InputError, a last one carries that fault."""
+        try:
+            yield from find(self)
+        except InputError as error:
+            yield Message(self._file, 1, fault=error)
 
     def _refill(self) -> None:
         # Reading twice what is needed copies each character twice, not once for each message.
