@@ -46,6 +46,12 @@ class PackedSegments(Sequence[Segment]):
     def __init__(self, packed: bytes) -> None:
         self._packed = packed
 
+    @classmethod
+    def pack(cls, segments: Sequence[Segment]) -> bytes:
+        if isinstance(segments, cls):
+            return segments._packed
+        return b"".join(cls.LAYOUT.pack(start, end, *direction) for start, end, direction in segments)
+
     def __len__(self) -> int:
         return len(self._packed) // self.LAYOUT.size
 

@@ -1,6 +1,7 @@
 """Figures and verdicts as a person reads them, the same in the terminal and on a page."""
 
-from ground.conjunction import Body
+from ground.conjunction import Body, Conjunction
+from ground.planning.doubts import DOUBTFUL
 from ground.results import Plan, Status
 from ground.settings import Settings
 from ground.times import SECOND_US, Instant
@@ -13,6 +14,37 @@ VERDICTS: dict[Status, str] = {
     "unsupported": "CANNOT JUDGE",
     "rejected": "REJECTED",
 }
+
+
+def has_warning(plan: Plan, code: str) -> bool:
+    return any(notice.code == code for notice in plan.warnings)
+
+
+def verdict(plan: Plan) -> str:
+    """A `safe` that rests on a doubtful probability never reads as an all-clear."""
+    if plan.status == "safe" and has_warning(plan, DOUBTFUL):
+        return "DOUBTFUL: SAFE ONLY BY A MODEL THAT DOES NOT HOLD HERE"
+    return VERDICTS[plan.status]
+
+
+def headline(plan: Plan, settings: Settings) -> tuple[str, str]:
+    """The verdict, and the one fact that goes with it."""
+    if plan.status == "planned":
+        return verdict(plan), f"start {'at' if settings.method == 'fuel' else 'by'} {start_time(plan)}"
+    if plan.status != "safe":
+        return verdict(plan), plan.reason or ""
+    if has_warning(plan, DOUBTFUL):
+        return verdict(plan), "read the warning"
+    if has_warning(plan, "below_trigger"):
+        return verdict(plan), f"Pc is below the trigger of {settings.trigger_pc:g}"
+    return verdict(plan), f"{target(settings)} already"
+
+
+def stated_probability(conjunction: Conjunction) -> str:
+    """The producer's own figure, and why it may differ from ours."""
+    square = (conjunction.originator or "").upper() in ("CSPOC", "JSPOC")
+    aside = "; it integrates over a square, which gives about 4/π of our disc" if square else ""
+    return f"{probability(conjunction.stated_pc)} by {conjunction.originator or 'the message'}{aside}"
 
 
 def duration(seconds: float) -> str:

@@ -3,9 +3,10 @@
 from flight.guidance import propagation
 from flight.guidance.orbit import oblateness
 from flight.guidance.planner import Planner, make_plan
-from flight.guidance.records import Dynamics, State
+from flight.guidance.probability import Disc, disc_integral
+from flight.guidance.records import Burn, Dynamics, State
 from flight.language import Record, onboard
-from flight.numerics.vectors import Vec3
+from flight.numerics.vectors import Vec2, Vec3
 
 
 class Leg(Record):
@@ -29,4 +30,25 @@ def propagate(leg: Leg) -> None:
     )
 
 
-EXPORTS = (plan, propagate)
+class Flight(Record):
+    """A state at time zero, to be replaced by the one that a burn before then leads to."""
+
+    state: State
+    accel_m_s2: float
+    dynamics: Dynamics
+    burn: Burn
+
+
+@onboard
+def fly(flight: Flight) -> None:
+    flight.state = propagation.fly(flight.state, flight.burn, flight.accel_m_s2, oblateness(flight.dynamics))
+
+
+@onboard
+def probability(
+    minor_m: float, major_m: float, sigma_minor_m: float, sigma_major_m: float, hbr_m: float
+) -> float:
+    return disc_integral(Vec2(minor_m, major_m), Disc(hbr_m, sigma_minor_m, sigma_major_m)).pc
+
+
+EXPORTS = (plan, propagate, fly, probability)

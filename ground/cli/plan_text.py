@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from ground import wording
+from ground.planning.doubts import DOUBTFUL
 from ground.planning.request import alert_time
 from ground.results import Plan
 from ground.settings import Settings
@@ -17,17 +18,6 @@ WIDTH_SAMPLE = 200
 
 def _say(line: str = "") -> None:
     print(wording.printable(line).rstrip())
-
-
-def _headline(plan: Plan, settings: Settings) -> str:
-    verdict = wording.VERDICTS[plan.status]
-    if plan.status == "planned":
-        return f"{verdict}: start {'at' if settings.method == 'fuel' else 'by'} {wording.start_time(plan)}"
-    if plan.status == "safe":
-        triggered = any(notice.code == "below_trigger" for notice in plan.warnings)
-        met = f"Pc is below the trigger of {settings.trigger_pc:g}" if triggered else wording.target(settings)
-        return f"{verdict}: {met}"
-    return f"{verdict}: {plan.reason}"
 
 
 def _burn_facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
@@ -63,13 +53,15 @@ def _facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
                 yield label, name
         if conjunction.tca:
             yield "Closest at", utc(conjunction.tca)
+        if conjunction.stated_pc is not None:
+            yield "Stated Pc", wording.stated_probability(conjunction)
         if conjunction.hbr_m:
             source = f", from {conjunction.hbr_source}" if conjunction.hbr_source else ""
             yield "Hard body", f"{conjunction.hbr_m:g} m radius{source}"
 
 
 def show_one(plan: Plan, settings: Settings) -> None:
-    _say(_headline(plan, settings))
+    _say(": ".join(wording.headline(plan, settings)))
     for notice in plan.warnings:
         _say(f"WARNING: {notice.message}")
     facts = list(_facts(plan, settings))
@@ -82,6 +74,8 @@ def show_one(plan: Plan, settings: Settings) -> None:
 def _cells(plan: Plan, dated: bool) -> list[str]:
     before, after = plan.before, plan.verified if plan.segments else None
     cells = [plan.id or "-", plan.status + ("!" if plan.warnings else "")]
+    if plan.status == "safe" and wording.has_warning(plan, DOUBTFUL):
+        cells[1] = "safe? DOUBTFUL!"
     if dated:
         cells += [utc(plan.start) if plan.start else "", "" if plan.wait_s is None else duration(plan.wait_s)]
     cells += [duration(plan.lead_time_s), f"{plan.delta_v_m_s:.4f}"] if plan.lead_time_s else ["", ""]

@@ -1,10 +1,14 @@
-"""Moves a state along its orbit, by the flight code's own propagator."""
+"""The flight code's propagator and probability integral, for the ground's own use."""
+
+from collections.abc import Sequence
 
 from flight.aot.host import compiled
 from flight.guidance import exports
-from flight.guidance.records import Dynamics, State
+from flight.guidance.records import MAX_SEGMENTS, Dynamics, State
+from flight.language import size_of
 from flight.numerics.vectors import ZERO, Vec3
 from ground.conjunction import Body
+from ground.results import PackedSegments, Segment
 
 
 def state_of(body: Body) -> State:
@@ -16,3 +20,17 @@ def propagate(state: State, duration_s: float, dynamics: Dynamics, thrust_rtn_m_
     leg = exports.Leg(state, duration_s, thrust_rtn_m_s2, dynamics)
     compiled(exports.propagate)(leg)
     return leg.state
+
+
+def fly(unburnt: State, segments: Sequence[Segment], accel_m_s2: float, dynamics: Dynamics) -> State:
+    """The state at time zero after a plan's segments, given the state at time zero without them."""
+    flight, packed = exports.Flight(unburnt, accel_m_s2, dynamics), PackedSegments.pack(segments)
+    flight.burn.first = MAX_SEGMENTS - len(segments)
+    memoryview(flight).cast("B")[size_of(exports.Flight) - len(packed) :] = packed
+    compiled(exports.fly)(flight)
+    return flight.state
+
+
+def disc_probability(position_m: tuple[float, float], sigmas_m: tuple[float, float], hbr_m: float) -> float:
+    """For a position along the covariance's minor and major axes."""
+    return compiled(exports.probability)(*position_m, *sigmas_m, hbr_m)

@@ -1,6 +1,7 @@
 """Plans conjunctions by calling the flight code."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from flight.aot.host import compiled
 from flight.guidance import exports, records
@@ -9,6 +10,7 @@ from flight.guidance.orbit import shape
 from flight.guidance.planner import Planner as Workspace
 from ground.conjunction import Conjunction, Rejected
 from ground.planning import answer, eclipse
+from ground.planning.doubts import doubts
 from ground.planning.motion import state_of
 from ground.planning.request import (
     Refusal,
@@ -49,6 +51,7 @@ class _Planner:
         self.settings, self.workspace = settings, Workspace()
         self.request, self.answer = self.workspace.request, self.workspace.plan
         self.request.settings = flight_settings(settings)
+        self.dynamics = self.request.settings.dynamics
 
     def plan(self, given: Conjunction | Rejected) -> Plan:
         if isinstance(given, Rejected):
@@ -68,7 +71,9 @@ class _Planner:
         for index, span in enumerate(spans):
             request.windows[index] = records.Window(*span)
         compiled(exports.plan)(self.workspace)
-        return answer.interpret(self.answer, conjunction, settings, time_left_s)
+        result = answer.interpret(self.answer, conjunction, settings, time_left_s)
+        notices = doubts(result, settings, self.dynamics)
+        return replace(result, warnings=notices + result.warnings) if notices else result
 
 
 def plan_all(conjunctions: Iterable[Conjunction | Rejected], settings: Settings) -> Iterator[Plan]:

@@ -118,3 +118,19 @@ def test_the_first_run(tmp_path, figure):
     assert result.returncode == 0
     assert "compiling" in result.stderr
     figure("the first plan, compiling included", time.perf_counter() - began, "s", at_most=90)
+
+
+def test_ten_thousand_messages(tmp_path, figure):
+    """Each needs a burn, so each is planned, flown, and checked on curved orbits twice."""
+    message = (EXAMPLES / "dodge-1.cdm").read_text()
+    measured = {}
+    for count in (1000, 10_000):
+        folder = tmp_path / str(count)
+        folder.mkdir()
+        for index in range(count):
+            (folder / f"{index}.cdm").write_text(message.replace("DODGE-1", f"M-{index}"))
+        measured[count] = time_and_peak_mb("plan", folder, "--csv", "--accel", 3.75e-4)
+    figure("10,000 KVN files, read and planned", 10_000 / measured[10_000][0], "a second", 1000)
+    figure(
+        "their peak memory against 1,000 files'", measured[10_000][1] / measured[1000][1], "×", at_most=1.1
+    )
