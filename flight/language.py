@@ -190,11 +190,17 @@ def _view(kind: Any, field: Any) -> Any:
     return field
 
 
+def _bare(kind: Any) -> Any:
+    """A field's annotation, less any note that is attached to a record."""
+    return get_args(kind)[0] if get_origin(kind) is Annotated and is_a(get_args(kind)[0], Record) else kind
+
+
 class _RecordType(type(ctypes.Structure)):  # type: ignore[misc]
     def __init__(cls, name: str, bases: tuple[type, ...], namespace: dict[str, Any]) -> None:
         super().__init__(name, bases, namespace)
-        kinds = dict(cls.__annotations__)
-        if kinds:
+        kinds = {field: _bare(kind) for field, kind in cls.__annotations__.items()}
+        if any(isinstance(base, _RecordType) for base in bases):
+            cls._kinds_ = kinds
             cls._fields_ = [(field, ctype(kind)) for field, kind in kinds.items()]
             cls._offsets_ = {field: getattr(cls, field).offset for field in kinds}
             for field, kind in kinds.items():
@@ -218,6 +224,11 @@ else:
 def size_of(kind: Any) -> int:
     """The bytes that an annotation's storage takes."""
     return ctypes.sizeof(ctype(kind))
+
+
+def fields_of(kind: Any) -> dict[str, Any]:
+    """The fields of a record or value, with their annotations."""
+    return ctype(kind)._kinds_  # type: ignore[no-any-return]
 
 
 def offset(kind: Any, field: str) -> int:

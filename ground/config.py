@@ -62,6 +62,18 @@ def _values(path: str | os.PathLike[str]) -> dict[str, Any]:
     return values
 
 
+def overlay(values: dict[str, Any], overrides: dict[str, Any]) -> dict[str, Any]:
+    """The thrust can be given in two ways, and an override in one way wins over a value in the other."""
+    beaten = (
+        ("thrust", "mass")
+        if "accel" in overrides
+        else ("accel",)
+        if {"thrust", "mass"} & set(overrides)
+        else ()
+    )
+    return {name: value for name, value in values.items() if name not in beaten} | overrides
+
+
 def merged(path: str | os.PathLike[str] | None, overrides: dict[str, Any]) -> dict[str, Any]:
     """The file's values, if there is a file, under those given beside it."""
     if path is None:
@@ -70,12 +82,7 @@ def merged(path: str | os.PathLike[str] | None, overrides: dict[str, Any]) -> di
         values = _values(path)
     except SettingsError as error:
         raise SettingsError(f"{os.fspath(path)}: {error}") from None
-    # The thrust can be given in two ways, and an override in one way wins over the file's other.
-    if "accel" in overrides:
-        values = {name: value for name, value in values.items() if name not in ("thrust", "mass")}
-    elif "thrust" in overrides or "mass" in overrides:
-        values.pop("accel", None)
-    return values | overrides
+    return overlay(values, overrides)
 
 
 def load_settings(path: str | os.PathLike[str], **overrides: Any) -> Settings:

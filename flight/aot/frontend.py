@@ -13,6 +13,7 @@ from typing import Any, get_args, get_origin
 
 import llvmlite.binding as llvm
 from numba import cfunc, types
+from numba.core.codegen import JitEngine
 from numba.core.itanium_mangler import mangle_identifier
 from numba.extending import register_jitable
 
@@ -45,6 +46,9 @@ def _compile(function: Callable[..., Any]) -> Any:
 def translate(module_names: list[str]) -> str:
     """One LLVM module in which only the exports are visible."""
     exports = [function for name in module_names for function in importlib.import_module(name).EXPORTS]
+    # Only the IR is wanted. Making machine code for every function as well takes half as long again.
+    JitEngine.finalize_object = lambda _engine: None
+    JitEngine.get_function_address = lambda _engine, _name: 1
     for function in ONBOARD:
         register_jitable(**OPTIONS)(function)
     module, *others = map(_compile, exports)

@@ -14,6 +14,8 @@ from flight.aot import backend
 from flight.aot.cache import cached
 from flight.language import Array, Function, Record, ctype, is_a
 
+FLIGHT_EXPORTS = "flight.aot.exports"
+
 
 def _identity(module: str) -> str:
     """A module's name and text, since one outside `flight` is not in the cache's own key."""
@@ -54,10 +56,12 @@ def _argument(kind: Any) -> Any:
 
 @cache
 def _load(function: Callable[..., Any]) -> Any:
-    if function not in importlib.import_module(function.__module__).EXPORTS:
-        raise LookupError(f"{function.__name__} is not in {function.__module__}.EXPORTS")
+    """A function's own module may export it; otherwise it must be one of the flight code's exports."""
+    module = function.__module__ if hasattr(sys.modules[function.__module__], "EXPORTS") else FLIGHT_EXPORTS
+    if function not in importlib.import_module(module).EXPORTS:
+        raise LookupError(f"{function.__name__} is not in {module}.EXPORTS")
     *arguments, result = map(_argument, function.__annotations__.values())
-    address = _engine(function.__module__).get_function_address(f"backsweep_{function.__name__}")
+    address = _engine(module).get_function_address(f"backsweep_{function.__name__}")
     return ctypes.CFUNCTYPE(result, *arguments)(address)
 
 

@@ -16,7 +16,7 @@ from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import models, register_model, type_callable, typeof_impl
 
 from flight import language
-from flight.language import Lanes, Record, Table, Value, array_of, ctype, is_a, offset, size_of
+from flight.language import Lanes, Record, Table, Value, array_of, ctype, fields_of, is_a, offset, size_of
 
 INDEX = ir.IntType(32)
 
@@ -54,7 +54,7 @@ def numba_type(kind: Any) -> Any:
     if is_a(kind, Record):
         return RecordPointer(kind)
     if is_a(kind, Value):
-        return types.BaseTuple.from_types([numba_type(k) for k in kind.__annotations__.values()], kind)
+        return types.BaseTuple.from_types([numba_type(k) for k in fields_of(kind).values()], kind)
     if is_a(kind, IntEnum):
         return types.IntEnumMember(kind, types.int64)
     if kind is bool:
@@ -79,7 +79,7 @@ def _load(context: Any, builder: Any, pointer: Any, kind: Any, stride: int = 1) 
     if is_a(kind, Value):
         fields = [
             _load(context, builder, _at(builder, pointer, stride * offset(kind, name)), field, stride)
-            for name, field in kind.__annotations__.items()
+            for name, field in fields_of(kind).items()
         ]
         return context.make_tuple(builder, numba_type(kind), fields)
     cell, stored = _cell(builder, pointer, kind)
@@ -98,7 +98,7 @@ def _store(builder: Any, pointer: Any, kind: Any, value: Any, stride: int = 1) -
         cgutils.raw_memcpy(builder, pointer, value, INDEX(ctypes.sizeof(storage)), 1)
         _align_last_call(builder, 2, ctypes.alignment(storage))
     elif is_a(kind, Value):
-        for index, (name, field) in enumerate(kind.__annotations__.items()):
+        for index, (name, field) in enumerate(fields_of(kind).items()):
             place = _at(builder, pointer, stride * offset(kind, name))
             _store(builder, place, field, builder.extract_value(value, index), stride)
     else:
@@ -120,20 +120,20 @@ class _Fields(AttributeTemplate):  # type: ignore[misc]
     key = RecordPointer
 
     def generic_resolve(self, record: RecordPointer, name: str) -> Any:
-        kind = record.kind.__annotations__.get(name)
+        kind = fields_of(record.kind).get(name)
         return None if kind is None else numba_type(kind)
 
 
 @lower_getattr_generic(RecordPointer)  # type: ignore[untyped-decorator]
 def _get_field(context: Any, builder: Any, record: RecordPointer, pointer: Any, name: str) -> Any:
     place = _at(builder, pointer, offset(record.kind, name))
-    return _load(context, builder, place, record.kind.__annotations__[name])
+    return _load(context, builder, place, fields_of(record.kind)[name])
 
 
 @lower_setattr_generic(RecordPointer)  # type: ignore[untyped-decorator]
 def _set_field(_context: Any, builder: Any, signature: Any, args: Any, name: str) -> None:
     kind = signature.args[0].kind
-    _store(builder, _at(builder, args[0], offset(kind, name)), kind.__annotations__[name], args[1])
+    _store(builder, _at(builder, args[0], offset(kind, name)), fields_of(kind)[name], args[1])
 
 
 def _define(function: Any, typer: Callable[..., Any], *argument_types: Any) -> Callable[[Any], Any]:

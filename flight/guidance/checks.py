@@ -1,5 +1,6 @@
 """Refuses, by name, any request that the planner cannot answer. A NaN fails every test here."""
 
+from flight.guidance.encounter import Encounter
 from flight.guidance.orbit import EARTH_RADIUS_M, shape
 from flight.guidance.records import (
     MAX_ACCEL_M_S2,
@@ -98,3 +99,14 @@ def check_request(request: Request) -> Status:
         if not -UNLIMITED_S <= request.windows[index].start_s <= request.windows[index].end_s <= UNLIMITED_S:
             return Status.BAD_SETTINGS
     return check_conjunction(request.conjunction)
+
+
+@onboard
+def check_targets(encounter: Encounter, settings: Settings) -> Status:
+    """`WORKING` if the encounter has what the targets are measured by."""
+    if settings.pc > 0.0 or settings.trigger_pc > 0.0:
+        if not encounter.has_covariance:
+            return Status.NO_COVARIANCE
+        if encounter.disc.radius_m == 0.0:
+            return Status.NO_RADIUS
+    return Status.WORKING

@@ -156,6 +156,11 @@ def describe(encounter: Encounter, nominal_m: Vec2, position_m: Vec2, disc: Disc
 def sight(encounter: Encounter, primary: State, secondary: State) -> Sighting:
     """The encounter of displaced orbits. The covariance stays fixed in inertial axes."""
     approach = closest_approach(primary, secondary, encounter)
+    if not approach.found:
+        apart_m = norm(approach.primary.position_m - approach.secondary.position_m)
+        return Sighting(
+            False, Outcome(apart_m, UNKNOWN, UNKNOWN, 0.0, 0.0, 0.0), Vec2(0.0, 0.0), encounter.disc
+        )
     relative = approach.primary - approach.secondary
     r, v = apply(encounter.axes, relative.position_m), apply(encounter.axes, relative.velocity_m_s)
     along, minor = unit(v), Vec3(1.0, 0.0, 0.0)
@@ -165,4 +170,4 @@ def sight(encounter: Encounter, primary: State, secondary: State) -> Sighting:
     first = unit(minor - along.x * along)
     nominal_m = Vec2(dot(first, r), dot(cross(along, first), r))
     outcome = describe(encounter, nominal_m, position_m, disc, approach.shift_s)
-    return Sighting(approach.found and v.z > 0.0, outcome, position_m, disc)
+    return Sighting(v.z > 0.0, outcome, position_m, disc)

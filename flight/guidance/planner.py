@@ -8,7 +8,7 @@ assess ─┬──────────────────────�
 from enum import IntEnum
 
 from flight.guidance.burn import burn_time_s, empty, is_empty, lead_time_s, max_slew_rad_s
-from flight.guidance.checks import check_request
+from flight.guidance.checks import check_request, check_targets
 from flight.guidance.correction import MAX_FLIGHTS, Correction, begin_correction, correct, is_safe, is_tight
 from flight.guidance.encounter import Sighting, describe, meet
 from flight.guidance.expansion import Tilt, expand_encounter
@@ -48,6 +48,7 @@ MIN_FUEL_NODES = 120
 MIN_SURVEY_ROWS = 4
 FINER = 8.0
 """A burn that fits in fewer rows is surveyed again this much finer: a row's mean gain would mislead."""
+STAGE_EFFORT, SEARCH_EFFORT, STEPS_PER_ORBIT = 20, 200, 120
 NEAR_TARGET = 0.99
 MAX_REFIT_PC = 0.5
 
@@ -117,11 +118,7 @@ def _observe(planner: Planner) -> Status:
         summary.covariance_clipped = encounter.clipped
         if encounter.has_covariance:
             _, summary.sigma_minor_m, summary.sigma_major_m = encounter.disc
-        if settings.pc > 0.0 or settings.trigger_pc > 0.0:
-            if not encounter.has_covariance:
-                status = Status.NO_COVARIANCE
-            elif conjunction.hbr_m == 0.0:
-                status = Status.NO_RADIUS
+        status = check_targets(encounter, settings)
     summary.before = summary.predicted = summary.verified = before
     return status
 
@@ -403,6 +400,18 @@ def advance_plan(planner: Planner) -> Status:
     elif stage == Stage.FINISH:
         planner.stage = _finish(planner)
     return planner.plan.summary.status
+
+
+@onboard
+def effort(planner: Planner) -> int:
+    """About how many steps of the sweep the last stage was worth, so that a caller can ration its time."""
+    if planner.stage == Stage.DONE and is_empty(planner.plan.burn):
+        return STAGE_EFFORT
+    span_s = max(-planner.sweep.now.time_s, lead_time_s(planner.plan.burn))
+    steps = planner.sweep.now.intervals + int(STEPS_PER_ORBIT * span_s / planner.problem.encounter.period_s)
+    if planner.stage == Stage.SEARCH:
+        return SEARCH_EFFORT + planner.search.model.survey.count + steps
+    return STAGE_EFFORT + steps
 
 
 @outlined

@@ -10,6 +10,15 @@ from ground.cli.console import guarded
 COMMANDS = {
     "demo": "try it on the bundled messages",
     "plan": "say whether to burn, and how late the burn can start",
+    "replay": "fly messages through the flight software, or run a link log again",
+    "keygen": "make the key that signs telecommands",
+    "uplink": "send messages and settings to the satellite",
+    "status": "show its mode, events and plan",
+    "mode": "make it disabled, passive or active",
+    "veto": "forbid a burn for one event",
+    "abort": "stop all thrust now",
+    "clock": "set the on-board time",
+    "dictionary": "print the packet dictionary as XTCE",
 }
 
 

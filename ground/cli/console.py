@@ -19,6 +19,10 @@ BAR_DELAY_S = 0.05
 BAR_STEPS = 1000
 
 
+def say(line: str = "") -> None:
+    print(printable(line).rstrip())
+
+
 def warn(text: str) -> None:
     print(printable(text), file=sys.stderr)
 

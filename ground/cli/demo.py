@@ -1,12 +1,17 @@
-"""Plan the bundled example."""
+"""Plan, uplink and fly the bundled messages: one alert that clears, and one that is dodged."""
 
 import argparse
 
-from ground.cli import plan_text
+from ground import wording
+from ground.cli import plan_text, replay
+from ground.cli.console import say
 from ground.config import load_settings
 from ground.examples import EXAMPLE_SETTINGS, EXAMPLES
-from ground.planning.planner import plan_all
+from ground.link.payloads import parameters_of
+from ground.link.session import Session
+from ground.link.transports import Sim
 from ground.readers import read
+from ground.replay.flying import fly_all, sort_out
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -15,5 +20,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(_arguments: argparse.Namespace) -> int:
     settings = load_settings(EXAMPLE_SETTINGS)
-    plan_text.show(plan_all(read([EXAMPLES / "dodge-2.cdm"]), settings), settings)
+    fleet = sort_out(read([EXAMPLES]), settings)
+    say(
+        f"An invented {settings.mass:g} kg satellite has a {1e3 * (settings.thrust or 0):g} mN thruster, and must keep {wording.target(settings)}."
+    )
+    say("It gets two alerts, and an update on each. This is the ground's plan for the first alert:")
+    say()
+    plan_text.show_one(fleet.satellites[0][0], settings)
+    say()
+    say("Now all four messages are uplinked as they arrive, and the flight software decides by itself:")
+    say()
+    with Session(Sim(), replay.TIMEOUT_S) as session:
+        replay.show(list(fly_all(session, fleet, settings, parameters_of(settings))))
+    say()
+    say(f"The messages are in {EXAMPLES}. Try your own: backsweep plan alert.cdm --thrust N --mass KG")
     return 0

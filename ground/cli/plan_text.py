@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from ground import wording
+from ground.cli.console import say
 from ground.planning.doubts import DOUBTFUL
 from ground.planning.request import alert_time
 from ground.results import Plan
@@ -14,10 +15,6 @@ from ground.wording import distance, duration, probability, speed, utc
 MAX_ID_WIDTH = 60
 WIDTH_SAMPLE = 200
 """Rows that the table's columns are sized by. The rest stream past, in flat memory."""
-
-
-def _say(line: str = "") -> None:
-    print(wording.printable(line).rstrip())
 
 
 def _burn_facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
@@ -61,14 +58,14 @@ def _facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
 
 
 def show_one(plan: Plan, settings: Settings) -> None:
-    _say(": ".join(wording.headline(plan, settings)))
+    say(": ".join(wording.headline(plan, settings)))
     for notice in plan.warnings:
-        _say(f"WARNING: {notice.message}")
+        say(f"WARNING: {notice.message}")
     facts = list(_facts(plan, settings))
     if facts:
-        _say()
+        say()
     for label, text in facts:
-        _say(f"  {label:<14}{text}")
+        say(f"  {label:<14}{text}")
 
 
 def _cells(plan: Plan, dated: bool) -> list[str]:
@@ -106,14 +103,14 @@ class _Tally:
 
     def show(self, settings: Settings) -> None:
         counts = ", ".join(f"{self.statuses[s]:,} {s}" for s in wording.VERDICTS if self.statuses[s])
-        _say(f"{self.statuses.total():,} conjunctions, for {wording.target(settings)}: {counts}")
+        say(f"{self.statuses.total():,} conjunctions, for {wording.target(settings)}: {counts}")
         if self.first:
             mean = speed(self.delta_v_m_s / self.statuses["planned"])
-            _say(
+            say(
                 f"Mean Δv {mean}. The earliest start is for {self.first.id}: {wording.start_time(self.first)}"
             )
         for code, count in sorted(self.warnings.items()):
-            _say(f"WARNING: {count:,} with {code}, marked ! above")
+            say(f"WARNING: {count:,} with {code}, marked ! above")
 
 
 def show(plans: Iterator[Plan], settings: Settings) -> None:
@@ -133,7 +130,7 @@ def show(plans: Iterator[Plan], settings: Settings) -> None:
             cell.rjust(w) if i > 1 else cell.ljust(w)
             for i, (cell, w) in enumerate(zip(cells, widths, strict=True))
         )
-        _say("  ".join(padded))
+        say("  ".join(padded))
 
     tally = _Tally()
     row(headings)
@@ -141,8 +138,8 @@ def show(plans: Iterator[Plan], settings: Settings) -> None:
         tally.add(plan)
         row(_cells(plan, dated))
         if plan.reason:
-            _say(f"    {plan.reason}")
+            say(f"    {plan.reason}")
         for notice in plan.warnings:
-            _say(f"    WARNING: {notice.message}")
-    _say()
+            say(f"    WARNING: {notice.message}")
+    say()
     tally.show(settings)

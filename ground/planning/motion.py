@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 
+from flight.aot import exports
 from flight.aot.host import compiled
-from flight.guidance import exports
 from flight.guidance.records import MAX_SEGMENTS, Dynamics, State
 from flight.language import size_of
 from flight.numerics.vectors import ZERO, Vec3
 from ground.conjunction import Body
 from ground.results import PackedSegments, Segment
+
+LONGEST_LEG_S = 86_400.0
+"""A day of any orbit fits in the flight propagator's bounded loop."""
 
 
 def state_of(body: Body) -> State:
@@ -17,8 +20,11 @@ def state_of(body: Body) -> State:
 
 def propagate(state: State, duration_s: float, dynamics: Dynamics, thrust_rtn_m_s2: Vec3 = ZERO) -> State:
     """Forward or backward, under a thrust acceleration held in the moving RTN axes."""
-    leg = exports.Leg(state, duration_s, thrust_rtn_m_s2, dynamics)
-    compiled(exports.propagate)(leg)
+    leg, left_s = exports.Leg(state, 0.0, thrust_rtn_m_s2, dynamics), duration_s
+    while left_s:
+        leg.duration_s = max(-LONGEST_LEG_S, min(left_s, LONGEST_LEG_S))
+        compiled(exports.propagate)(leg)
+        left_s -= leg.duration_s
     return leg.state
 
 

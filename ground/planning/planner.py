@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from flight.aot import exports
 from flight.aot.host import compiled
-from flight.guidance import exports, records
+from flight.guidance import records
 from flight.guidance.checks import check_conjunction
 from flight.guidance.orbit import shape
 from flight.guidance.planner import Planner as Workspace

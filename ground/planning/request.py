@@ -39,15 +39,16 @@ def flight_settings(settings: Settings) -> records.Settings:
     )
 
 
-def _spelling(name: str | None) -> str:
+def spelling(name: str | None) -> str:
+    """A name or catalogue number, whatever its case, spacing and leading zeros."""
     return " ".join((name or "").casefold().split()).lstrip("0")
 
 
 def _is_second(conjunction: Conjunction, satellite: str) -> bool:
-    bodies, wanted = (conjunction.primary, conjunction.secondary), _spelling(satellite)
+    bodies, wanted = (conjunction.primary, conjunction.secondary), spelling(satellite)
     for names in (
-        [_spelling(body.designator) for body in bodies],
-        [_spelling(body.name) for body in bodies],
+        [spelling(body.designator) for body in bodies],
+        [spelling(body.name) for body in bodies],
         ["object1", "object2"],
         ["object 1", "object 2"],
         ["1", "2"] if conjunction.tca is None else [],

@@ -8,7 +8,7 @@ from elftools.elf.constants import SH_FLAGS
 from elftools.elf.elffile import ELFFile
 
 from flight.aot import backend, host
-from flight.guidance import exports
+from flight.aot import exports
 
 pytestmark = pytest.mark.heavy
 

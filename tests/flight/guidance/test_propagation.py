@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from flight.aot import host
-from flight.guidance import exports
+from flight.aot import exports
 from flight.guidance.orbit import oblateness, shape
 from flight.guidance.propagation import fly
 from flight.guidance.records import MAX_SEGMENTS, Burn, Dynamics, Segment, State

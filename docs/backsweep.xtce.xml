@@ -1,0 +1,1971 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<SpaceSystem xmlns="http://www.omg.org/spec/XTCE/20180204" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://www.omg.org/spec/XTCE/20180204 https://www.omg.org/spec/XTCE/20180204/SpaceSystem.xsd" name="backsweep">
+  <TelemetryMetaData>
+    <ParameterTypeSet>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint3">
+        <IntegerDataEncoding sizeInBits="3" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint1">
+        <IntegerDataEncoding sizeInBits="1" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint11">
+        <IntegerDataEncoding sizeInBits="11" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint2">
+        <IntegerDataEncoding sizeInBits="2" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint14">
+        <IntegerDataEncoding sizeInBits="14" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint16">
+        <IntegerDataEncoding sizeInBits="16" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint4">
+        <IntegerDataEncoding sizeInBits="4" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint8">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="true" sizeInBits="64" name="int64">
+        <IntegerDataEncoding sizeInBits="64" encoding="twosComplement" />
+      </IntegerParameterType>
+      <IntegerParameterType signed="false" sizeInBits="64" name="uint32">
+        <IntegerDataEncoding sizeInBits="32" encoding="unsigned" />
+      </IntegerParameterType>
+      <EnumeratedParameterType name="Refusal">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="NONE" value="0" />
+          <Enumeration label="BAD_TAG" value="1" />
+          <Enumeration label="BAD_COUNTER" value="2" />
+          <Enumeration label="UNKNOWN_COMMAND" value="3" />
+          <Enumeration label="BAD_LENGTH" value="4" />
+          <Enumeration label="NOT_ON_BENCH" value="5" />
+          <Enumeration label="OUT_OF_RANGE" value="6" />
+          <Enumeration label="NOT_CONFIGURED" value="7" />
+          <Enumeration label="CANNOT_PLAN" value="8" />
+          <Enumeration label="TCA_PASSED" value="9" />
+          <Enumeration label="NOT_NEWER" value="10" />
+          <Enumeration label="TABLE_FULL" value="11" />
+          <Enumeration label="UNKNOWN_BURN" value="12" />
+          <Enumeration label="UNKNOWN_EVENT" value="13" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="Status">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="WORKING" value="0" />
+          <Enumeration label="SAFE" value="1" />
+          <Enumeration label="PLANNED" value="2" />
+          <Enumeration label="TOO_LATE" value="3" />
+          <Enumeration label="UNREACHABLE" value="4" />
+          <Enumeration label="TOO_SLOW" value="5" />
+          <Enumeration label="TOO_LONG" value="6" />
+          <Enumeration label="NOT_FINITE" value="7" />
+          <Enumeration label="INSIDE_EARTH" value="8" />
+          <Enumeration label="BAD_ORBIT" value="9" />
+          <Enumeration label="NO_ENCOUNTER" value="10" />
+          <Enumeration label="NO_THRUST" value="11" />
+          <Enumeration label="BAD_SETTINGS" value="12" />
+          <Enumeration label="NO_COVARIANCE" value="13" />
+          <Enumeration label="NO_RADIUS" value="14" />
+          <Enumeration label="DOES_NOT_FIT" value="15" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="Mode">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="DISABLED" value="0" />
+          <Enumeration label="PASSIVE" value="1" />
+          <Enumeration label="ACTIVE" value="2" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <FloatParameterType sizeInBits="64" name="float64">
+        <FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985" />
+      </FloatParameterType>
+      <EnumeratedParameterType name="Happening">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="FIRST_START" value="0" />
+          <Enumeration label="RESTARTED" value="1" />
+          <Enumeration label="EVENT_PASSED" value="2" />
+          <Enumeration label="EVENT_DROPPED" value="3" />
+          <Enumeration label="TARGET_MISSED" value="4" />
+          <Enumeration label="CONFLICT" value="5" />
+          <Enumeration label="THRUST_SHORT" value="6" />
+          <Enumeration label="THRUST_UNCOMMANDED" value="7" />
+          <Enumeration label="CLOCK_JUMPED" value="8" />
+          <Enumeration label="CLOCK_BEHIND" value="9" />
+          <Enumeration label="ABORTED" value="10" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <IntegerParameterType signed="true" sizeInBits="64" name="int32">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+      </IntegerParameterType>
+      <EnumeratedParameterType name="Method">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="OPTIMAL" value="0" />
+          <Enumeration label="GREEDY" value="1" />
+          <Enumeration label="FUEL" value="2" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="PcModel">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="EXACT" value="0" />
+          <Enumeration label="CHAN" value="1" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="Dynamics">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="J2" value="0" />
+          <Enumeration label="TWO_BODY" value="1" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="Attitude">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="FREE" value="0" />
+          <Enumeration label="FIXED" value="1" />
+          <Enumeration label="TANGENTIAL" value="2" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <StringParameterType name="text64">
+        <StringDataEncoding encoding="UTF-8">
+          <SizeInBits>
+            <Fixed>
+              <FixedValue>512</FixedValue>
+            </Fixed>
+          </SizeInBits>
+        </StringDataEncoding>
+      </StringParameterType>
+      <EnumeratedParameterType name="Standing">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="UNASSESSED" value="0" />
+          <Enumeration label="CLEAR" value="1" />
+          <Enumeration label="BURN_PLANNED" value="2" />
+          <Enumeration label="AVOIDED" value="3" />
+          <Enumeration label="TOO_LATE" value="4" />
+          <Enumeration label="UNREACHABLE" value="5" />
+          <Enumeration label="OVER_LIMIT" value="6" />
+          <Enumeration label="CONFLICT" value="7" />
+          <Enumeration label="VETOED" value="8" />
+          <Enumeration label="UNSUPPORTED" value="9" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <FloatParameterType sizeInBits="32" name="float32">
+        <FloatDataEncoding sizeInBits="32" encoding="IEEE754_1985" />
+      </FloatParameterType>
+    </ParameterTypeSet>
+    <ParameterSet>
+      <Parameter name="VERSION" parameterTypeRef="uint3" />
+      <Parameter name="TYPE" parameterTypeRef="uint1" />
+      <Parameter name="SEC_HDR_FLG" parameterTypeRef="uint1" />
+      <Parameter name="PKT_APID" parameterTypeRef="uint11" />
+      <Parameter name="SEQ_FLGS" parameterTypeRef="uint2" />
+      <Parameter name="SRC_SEQ_CTR" parameterTypeRef="uint14" />
+      <Parameter name="PKT_LEN" parameterTypeRef="uint16" />
+      <Parameter name="PUS_VERSION" parameterTypeRef="uint4" />
+      <Parameter name="TIME_STATUS" parameterTypeRef="uint4" />
+      <Parameter name="SERVICE" parameterTypeRef="uint8" />
+      <Parameter name="SUBTYPE" parameterTypeRef="uint8" />
+      <Parameter name="TYPE_COUNTER" parameterTypeRef="uint16" />
+      <Parameter name="DESTINATION" parameterTypeRef="uint16" />
+      <Parameter name="TIME_US" parameterTypeRef="int64" />
+      <Parameter name="accepted_request_id" parameterTypeRef="uint32" />
+      <Parameter name="accepted_crc" parameterTypeRef="uint16" />
+      <Parameter name="not_accepted_request_id" parameterTypeRef="uint32" />
+      <Parameter name="not_accepted_refusal" parameterTypeRef="Refusal" />
+      <Parameter name="not_accepted_planner_status" parameterTypeRef="Status" />
+      <Parameter name="not_accepted_crc" parameterTypeRef="uint16" />
+      <Parameter name="completed_request_id" parameterTypeRef="uint32" />
+      <Parameter name="completed_crc" parameterTypeRef="uint16" />
+      <Parameter name="failed_request_id" parameterTypeRef="uint32" />
+      <Parameter name="failed_refusal" parameterTypeRef="Refusal" />
+      <Parameter name="failed_planner_status" parameterTypeRef="Status" />
+      <Parameter name="failed_crc" parameterTypeRef="uint16" />
+      <Parameter name="housekeeping_mode" parameterTypeRef="Mode" />
+      <Parameter name="housekeeping_on_bench" parameterTypeRef="uint8" />
+      <Parameter name="housekeeping_configured" parameterTypeRef="uint8" />
+      <Parameter name="housekeeping_planning" parameterTypeRef="uint8" />
+      <Parameter name="housekeeping_thrusting" parameterTypeRef="uint8" />
+      <Parameter name="housekeeping_clock_behind" parameterTypeRef="uint8" />
+      <Parameter name="housekeeping_events" parameterTypeRef="uint8" />
+      <Parameter name="housekeeping_counter" parameterTypeRef="uint32" />
+      <Parameter name="housekeeping_last_burn" parameterTypeRef="uint32" />
+      <Parameter name="housekeeping_delta_v_m_s" parameterTypeRef="float64" />
+      <Parameter name="housekeeping_refused_commands" parameterTypeRef="uint32" />
+      <Parameter name="housekeeping_damaged_frames" parameterTypeRef="uint32" />
+      <Parameter name="housekeeping_forged_frames" parameterTypeRef="uint32" />
+      <Parameter name="housekeeping_repeated_frames" parameterTypeRef="uint32" />
+      <Parameter name="housekeeping_lost_reports" parameterTypeRef="uint32" />
+      <Parameter name="housekeeping_crc" parameterTypeRef="uint16" />
+      <Parameter name="information_happening" parameterTypeRef="Happening" />
+      <Parameter name="information_event" parameterTypeRef="uint32" />
+      <Parameter name="information_value" parameterTypeRef="float64" />
+      <Parameter name="information_crc" parameterTypeRef="uint16" />
+      <Parameter name="anomaly_happening" parameterTypeRef="Happening" />
+      <Parameter name="anomaly_event" parameterTypeRef="uint32" />
+      <Parameter name="anomaly_value" parameterTypeRef="float64" />
+      <Parameter name="anomaly_crc" parameterTypeRef="uint16" />
+      <Parameter name="pong_crc" parameterTypeRef="uint16" />
+      <Parameter name="parameters_settings_accel_m_s2" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_miss_m" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_pc" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_trigger_pc" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_thrust_margin" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_lead_s" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_warm_up_s" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_horizon_orbits" parameterTypeRef="float64" />
+      <Parameter name="parameters_settings_nodes_per_orbit" parameterTypeRef="int32" />
+      <Parameter name="parameters_settings_method" parameterTypeRef="Method" />
+      <Parameter name="parameters_settings_pc_model" parameterTypeRef="PcModel" />
+      <Parameter name="parameters_settings_dynamics" parameterTypeRef="Dynamics" />
+      <Parameter name="parameters_settings_attitude" parameterTypeRef="Attitude" />
+      <Parameter name="parameters_settings_whole_intervals" parameterTypeRef="uint8" />
+      <Parameter name="parameters_hbr_m" parameterTypeRef="float64" />
+      <Parameter name="parameters_delta_v_limit_m_s" parameterTypeRef="float64" />
+      <Parameter name="parameters_no_eclipse_thrust" parameterTypeRef="uint8" />
+      <Parameter name="parameters_housekeeping_s" parameterTypeRef="uint16" />
+      <Parameter name="parameters_satellite" parameterTypeRef="text64" />
+      <Parameter name="parameters_forbidden_count" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_0_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_0_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_0_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_1_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_1_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_1_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_2_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_2_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_2_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_3_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_3_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_3_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_4_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_4_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_4_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_5_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_5_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_5_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_6_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_6_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_6_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_7_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_7_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_7_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_8_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_8_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_8_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_9_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_9_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_9_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_10_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_10_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_10_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_11_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_11_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_11_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_12_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_12_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_12_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_13_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_13_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_13_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_14_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_14_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_14_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_15_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_15_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_15_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_16_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_16_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_16_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_17_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_17_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_17_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_18_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_18_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_18_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_19_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_19_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_19_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_20_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_20_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_20_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_21_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_21_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_21_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_22_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_22_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_22_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_23_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_23_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_23_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_24_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_24_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_24_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_25_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_25_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_25_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_26_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_26_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_26_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_27_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_27_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_27_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_28_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_28_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_28_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_29_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_29_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_29_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_30_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_30_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_30_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_forbidden_31_start_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_31_end_us" parameterTypeRef="int64" />
+      <Parameter name="parameters_forbidden_31_from_tca" parameterTypeRef="uint8" />
+      <Parameter name="parameters_crc" parameterTypeRef="uint16" />
+      <Parameter name="event_event" parameterTypeRef="uint32" />
+      <Parameter name="event_message_id" parameterTypeRef="text64" />
+      <Parameter name="event_tca_us" parameterTypeRef="int64" />
+      <Parameter name="event_standing" parameterTypeRef="Standing" />
+      <Parameter name="event_planner_status" parameterTypeRef="Status" />
+      <Parameter name="event_miss_m" parameterTypeRef="float64" />
+      <Parameter name="event_pc" parameterTypeRef="float64" />
+      <Parameter name="event_start_us" parameterTypeRef="int64" />
+      <Parameter name="event_delta_v_m_s" parameterTypeRef="float64" />
+      <Parameter name="event_planned_miss_m" parameterTypeRef="float64" />
+      <Parameter name="event_planned_pc" parameterTypeRef="float64" />
+      <Parameter name="event_crc" parameterTypeRef="uint16" />
+      <Parameter name="plan_arcs" parameterTypeRef="uint16" />
+      <Parameter name="plan_start_us" parameterTypeRef="int64" />
+      <Parameter name="plan_end_us" parameterTypeRef="int64" />
+      <Parameter name="plan_delta_v_m_s" parameterTypeRef="float64" />
+      <Parameter name="plan_crc" parameterTypeRef="uint16" />
+      <Parameter name="thrust_arc_start_us" parameterTypeRef="int64" />
+      <Parameter name="thrust_arc_end_us" parameterTypeRef="int64" />
+      <Parameter name="thrust_arc_thrust_r_m_s2" parameterTypeRef="float32" />
+      <Parameter name="thrust_arc_thrust_t_m_s2" parameterTypeRef="float32" />
+      <Parameter name="thrust_arc_thrust_n_m_s2" parameterTypeRef="float32" />
+      <Parameter name="thrust_arc_owner" parameterTypeRef="uint32" />
+      <Parameter name="thrust_crc" parameterTypeRef="uint16" />
+      <Parameter name="burn_burn" parameterTypeRef="uint32" />
+      <Parameter name="burn_start_us" parameterTypeRef="int64" />
+      <Parameter name="burn_end_us" parameterTypeRef="int64" />
+      <Parameter name="burn_delta_v_m_s" parameterTypeRef="float64" />
+      <Parameter name="burn_crc" parameterTypeRef="uint16" />
+      <Parameter name="identity_build" parameterTypeRef="text64" />
+      <Parameter name="identity_board" parameterTypeRef="text64" />
+      <Parameter name="identity_last_step_ns" parameterTypeRef="int64" />
+      <Parameter name="identity_longest_step_ns" parameterTypeRef="int64" />
+      <Parameter name="identity_crc" parameterTypeRef="uint16" />
+      <Parameter name="plan_result_summary_status" parameterTypeRef="Status" />
+      <Parameter name="plan_result_summary_covariance_clipped" parameterTypeRef="uint8" />
+      <Parameter name="plan_result_summary_below_trigger" parameterTypeRef="uint8" />
+      <Parameter name="plan_result_summary_fell_back" parameterTypeRef="uint8" />
+      <Parameter name="plan_result_summary_lead_time_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_delta_v_m_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_needed_lead_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_max_slew_rad_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_period_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_relative_speed_m_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_sigma_minor_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_sigma_major_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_before_miss_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_before_smd" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_before_pc" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_before_tca_shift_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_before_minor_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_before_major_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_predicted_miss_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_predicted_smd" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_predicted_pc" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_predicted_tca_shift_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_predicted_minor_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_predicted_major_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_verified_miss_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_verified_smd" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_verified_pc" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_verified_tca_shift_s" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_verified_minor_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_summary_verified_major_m" parameterTypeRef="float64" />
+      <Parameter name="plan_result_segments" parameterTypeRef="uint16" />
+      <Parameter name="plan_result_segments_crc" parameterTypeRef="uint32" />
+      <Parameter name="plan_result_crc" parameterTypeRef="uint16" />
+    </ParameterSet>
+    <ContainerSet>
+      <SequenceContainer abstract="true" name="CCSDSPacket">
+        <EntryList>
+          <ParameterRefEntry parameterRef="VERSION" />
+          <ParameterRefEntry parameterRef="TYPE" />
+          <ParameterRefEntry parameterRef="SEC_HDR_FLG" />
+          <ParameterRefEntry parameterRef="PKT_APID" />
+          <ParameterRefEntry parameterRef="SEQ_FLGS" />
+          <ParameterRefEntry parameterRef="SRC_SEQ_CTR" />
+          <ParameterRefEntry parameterRef="PKT_LEN" />
+          <ParameterRefEntry parameterRef="PUS_VERSION" />
+          <ParameterRefEntry parameterRef="TIME_STATUS" />
+          <ParameterRefEntry parameterRef="SERVICE" />
+          <ParameterRefEntry parameterRef="SUBTYPE" />
+          <ParameterRefEntry parameterRef="TYPE_COUNTER" />
+          <ParameterRefEntry parameterRef="DESTINATION" />
+          <ParameterRefEntry parameterRef="TIME_US" />
+        </EntryList>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The command is authentic and well formed." name="accepted">
+        <EntryList>
+          <ParameterRefEntry parameterRef="accepted_request_id" />
+          <ParameterRefEntry parameterRef="accepted_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="1" />
+              <Comparison parameterRef="SUBTYPE" value="1" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="It is not, and nothing was done." name="not_accepted">
+        <EntryList>
+          <ParameterRefEntry parameterRef="not_accepted_request_id" />
+          <ParameterRefEntry parameterRef="not_accepted_refusal" />
+          <ParameterRefEntry parameterRef="not_accepted_planner_status" />
+          <ParameterRefEntry parameterRef="not_accepted_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="1" />
+              <Comparison parameterRef="SUBTYPE" value="2" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The command was carried out, and its effect is saved." name="completed">
+        <EntryList>
+          <ParameterRefEntry parameterRef="completed_request_id" />
+          <ParameterRefEntry parameterRef="completed_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="1" />
+              <Comparison parameterRef="SUBTYPE" value="7" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The command was accepted, but refused for what it asks." name="failed">
+        <EntryList>
+          <ParameterRefEntry parameterRef="failed_request_id" />
+          <ParameterRefEntry parameterRef="failed_refusal" />
+          <ParameterRefEntry parameterRef="failed_planner_status" />
+          <ParameterRefEntry parameterRef="failed_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="1" />
+              <Comparison parameterRef="SUBTYPE" value="8" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The application's state and counters." name="housekeeping">
+        <EntryList>
+          <ParameterRefEntry parameterRef="housekeeping_mode" />
+          <ParameterRefEntry parameterRef="housekeeping_on_bench" />
+          <ParameterRefEntry parameterRef="housekeeping_configured" />
+          <ParameterRefEntry parameterRef="housekeeping_planning" />
+          <ParameterRefEntry parameterRef="housekeeping_thrusting" />
+          <ParameterRefEntry parameterRef="housekeeping_clock_behind" />
+          <ParameterRefEntry parameterRef="housekeeping_events" />
+          <ParameterRefEntry parameterRef="housekeeping_counter" />
+          <ParameterRefEntry parameterRef="housekeeping_last_burn" />
+          <ParameterRefEntry parameterRef="housekeeping_delta_v_m_s" />
+          <ParameterRefEntry parameterRef="housekeeping_refused_commands" />
+          <ParameterRefEntry parameterRef="housekeeping_damaged_frames" />
+          <ParameterRefEntry parameterRef="housekeeping_forged_frames" />
+          <ParameterRefEntry parameterRef="housekeeping_repeated_frames" />
+          <ParameterRefEntry parameterRef="housekeeping_lost_reports" />
+          <ParameterRefEntry parameterRef="housekeeping_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="3" />
+              <Comparison parameterRef="SUBTYPE" value="25" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="Something expected happened." name="information">
+        <EntryList>
+          <ParameterRefEntry parameterRef="information_happening" />
+          <ParameterRefEntry parameterRef="information_event" />
+          <ParameterRefEntry parameterRef="information_value" />
+          <ParameterRefEntry parameterRef="information_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="5" />
+              <Comparison parameterRef="SUBTYPE" value="1" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="Something happened that an operator should look at." name="anomaly">
+        <EntryList>
+          <ParameterRefEntry parameterRef="anomaly_happening" />
+          <ParameterRefEntry parameterRef="anomaly_event" />
+          <ParameterRefEntry parameterRef="anomaly_value" />
+          <ParameterRefEntry parameterRef="anomaly_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="5" />
+              <Comparison parameterRef="SUBTYPE" value="3" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The answer to a ping." name="pong">
+        <EntryList>
+          <ParameterRefEntry parameterRef="pong_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="17" />
+              <Comparison parameterRef="SUBTYPE" value="2" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="All parameters." name="parameters">
+        <EntryList>
+          <ParameterRefEntry parameterRef="parameters_settings_accel_m_s2" />
+          <ParameterRefEntry parameterRef="parameters_settings_miss_m" />
+          <ParameterRefEntry parameterRef="parameters_settings_pc" />
+          <ParameterRefEntry parameterRef="parameters_settings_trigger_pc" />
+          <ParameterRefEntry parameterRef="parameters_settings_thrust_margin" />
+          <ParameterRefEntry parameterRef="parameters_settings_lead_s" />
+          <ParameterRefEntry parameterRef="parameters_settings_warm_up_s" />
+          <ParameterRefEntry parameterRef="parameters_settings_horizon_orbits" />
+          <ParameterRefEntry parameterRef="parameters_settings_nodes_per_orbit" />
+          <ParameterRefEntry parameterRef="parameters_settings_method" />
+          <ParameterRefEntry parameterRef="parameters_settings_pc_model" />
+          <ParameterRefEntry parameterRef="parameters_settings_dynamics" />
+          <ParameterRefEntry parameterRef="parameters_settings_attitude" />
+          <ParameterRefEntry parameterRef="parameters_settings_whole_intervals" />
+          <ParameterRefEntry parameterRef="parameters_hbr_m" />
+          <ParameterRefEntry parameterRef="parameters_delta_v_limit_m_s" />
+          <ParameterRefEntry parameterRef="parameters_no_eclipse_thrust" />
+          <ParameterRefEntry parameterRef="parameters_housekeeping_s" />
+          <ParameterRefEntry parameterRef="parameters_satellite" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_count" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_0_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_0_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_0_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_1_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_1_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_1_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_2_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_2_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_2_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_3_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_3_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_3_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_4_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_4_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_4_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_5_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_5_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_5_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_6_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_6_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_6_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_7_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_7_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_7_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_8_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_8_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_8_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_9_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_9_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_9_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_10_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_10_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_10_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_11_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_11_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_11_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_12_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_12_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_12_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_13_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_13_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_13_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_14_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_14_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_14_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_15_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_15_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_15_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_16_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_16_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_16_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_17_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_17_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_17_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_18_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_18_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_18_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_19_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_19_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_19_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_20_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_20_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_20_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_21_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_21_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_21_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_22_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_22_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_22_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_23_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_23_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_23_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_24_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_24_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_24_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_25_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_25_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_25_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_26_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_26_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_26_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_27_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_27_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_27_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_28_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_28_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_28_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_29_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_29_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_29_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_30_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_30_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_30_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_31_start_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_31_end_us" />
+          <ParameterRefEntry parameterRef="parameters_forbidden_31_from_tca" />
+          <ParameterRefEntry parameterRef="parameters_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="20" />
+              <Comparison parameterRef="SUBTYPE" value="2" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="An event's standing, whenever it changes." name="event">
+        <EntryList>
+          <ParameterRefEntry parameterRef="event_event" />
+          <ParameterRefEntry parameterRef="event_message_id" />
+          <ParameterRefEntry parameterRef="event_tca_us" />
+          <ParameterRefEntry parameterRef="event_standing" />
+          <ParameterRefEntry parameterRef="event_planner_status" />
+          <ParameterRefEntry parameterRef="event_miss_m" />
+          <ParameterRefEntry parameterRef="event_pc" />
+          <ParameterRefEntry parameterRef="event_start_us" />
+          <ParameterRefEntry parameterRef="event_delta_v_m_s" />
+          <ParameterRefEntry parameterRef="event_planned_miss_m" />
+          <ParameterRefEntry parameterRef="event_planned_pc" />
+          <ParameterRefEntry parameterRef="event_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="101" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The verified thrust that is scheduled." name="plan">
+        <EntryList>
+          <ParameterRefEntry parameterRef="plan_arcs" />
+          <ParameterRefEntry parameterRef="plan_start_us" />
+          <ParameterRefEntry parameterRef="plan_end_us" />
+          <ParameterRefEntry parameterRef="plan_delta_v_m_s" />
+          <ParameterRefEntry parameterRef="plan_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="102" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="An arc that was commanded, once it has ended." name="thrust">
+        <EntryList>
+          <ParameterRefEntry parameterRef="thrust_arc_start_us" />
+          <ParameterRefEntry parameterRef="thrust_arc_end_us" />
+          <ParameterRefEntry parameterRef="thrust_arc_thrust_r_m_s2" />
+          <ParameterRefEntry parameterRef="thrust_arc_thrust_t_m_s2" />
+          <ParameterRefEntry parameterRef="thrust_arc_thrust_n_m_s2" />
+          <ParameterRefEntry parameterRef="thrust_arc_owner" />
+          <ParameterRefEntry parameterRef="thrust_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="103" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="A burn on record, as it was delivered." name="burn">
+        <EntryList>
+          <ParameterRefEntry parameterRef="burn_burn" />
+          <ParameterRefEntry parameterRef="burn_start_us" />
+          <ParameterRefEntry parameterRef="burn_end_us" />
+          <ParameterRefEntry parameterRef="burn_delta_v_m_s" />
+          <ParameterRefEntry parameterRef="burn_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="104" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The build, the board and the step times." name="identity">
+        <EntryList>
+          <ParameterRefEntry parameterRef="identity_build" />
+          <ParameterRefEntry parameterRef="identity_board" />
+          <ParameterRefEntry parameterRef="identity_last_step_ns" />
+          <ParameterRefEntry parameterRef="identity_longest_step_ns" />
+          <ParameterRefEntry parameterRef="identity_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="105" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The planner's answer to a bench request." name="plan_result">
+        <EntryList>
+          <ParameterRefEntry parameterRef="plan_result_summary_status" />
+          <ParameterRefEntry parameterRef="plan_result_summary_covariance_clipped" />
+          <ParameterRefEntry parameterRef="plan_result_summary_below_trigger" />
+          <ParameterRefEntry parameterRef="plan_result_summary_fell_back" />
+          <ParameterRefEntry parameterRef="plan_result_summary_lead_time_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_delta_v_m_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_needed_lead_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_max_slew_rad_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_period_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_relative_speed_m_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_sigma_minor_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_sigma_major_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_before_miss_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_before_smd" />
+          <ParameterRefEntry parameterRef="plan_result_summary_before_pc" />
+          <ParameterRefEntry parameterRef="plan_result_summary_before_tca_shift_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_before_minor_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_before_major_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_predicted_miss_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_predicted_smd" />
+          <ParameterRefEntry parameterRef="plan_result_summary_predicted_pc" />
+          <ParameterRefEntry parameterRef="plan_result_summary_predicted_tca_shift_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_predicted_minor_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_predicted_major_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_verified_miss_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_verified_smd" />
+          <ParameterRefEntry parameterRef="plan_result_summary_verified_pc" />
+          <ParameterRefEntry parameterRef="plan_result_summary_verified_tca_shift_s" />
+          <ParameterRefEntry parameterRef="plan_result_summary_verified_minor_m" />
+          <ParameterRefEntry parameterRef="plan_result_summary_verified_major_m" />
+          <ParameterRefEntry parameterRef="plan_result_segments" />
+          <ParameterRefEntry parameterRef="plan_result_segments_crc" />
+          <ParameterRefEntry parameterRef="plan_result_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="181" />
+              <Comparison parameterRef="SERVICE" value="131" />
+              <Comparison parameterRef="SUBTYPE" value="101" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+    </ContainerSet>
+  </TelemetryMetaData>
+  <CommandMetaData>
+    <ArgumentTypeSet>
+      <IntegerArgumentType signed="false" sizeInBits="64" name="uint14">
+        <IntegerDataEncoding sizeInBits="14" encoding="unsigned" />
+      </IntegerArgumentType>
+      <IntegerArgumentType signed="false" sizeInBits="64" name="uint32">
+        <IntegerDataEncoding sizeInBits="32" encoding="unsigned" />
+      </IntegerArgumentType>
+      <BinaryArgumentType name="bytes16">
+        <BinaryDataEncoding>
+          <SizeInBits>
+            <FixedValue>128</FixedValue>
+          </SizeInBits>
+        </BinaryDataEncoding>
+      </BinaryArgumentType>
+      <IntegerArgumentType signed="false" sizeInBits="64" name="uint16">
+        <IntegerDataEncoding sizeInBits="16" encoding="unsigned" />
+      </IntegerArgumentType>
+      <IntegerArgumentType signed="true" sizeInBits="64" name="int64">
+        <IntegerDataEncoding sizeInBits="64" encoding="twosComplement" />
+      </IntegerArgumentType>
+      <FloatArgumentType sizeInBits="64" name="float64">
+        <FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985" />
+      </FloatArgumentType>
+      <IntegerArgumentType signed="true" sizeInBits="64" name="int32">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+      </IntegerArgumentType>
+      <EnumeratedArgumentType name="Method">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="OPTIMAL" value="0" />
+          <Enumeration label="GREEDY" value="1" />
+          <Enumeration label="FUEL" value="2" />
+        </EnumerationList>
+      </EnumeratedArgumentType>
+      <EnumeratedArgumentType name="PcModel">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="EXACT" value="0" />
+          <Enumeration label="CHAN" value="1" />
+        </EnumerationList>
+      </EnumeratedArgumentType>
+      <EnumeratedArgumentType name="Dynamics">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="J2" value="0" />
+          <Enumeration label="TWO_BODY" value="1" />
+        </EnumerationList>
+      </EnumeratedArgumentType>
+      <EnumeratedArgumentType name="Attitude">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="FREE" value="0" />
+          <Enumeration label="FIXED" value="1" />
+          <Enumeration label="TANGENTIAL" value="2" />
+        </EnumerationList>
+      </EnumeratedArgumentType>
+      <IntegerArgumentType signed="false" sizeInBits="64" name="uint8">
+        <IntegerDataEncoding sizeInBits="8" encoding="unsigned" />
+      </IntegerArgumentType>
+      <StringArgumentType name="text64">
+        <StringDataEncoding encoding="UTF-8">
+          <SizeInBits>
+            <Fixed>
+              <FixedValue>512</FixedValue>
+            </Fixed>
+          </SizeInBits>
+        </StringDataEncoding>
+      </StringArgumentType>
+      <FloatArgumentType sizeInBits="32" name="float32">
+        <FloatDataEncoding sizeInBits="32" encoding="IEEE754_1985" />
+      </FloatArgumentType>
+      <EnumeratedArgumentType name="Mode">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="DISABLED" value="0" />
+          <Enumeration label="PASSIVE" value="1" />
+          <Enumeration label="ACTIVE" value="2" />
+        </EnumerationList>
+      </EnumeratedArgumentType>
+      <BinaryArgumentType name="bytes32">
+        <BinaryDataEncoding>
+          <SizeInBits>
+            <FixedValue>256</FixedValue>
+          </SizeInBits>
+        </BinaryDataEncoding>
+      </BinaryArgumentType>
+    </ArgumentTypeSet>
+    <MetaCommandSet>
+      <MetaCommand name="report_housekeeping" shortDescription="Send housekeeping. Needs a tag, but no counter.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="report_housekeeping_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="03" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="1B" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="set_time" shortDescription="Set the on-board time.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="time_us" argumentTypeRef="int64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="set_time_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="0022" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="09" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="80" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="time_us" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="ping" shortDescription="Test the link.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="ping_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="11" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="01" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="report_parameters" shortDescription="Send all parameters.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="report_parameters_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="14" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="01" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="set_parameters" shortDescription="Set all parameters at once, or none.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="settings_accel_m_s2" argumentTypeRef="float64" />
+          <Argument name="settings_miss_m" argumentTypeRef="float64" />
+          <Argument name="settings_pc" argumentTypeRef="float64" />
+          <Argument name="settings_trigger_pc" argumentTypeRef="float64" />
+          <Argument name="settings_thrust_margin" argumentTypeRef="float64" />
+          <Argument name="settings_lead_s" argumentTypeRef="float64" />
+          <Argument name="settings_warm_up_s" argumentTypeRef="float64" />
+          <Argument name="settings_horizon_orbits" argumentTypeRef="float64" />
+          <Argument name="settings_nodes_per_orbit" argumentTypeRef="int32" />
+          <Argument name="settings_method" argumentTypeRef="Method" />
+          <Argument name="settings_pc_model" argumentTypeRef="PcModel" />
+          <Argument name="settings_dynamics" argumentTypeRef="Dynamics" />
+          <Argument name="settings_attitude" argumentTypeRef="Attitude" />
+          <Argument name="settings_whole_intervals" argumentTypeRef="uint8" />
+          <Argument name="hbr_m" argumentTypeRef="float64" />
+          <Argument name="delta_v_limit_m_s" argumentTypeRef="float64" />
+          <Argument name="no_eclipse_thrust" argumentTypeRef="uint8" />
+          <Argument name="housekeeping_s" argumentTypeRef="uint16" />
+          <Argument name="satellite" argumentTypeRef="text64" />
+          <Argument name="forbidden_count" argumentTypeRef="uint8" />
+          <Argument name="forbidden_0_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_0_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_0_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_1_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_1_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_1_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_2_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_2_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_2_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_3_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_3_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_3_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_4_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_4_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_4_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_5_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_5_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_5_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_6_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_6_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_6_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_7_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_7_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_7_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_8_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_8_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_8_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_9_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_9_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_9_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_10_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_10_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_10_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_11_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_11_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_11_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_12_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_12_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_12_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_13_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_13_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_13_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_14_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_14_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_14_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_15_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_15_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_15_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_16_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_16_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_16_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_17_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_17_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_17_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_18_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_18_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_18_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_19_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_19_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_19_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_20_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_20_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_20_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_21_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_21_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_21_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_22_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_22_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_22_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_23_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_23_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_23_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_24_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_24_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_24_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_25_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_25_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_25_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_26_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_26_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_26_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_27_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_27_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_27_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_28_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_28_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_28_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_29_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_29_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_29_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_30_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_30_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_30_from_tca" argumentTypeRef="uint8" />
+          <Argument name="forbidden_31_start_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_31_end_us" argumentTypeRef="int64" />
+          <Argument name="forbidden_31_from_tca" argumentTypeRef="uint8" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="set_parameters_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="02E3" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="14" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="03" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="settings_accel_m_s2" />
+            <ArgumentRefEntry argumentRef="settings_miss_m" />
+            <ArgumentRefEntry argumentRef="settings_pc" />
+            <ArgumentRefEntry argumentRef="settings_trigger_pc" />
+            <ArgumentRefEntry argumentRef="settings_thrust_margin" />
+            <ArgumentRefEntry argumentRef="settings_lead_s" />
+            <ArgumentRefEntry argumentRef="settings_warm_up_s" />
+            <ArgumentRefEntry argumentRef="settings_horizon_orbits" />
+            <ArgumentRefEntry argumentRef="settings_nodes_per_orbit" />
+            <ArgumentRefEntry argumentRef="settings_method" />
+            <ArgumentRefEntry argumentRef="settings_pc_model" />
+            <ArgumentRefEntry argumentRef="settings_dynamics" />
+            <ArgumentRefEntry argumentRef="settings_attitude" />
+            <ArgumentRefEntry argumentRef="settings_whole_intervals" />
+            <ArgumentRefEntry argumentRef="hbr_m" />
+            <ArgumentRefEntry argumentRef="delta_v_limit_m_s" />
+            <ArgumentRefEntry argumentRef="no_eclipse_thrust" />
+            <ArgumentRefEntry argumentRef="housekeeping_s" />
+            <ArgumentRefEntry argumentRef="satellite" />
+            <ArgumentRefEntry argumentRef="forbidden_count" />
+            <ArgumentRefEntry argumentRef="forbidden_0_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_0_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_0_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_1_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_1_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_1_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_2_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_2_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_2_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_3_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_3_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_3_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_4_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_4_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_4_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_5_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_5_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_5_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_6_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_6_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_6_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_7_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_7_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_7_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_8_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_8_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_8_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_9_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_9_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_9_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_10_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_10_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_10_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_11_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_11_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_11_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_12_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_12_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_12_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_13_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_13_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_13_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_14_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_14_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_14_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_15_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_15_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_15_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_16_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_16_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_16_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_17_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_17_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_17_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_18_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_18_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_18_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_19_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_19_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_19_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_20_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_20_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_20_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_21_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_21_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_21_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_22_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_22_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_22_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_23_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_23_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_23_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_24_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_24_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_24_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_25_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_25_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_25_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_26_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_26_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_26_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_27_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_27_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_27_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_28_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_28_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_28_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_29_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_29_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_29_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_30_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_30_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_30_from_tca" />
+            <ArgumentRefEntry argumentRef="forbidden_31_start_us" />
+            <ArgumentRefEntry argumentRef="forbidden_31_end_us" />
+            <ArgumentRefEntry argumentRef="forbidden_31_from_tca" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="alert" shortDescription="A conjunction message.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="message_id" argumentTypeRef="text64" />
+          <Argument name="other_object" argumentTypeRef="int64" />
+          <Argument name="created_us" argumentTypeRef="int64" />
+          <Argument name="tca_us" argumentTypeRef="int64" />
+          <Argument name="includes_burn" argumentTypeRef="uint32" />
+          <Argument name="conjunction_primary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_xx" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_xy" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_xz" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_yy" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_yz" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_zz" argumentTypeRef="float64" />
+          <Argument name="conjunction_hbr_m" argumentTypeRef="float64" />
+          <Argument name="eclipses_known" argumentTypeRef="uint8" />
+          <Argument name="eclipses_0_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_0_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_1_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_1_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_2_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_2_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_3_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_3_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_4_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_4_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_5_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_5_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_6_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_6_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_7_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_7_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_8_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_8_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_9_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_9_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_10_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_10_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_11_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_11_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_12_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_12_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_13_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_13_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_14_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_14_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_15_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_15_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_16_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_16_end_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_17_start_s" argumentTypeRef="float32" />
+          <Argument name="eclipses_17_end_s" argumentTypeRef="float32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="alert_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="019F" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="01" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="message_id" />
+            <ArgumentRefEntry argumentRef="other_object" />
+            <ArgumentRefEntry argumentRef="created_us" />
+            <ArgumentRefEntry argumentRef="tca_us" />
+            <ArgumentRefEntry argumentRef="includes_burn" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_position_m_x" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_position_m_y" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_position_m_z" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_position_m_x" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_position_m_y" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_position_m_z" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_xx" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_xy" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_xz" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_yy" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_yz" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_zz" />
+            <ArgumentRefEntry argumentRef="conjunction_hbr_m" />
+            <ArgumentRefEntry argumentRef="eclipses_known" />
+            <ArgumentRefEntry argumentRef="eclipses_0_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_0_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_1_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_1_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_2_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_2_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_3_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_3_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_4_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_4_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_5_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_5_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_6_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_6_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_7_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_7_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_8_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_8_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_9_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_9_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_10_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_10_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_11_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_11_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_12_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_12_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_13_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_13_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_14_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_14_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_15_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_15_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_16_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_16_end_s" />
+            <ArgumentRefEntry argumentRef="eclipses_17_start_s" />
+            <ArgumentRefEntry argumentRef="eclipses_17_end_s" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="set_mode" shortDescription="Change the mode.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="mode" argumentTypeRef="Mode" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="set_mode_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001E" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="02" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="mode" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="veto" shortDescription="Forbid a burn for an event, or allow it again.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="event" argumentTypeRef="uint32" />
+          <Argument name="lifted" argumentTypeRef="uint8" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="veto_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001F" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="03" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="event" />
+            <ArgumentRefEntry argumentRef="lifted" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="abort" shortDescription="Stop thrust now, and leave active mode for passive.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="abort_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="04" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="report_events" shortDescription="Send every event, the plan and the recent burns.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="report_events_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="05" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="provision" shortDescription="Bench only: take the key that signs this. Needs no counter.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="key" argumentTypeRef="bytes32" />
+          <Argument name="wipe" argumentTypeRef="uint8" />
+          <Argument name="time_us" argumentTypeRef="int64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="provision_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="0043" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="01" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="key" />
+            <ArgumentRefEntry argumentRef="wipe" />
+            <ArgumentRefEntry argumentRef="time_us" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="run_until" shortDescription="Bench only: run the simulated clock to a time.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="time_us" argumentTypeRef="int64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="run_until_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="0022" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="02" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="time_us" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="restart" shortDescription="Bench only: forget all that is not saved.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="restart_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="03" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="plan" shortDescription="Bench only: run the planner alone, in one step.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="conjunction_primary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_primary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="conjunction_secondary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_xx" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_xy" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_xz" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_yy" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_yz" argumentTypeRef="float64" />
+          <Argument name="conjunction_covariance_m2_zz" argumentTypeRef="float64" />
+          <Argument name="conjunction_hbr_m" argumentTypeRef="float64" />
+          <Argument name="settings_accel_m_s2" argumentTypeRef="float64" />
+          <Argument name="settings_miss_m" argumentTypeRef="float64" />
+          <Argument name="settings_pc" argumentTypeRef="float64" />
+          <Argument name="settings_trigger_pc" argumentTypeRef="float64" />
+          <Argument name="settings_thrust_margin" argumentTypeRef="float64" />
+          <Argument name="settings_lead_s" argumentTypeRef="float64" />
+          <Argument name="settings_warm_up_s" argumentTypeRef="float64" />
+          <Argument name="settings_horizon_orbits" argumentTypeRef="float64" />
+          <Argument name="settings_nodes_per_orbit" argumentTypeRef="int32" />
+          <Argument name="settings_method" argumentTypeRef="Method" />
+          <Argument name="settings_pc_model" argumentTypeRef="PcModel" />
+          <Argument name="settings_dynamics" argumentTypeRef="Dynamics" />
+          <Argument name="settings_attitude" argumentTypeRef="Attitude" />
+          <Argument name="settings_whole_intervals" argumentTypeRef="uint8" />
+          <Argument name="time_left_s" argumentTypeRef="float64" />
+          <Argument name="sector" argumentTypeRef="int32" />
+          <Argument name="window_count" argumentTypeRef="int32" />
+          <Argument name="windows_0_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_0_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_1_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_1_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_2_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_2_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_3_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_3_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_4_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_4_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_5_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_5_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_6_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_6_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_7_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_7_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_8_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_8_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_9_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_9_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_10_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_10_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_11_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_11_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_12_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_12_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_13_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_13_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_14_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_14_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_15_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_15_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_16_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_16_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_17_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_17_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_18_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_18_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_19_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_19_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_20_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_20_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_21_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_21_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_22_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_22_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_23_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_23_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_24_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_24_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_25_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_25_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_26_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_26_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_27_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_27_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_28_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_28_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_29_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_29_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_30_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_30_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_31_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_31_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_32_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_32_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_33_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_33_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_34_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_34_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_35_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_35_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_36_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_36_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_37_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_37_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_38_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_38_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_39_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_39_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_40_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_40_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_41_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_41_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_42_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_42_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_43_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_43_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_44_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_44_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_45_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_45_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_46_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_46_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_47_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_47_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_48_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_48_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_49_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_49_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_50_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_50_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_51_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_51_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_52_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_52_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_53_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_53_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_54_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_54_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_55_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_55_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_56_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_56_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_57_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_57_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_58_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_58_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_59_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_59_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_60_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_60_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_61_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_61_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_62_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_62_end_s" argumentTypeRef="float64" />
+          <Argument name="windows_63_start_s" argumentTypeRef="float64" />
+          <Argument name="windows_63_end_s" argumentTypeRef="float64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="plan_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="0517" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="04" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_position_m_x" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_position_m_y" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_position_m_z" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="conjunction_primary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_position_m_x" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_position_m_y" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_position_m_z" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="conjunction_secondary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_xx" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_xy" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_xz" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_yy" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_yz" />
+            <ArgumentRefEntry argumentRef="conjunction_covariance_m2_zz" />
+            <ArgumentRefEntry argumentRef="conjunction_hbr_m" />
+            <ArgumentRefEntry argumentRef="settings_accel_m_s2" />
+            <ArgumentRefEntry argumentRef="settings_miss_m" />
+            <ArgumentRefEntry argumentRef="settings_pc" />
+            <ArgumentRefEntry argumentRef="settings_trigger_pc" />
+            <ArgumentRefEntry argumentRef="settings_thrust_margin" />
+            <ArgumentRefEntry argumentRef="settings_lead_s" />
+            <ArgumentRefEntry argumentRef="settings_warm_up_s" />
+            <ArgumentRefEntry argumentRef="settings_horizon_orbits" />
+            <ArgumentRefEntry argumentRef="settings_nodes_per_orbit" />
+            <ArgumentRefEntry argumentRef="settings_method" />
+            <ArgumentRefEntry argumentRef="settings_pc_model" />
+            <ArgumentRefEntry argumentRef="settings_dynamics" />
+            <ArgumentRefEntry argumentRef="settings_attitude" />
+            <ArgumentRefEntry argumentRef="settings_whole_intervals" />
+            <ArgumentRefEntry argumentRef="time_left_s" />
+            <ArgumentRefEntry argumentRef="sector" />
+            <ArgumentRefEntry argumentRef="window_count" />
+            <ArgumentRefEntry argumentRef="windows_0_start_s" />
+            <ArgumentRefEntry argumentRef="windows_0_end_s" />
+            <ArgumentRefEntry argumentRef="windows_1_start_s" />
+            <ArgumentRefEntry argumentRef="windows_1_end_s" />
+            <ArgumentRefEntry argumentRef="windows_2_start_s" />
+            <ArgumentRefEntry argumentRef="windows_2_end_s" />
+            <ArgumentRefEntry argumentRef="windows_3_start_s" />
+            <ArgumentRefEntry argumentRef="windows_3_end_s" />
+            <ArgumentRefEntry argumentRef="windows_4_start_s" />
+            <ArgumentRefEntry argumentRef="windows_4_end_s" />
+            <ArgumentRefEntry argumentRef="windows_5_start_s" />
+            <ArgumentRefEntry argumentRef="windows_5_end_s" />
+            <ArgumentRefEntry argumentRef="windows_6_start_s" />
+            <ArgumentRefEntry argumentRef="windows_6_end_s" />
+            <ArgumentRefEntry argumentRef="windows_7_start_s" />
+            <ArgumentRefEntry argumentRef="windows_7_end_s" />
+            <ArgumentRefEntry argumentRef="windows_8_start_s" />
+            <ArgumentRefEntry argumentRef="windows_8_end_s" />
+            <ArgumentRefEntry argumentRef="windows_9_start_s" />
+            <ArgumentRefEntry argumentRef="windows_9_end_s" />
+            <ArgumentRefEntry argumentRef="windows_10_start_s" />
+            <ArgumentRefEntry argumentRef="windows_10_end_s" />
+            <ArgumentRefEntry argumentRef="windows_11_start_s" />
+            <ArgumentRefEntry argumentRef="windows_11_end_s" />
+            <ArgumentRefEntry argumentRef="windows_12_start_s" />
+            <ArgumentRefEntry argumentRef="windows_12_end_s" />
+            <ArgumentRefEntry argumentRef="windows_13_start_s" />
+            <ArgumentRefEntry argumentRef="windows_13_end_s" />
+            <ArgumentRefEntry argumentRef="windows_14_start_s" />
+            <ArgumentRefEntry argumentRef="windows_14_end_s" />
+            <ArgumentRefEntry argumentRef="windows_15_start_s" />
+            <ArgumentRefEntry argumentRef="windows_15_end_s" />
+            <ArgumentRefEntry argumentRef="windows_16_start_s" />
+            <ArgumentRefEntry argumentRef="windows_16_end_s" />
+            <ArgumentRefEntry argumentRef="windows_17_start_s" />
+            <ArgumentRefEntry argumentRef="windows_17_end_s" />
+            <ArgumentRefEntry argumentRef="windows_18_start_s" />
+            <ArgumentRefEntry argumentRef="windows_18_end_s" />
+            <ArgumentRefEntry argumentRef="windows_19_start_s" />
+            <ArgumentRefEntry argumentRef="windows_19_end_s" />
+            <ArgumentRefEntry argumentRef="windows_20_start_s" />
+            <ArgumentRefEntry argumentRef="windows_20_end_s" />
+            <ArgumentRefEntry argumentRef="windows_21_start_s" />
+            <ArgumentRefEntry argumentRef="windows_21_end_s" />
+            <ArgumentRefEntry argumentRef="windows_22_start_s" />
+            <ArgumentRefEntry argumentRef="windows_22_end_s" />
+            <ArgumentRefEntry argumentRef="windows_23_start_s" />
+            <ArgumentRefEntry argumentRef="windows_23_end_s" />
+            <ArgumentRefEntry argumentRef="windows_24_start_s" />
+            <ArgumentRefEntry argumentRef="windows_24_end_s" />
+            <ArgumentRefEntry argumentRef="windows_25_start_s" />
+            <ArgumentRefEntry argumentRef="windows_25_end_s" />
+            <ArgumentRefEntry argumentRef="windows_26_start_s" />
+            <ArgumentRefEntry argumentRef="windows_26_end_s" />
+            <ArgumentRefEntry argumentRef="windows_27_start_s" />
+            <ArgumentRefEntry argumentRef="windows_27_end_s" />
+            <ArgumentRefEntry argumentRef="windows_28_start_s" />
+            <ArgumentRefEntry argumentRef="windows_28_end_s" />
+            <ArgumentRefEntry argumentRef="windows_29_start_s" />
+            <ArgumentRefEntry argumentRef="windows_29_end_s" />
+            <ArgumentRefEntry argumentRef="windows_30_start_s" />
+            <ArgumentRefEntry argumentRef="windows_30_end_s" />
+            <ArgumentRefEntry argumentRef="windows_31_start_s" />
+            <ArgumentRefEntry argumentRef="windows_31_end_s" />
+            <ArgumentRefEntry argumentRef="windows_32_start_s" />
+            <ArgumentRefEntry argumentRef="windows_32_end_s" />
+            <ArgumentRefEntry argumentRef="windows_33_start_s" />
+            <ArgumentRefEntry argumentRef="windows_33_end_s" />
+            <ArgumentRefEntry argumentRef="windows_34_start_s" />
+            <ArgumentRefEntry argumentRef="windows_34_end_s" />
+            <ArgumentRefEntry argumentRef="windows_35_start_s" />
+            <ArgumentRefEntry argumentRef="windows_35_end_s" />
+            <ArgumentRefEntry argumentRef="windows_36_start_s" />
+            <ArgumentRefEntry argumentRef="windows_36_end_s" />
+            <ArgumentRefEntry argumentRef="windows_37_start_s" />
+            <ArgumentRefEntry argumentRef="windows_37_end_s" />
+            <ArgumentRefEntry argumentRef="windows_38_start_s" />
+            <ArgumentRefEntry argumentRef="windows_38_end_s" />
+            <ArgumentRefEntry argumentRef="windows_39_start_s" />
+            <ArgumentRefEntry argumentRef="windows_39_end_s" />
+            <ArgumentRefEntry argumentRef="windows_40_start_s" />
+            <ArgumentRefEntry argumentRef="windows_40_end_s" />
+            <ArgumentRefEntry argumentRef="windows_41_start_s" />
+            <ArgumentRefEntry argumentRef="windows_41_end_s" />
+            <ArgumentRefEntry argumentRef="windows_42_start_s" />
+            <ArgumentRefEntry argumentRef="windows_42_end_s" />
+            <ArgumentRefEntry argumentRef="windows_43_start_s" />
+            <ArgumentRefEntry argumentRef="windows_43_end_s" />
+            <ArgumentRefEntry argumentRef="windows_44_start_s" />
+            <ArgumentRefEntry argumentRef="windows_44_end_s" />
+            <ArgumentRefEntry argumentRef="windows_45_start_s" />
+            <ArgumentRefEntry argumentRef="windows_45_end_s" />
+            <ArgumentRefEntry argumentRef="windows_46_start_s" />
+            <ArgumentRefEntry argumentRef="windows_46_end_s" />
+            <ArgumentRefEntry argumentRef="windows_47_start_s" />
+            <ArgumentRefEntry argumentRef="windows_47_end_s" />
+            <ArgumentRefEntry argumentRef="windows_48_start_s" />
+            <ArgumentRefEntry argumentRef="windows_48_end_s" />
+            <ArgumentRefEntry argumentRef="windows_49_start_s" />
+            <ArgumentRefEntry argumentRef="windows_49_end_s" />
+            <ArgumentRefEntry argumentRef="windows_50_start_s" />
+            <ArgumentRefEntry argumentRef="windows_50_end_s" />
+            <ArgumentRefEntry argumentRef="windows_51_start_s" />
+            <ArgumentRefEntry argumentRef="windows_51_end_s" />
+            <ArgumentRefEntry argumentRef="windows_52_start_s" />
+            <ArgumentRefEntry argumentRef="windows_52_end_s" />
+            <ArgumentRefEntry argumentRef="windows_53_start_s" />
+            <ArgumentRefEntry argumentRef="windows_53_end_s" />
+            <ArgumentRefEntry argumentRef="windows_54_start_s" />
+            <ArgumentRefEntry argumentRef="windows_54_end_s" />
+            <ArgumentRefEntry argumentRef="windows_55_start_s" />
+            <ArgumentRefEntry argumentRef="windows_55_end_s" />
+            <ArgumentRefEntry argumentRef="windows_56_start_s" />
+            <ArgumentRefEntry argumentRef="windows_56_end_s" />
+            <ArgumentRefEntry argumentRef="windows_57_start_s" />
+            <ArgumentRefEntry argumentRef="windows_57_end_s" />
+            <ArgumentRefEntry argumentRef="windows_58_start_s" />
+            <ArgumentRefEntry argumentRef="windows_58_end_s" />
+            <ArgumentRefEntry argumentRef="windows_59_start_s" />
+            <ArgumentRefEntry argumentRef="windows_59_end_s" />
+            <ArgumentRefEntry argumentRef="windows_60_start_s" />
+            <ArgumentRefEntry argumentRef="windows_60_end_s" />
+            <ArgumentRefEntry argumentRef="windows_61_start_s" />
+            <ArgumentRefEntry argumentRef="windows_61_end_s" />
+            <ArgumentRefEntry argumentRef="windows_62_start_s" />
+            <ArgumentRefEntry argumentRef="windows_62_end_s" />
+            <ArgumentRefEntry argumentRef="windows_63_start_s" />
+            <ArgumentRefEntry argumentRef="windows_63_end_s" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="report_identity" shortDescription="Send the build, the board and the step times.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="report_identity_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="06" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+    </MetaCommandSet>
+  </CommandMetaData>
+</SpaceSystem>

@@ -1,0 +1,88 @@
+"""The flight code's entry points for the ground, which plans and simulates by calling it."""
+
+from flight.app.step import restore, start, step
+from flight.guidance import propagation
+from flight.guidance.checks import check_conjunction, check_targets
+from flight.guidance.encounter import Encounter, meet, sight
+from flight.guidance.orbit import oblateness
+from flight.guidance.planner import Planner, make_plan
+from flight.guidance.probability import Disc, disc_integral
+from flight.guidance.records import Burn, Conjunction, Dynamics, Outcome, Settings, State, Status
+from flight.guidance.verification import clearance, pc_clearance
+from flight.language import Record, onboard
+from flight.numerics.vectors import Vec2, Vec3
+
+
+class Leg(Record):
+    """A state, to be moved over a span under constant RTN thrust."""
+
+    state: State
+    duration_s: float
+    thrust_rtn_m_s2: Vec3
+    dynamics: Dynamics
+
+
+@onboard
+def plan(planner: Planner) -> int:
+    return make_plan(planner).value
+
+
+@onboard
+def propagate(leg: Leg) -> None:
+    leg.state = propagation.propagate(
+        leg.state, leg.duration_s, leg.thrust_rtn_m_s2, oblateness(leg.dynamics)
+    )
+
+
+class Flight(Record):
+    """A state at time zero, to be replaced by the one that a burn before then leads to."""
+
+    state: State
+    accel_m_s2: float
+    dynamics: Dynamics
+    burn: Burn
+
+
+@onboard
+def fly(flight: Flight) -> None:
+    flight.state = propagation.fly(flight.state, flight.burn, flight.accel_m_s2, oblateness(flight.dynamics))
+
+
+@onboard
+def probability(
+    minor_m: float, major_m: float, sigma_minor_m: float, sigma_major_m: float, hbr_m: float
+) -> float:
+    return disc_integral(Vec2(minor_m, major_m), Disc(hbr_m, sigma_minor_m, sigma_major_m)).pc
+
+
+class Inspection(Record):
+    """A conjunction, and how it turns out with the satellite at another state."""
+
+    conjunction: Conjunction
+    settings: Settings
+    primary: State
+    status: Status  # WORKING if it can be judged
+    outcome: Outcome
+    meets_target: bool
+    below_trigger: bool
+    encounter: Encounter
+
+
+@onboard
+def inspect(job: Inspection) -> None:
+    settings = job.settings
+    job.status = check_conjunction(job.conjunction)
+    if job.status == Status.WORKING:
+        job.status = meet(job.encounter, job.conjunction, oblateness(settings.dynamics))
+    if job.status == Status.WORKING:
+        job.status = check_targets(job.encounter, settings)
+    if job.status == Status.WORKING:
+        sighting = sight(job.encounter, job.primary, job.conjunction.secondary)
+        job.outcome = sighting.outcome
+        job.meets_target = not sighting.found or clearance(sighting, settings) >= 1.0
+        job.below_trigger = (
+            settings.trigger_pc > 0.0 and pc_clearance(sighting, settings, settings.trigger_pc) >= 1.0
+        )
+
+
+EXPORTS = (start, restore, step, plan, propagate, fly, probability, inspect)

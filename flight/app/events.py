@@ -1,0 +1,168 @@
+"""The event table: a newer message replaces the older, and the most urgent events are kept."""
+
+from flight.app.arcs import remove_owner
+from flight.app.choice import live_from_us
+from flight.app.ledger import end_of_burn_us
+from flight.app.outlook import examine, judge
+from flight.app.solver import solve_afresh
+from flight.app.state import LEVELS, MAX_EVENTS, MAX_TIME_US, NEVER_US, SECOND_US, Application, Event, Task
+from flight.app.telemetry import announce
+from flight.guidance.records import UNKNOWN, UNLIMITED_S, Status
+from flight.language import clear, inlined, onboard, outlined
+from flight.link.packets import MAX_ECLIPSES, Alert, Happening, Mode, Refusal, Standing
+
+SAME_EVENT_US = 900 * SECOND_US
+"""Messages about one object are one event if their TCAs are this close, as NASA CARA has it."""
+ENGAGED, NEEDS_BURN, QUIET = range(3)
+
+
+@outlined
+def forget_flown(event: Event) -> None:
+    """Go back to the message's own states, so that the ledger is applied afresh."""
+    event.applied_us, event.stale = event.included_us, True
+    for level in range(LEVELS):
+        event.flown[level] = event.alert.conjunction.primary
+
+
+@inlined
+def _urgency(rank: int, tca_us: int) -> int:
+    """Lower is more urgent."""
+    return rank * 4 * MAX_TIME_US + tca_us
+
+
+@inlined
+def _rank(event: Event) -> int:
+    return (
+        QUIET
+        if event.vetoed
+        else ENGAGED
+        if event.engaged
+        else NEEDS_BURN
+        if event.forecast_us != 0
+        else QUIET
+    )
+
+
+@outlined
+def _remove(app: Application, event: Event, happening: Happening) -> None:
+    announce(app, happening, event.number, event.planned_pc)
+    if happening == Happening.EVENT_DROPPED:
+        remove_owner(app.saved.schedule, event.number)
+    clear(event)
+    solve_afresh(app)
+    app.runtime.must_save = True
+
+
+@onboard
+def _is_in_range(alert: Alert) -> bool:
+    for index in range(MAX_ECLIPSES):
+        if not -UNLIMITED_S <= alert.eclipses[index].start_s <= alert.eclipses[index].end_s <= UNLIMITED_S:
+            return False
+    return -MAX_TIME_US < alert.tca_us < MAX_TIME_US and -MAX_TIME_US < alert.created_us < MAX_TIME_US
+
+
+@onboard
+def _same_event(app: Application, alert: Alert) -> int:
+    """The slot of the held event that a message is about, or −1."""
+    chosen, nearest_us = -1, SAME_EVENT_US
+    for slot in range(MAX_EVENTS):
+        event = app.saved.events[slot]
+        apart_us = abs(event.alert.tca_us - alert.tca_us)
+        if event.number != 0 and event.alert.other_object == alert.other_object and apart_us <= nearest_us:
+            chosen, nearest_us = slot, apart_us
+    return chosen
+
+
+@onboard
+def _least_urgent(app: Application) -> tuple[int, int]:
+    """A free slot, or else the least urgent event's; and its urgency."""
+    chosen, least = 0, -NEVER_US
+    for slot in range(MAX_EVENTS):
+        event = app.saved.events[slot]
+        urgency = _urgency(_rank(event), event.alert.tca_us) if event.number != 0 else NEVER_US
+        if urgency > least:
+            chosen, least = slot, urgency
+    return chosen, least
+
+
+@outlined
+def take_alert(app: Application, alert: Alert) -> Refusal:
+    saved, ledger = app.saved, app.saved.ledger
+    if not _is_in_range(alert):
+        return Refusal.OUT_OF_RANGE
+    if not saved.configured:
+        return Refusal.NOT_CONFIGURED
+    status = examine(app, alert)
+    if not (
+        status == Status.WORKING
+        or status == Status.TOO_SLOW
+        or status == Status.TOO_LONG
+        or status == Status.NO_ENCOUNTER
+    ):
+        saved.receipt.planner_status = status
+        return Refusal.CANNOT_PLAN
+    slot = _same_event(app, alert)
+    if slot >= 0 and alert.created_us <= saved.events[slot].alert.created_us:
+        return Refusal.NOT_NEWER
+    if slot < 0 and alert.tca_us <= saved.time_us:
+        return Refusal.TCA_PASSED
+    if not ledger.forgotten_burn <= alert.includes_burn <= ledger.last_burn:
+        return Refusal.UNKNOWN_BURN
+
+    states = app.runtime.solver.arrival
+    for level in range(LEVELS):
+        states[level] = alert.conjunction.primary
+    needs_burn = not judge(app, alert, states).calm
+    if slot < 0:
+        slot, urgency = _least_urgent(app)
+        if urgency <= _urgency(NEEDS_BURN if needs_burn else QUIET, alert.tca_us):
+            return Refusal.TABLE_FULL
+        if saved.events[slot].number != 0:
+            _remove(app, saved.events[slot], Happening.EVENT_DROPPED)
+        saved.last_event += 1
+        saved.events[slot].number = saved.last_event
+
+    event = saved.events[slot]
+    event.alert, event.included_us = alert, end_of_burn_us(ledger, alert.includes_burn)
+    event.standing, event.status, event.report_due = Standing.UNASSESSED, Status.WORKING, True
+    event.miss_m = event.pc = event.planned_miss_m = event.planned_pc = UNKNOWN
+    event.forecast_us = alert.tca_us if needs_burn else 0  # until it is solved, this ranks it
+    event.start_us, event.delta_v_m_s = 0, 0.0
+    forget_flown(event)
+    solve_afresh(app)
+    return Refusal.NONE
+
+
+@onboard
+def veto(app: Application, number: int, vetoed: bool) -> Refusal:
+    for slot in range(MAX_EVENTS):
+        event = app.saved.events[slot]
+        if number != 0 and event.number == number:
+            if event.vetoed != vetoed:
+                event.vetoed, event.stale = vetoed, True
+                event.standing, event.report_due = Standing.VETOED if vetoed else Standing.UNASSESSED, True
+                remove_owner(app.saved.schedule, number)
+                solve_afresh(app)
+            return Refusal.NONE
+    return Refusal.UNKNOWN_EVENT
+
+
+@outlined
+def tend(app: Application) -> int:
+    """Let past events go, solve when one needs scheduling, and return when either is next due."""
+    saved, solver, due_us = app.saved, app.runtime.solver, NEVER_US
+    for slot in range(MAX_EVENTS):
+        event = saved.events[slot]
+        if event.number == 0:
+            continue
+        if event.alert.tca_us <= saved.time_us:
+            _remove(app, event, Happening.EVENT_PASSED)
+            continue
+        due_us = min(due_us, event.alert.tca_us)
+        if event.forecast_us != 0 and saved.mode != Mode.DISABLED:
+            live_us = live_from_us(event, saved.parameters.settings)
+            if live_us > saved.time_us:
+                due_us = min(due_us, live_us)
+            elif live_us > solver.began_us and solver.task == Task.IDLE:
+                solver.wanted = True
+    return due_us

@@ -1,0 +1,196 @@
+"""Asks the planner for one event's burn, and puts the answer into the draft schedule."""
+
+from flight.app.arcs import clipped, extent, length_us, microseconds, seconds
+from flight.app.outlook import with_radius
+from flight.app.state import MAX_ARCS, MAX_EVENTS, NEVER_US, Application, Event, Schedule
+from flight.guidance.orbit import shape
+from flight.guidance.planner import begin_plan
+from flight.guidance.records import (
+    MAX_NODES,
+    MAX_SEGMENTS,
+    MAX_WINDOWS,
+    MIN_PC,
+    SECTORS,
+    UNLIMITED_S,
+    Burn,
+    Method,
+    Request,
+    Settings,
+    State,
+    Window,
+)
+from flight.language import Table, inlined, onboard, outlined
+from flight.link.packets import MAX_ECLIPSES, Arc, Thrust
+
+TRIAL_OWNER = 0xFFFFFFFF
+SPARE = 1e-4
+"""Burns aim this share beyond the target, which covers their rounding to microseconds and 7 digits."""
+MISS_SPARE = 1e-6
+SIDES = SECTORS + 1
+# Candidates go through every side at each of these ambitions: the target; far beyond it, which may
+# clear another event too; and short of it, which may share the risk better.
+PC_AMBITIONS = Table((1.0, 1e-8, 10.0, 100.0))
+MISS_AMBITIONS = Table((1.0, 1.5, 0.75, 0.5))
+CANDIDATES = SIDES * len(PC_AMBITIONS)
+MAX_AIMED_PC = 0.5
+LIMIT_SPARE = 1e-6
+
+
+@inlined
+def horizon_us(event: Event, settings: Settings) -> int:
+    """How long before its TCA an event's burn may start."""
+    horizon_s = settings.horizon_orbits * shape(event.alert.conjunction.primary).period_s
+    return microseconds(min(horizon_s, settings.lead_s) if settings.lead_s > 0.0 else horizon_s)
+
+
+@outlined
+def _forbid(request: Request, start_s: float, end_s: float, earliest_s: float) -> None:
+    """Add a window. If it meets another, or there is no room, the nearest grows to take it in."""
+    if not (start_s < end_s and end_s > earliest_s and start_s < 0.0):
+        return
+    start_s, end_s = max(start_s, earliest_s - 1.0), min(end_s, 1.0)
+    nearest, gap_s = 0, UNLIMITED_S
+    for index in range(request.window_count):
+        apart_s = max(request.windows[index].start_s - end_s, start_s - request.windows[index].end_s)
+        if apart_s < gap_s:
+            nearest, gap_s = index, apart_s
+    if gap_s > 0.0 and request.window_count < MAX_WINDOWS:
+        request.windows[request.window_count] = Window(start_s, end_s)
+        request.window_count += 1
+    else:
+        window = request.windows[nearest]
+        request.windows[nearest] = Window(min(window.start_s, start_s), max(window.end_s, end_s))
+
+
+@outlined
+def _forbid_all(app: Application, event: Event, request: Request) -> None:
+    """The operator's windows, this event's eclipses, and the time that the draft already uses.
+
+    A window that counts from TCA applies to this event's, and to that of any other that needs a burn.
+    """
+    parameters, alert, draft = app.saved.parameters, event.alert, app.runtime.solver.draft
+    earliest_s = -seconds(horizon_us(event, parameters.settings))
+    request.window_count = 0
+    for index in range(parameters.forbidden_count):
+        window = parameters.forbidden[index]
+        for slot in range(MAX_EVENTS if window.from_tca else 1):
+            other = app.saved.events[slot]
+            counts = other.number == event.number or (
+                other.number != 0 and (other.engaged or other.forecast_us != 0)
+            )
+            if counts or not window.from_tca:
+                origin_us = (other.alert.tca_us if window.from_tca else 0) - alert.tca_us
+                _forbid(
+                    request,
+                    seconds(origin_us + window.start_us),
+                    seconds(origin_us + window.end_us),
+                    earliest_s,
+                )
+    if parameters.no_eclipse_thrust:
+        if not alert.eclipses_known:
+            _forbid(request, earliest_s, 0.0, earliest_s)
+        for index in range(MAX_ECLIPSES):
+            _forbid(request, alert.eclipses[index].start_s, alert.eclipses[index].end_s, earliest_s)
+    start_us = 0
+    for index in range(draft.count):
+        arc = draft.arcs[index]
+        if index == 0 or draft.arcs[index - 1].end_us != arc.start_us:
+            start_us = arc.start_us
+        if index + 1 == draft.count or draft.arcs[index + 1].start_us != arc.end_us:
+            _forbid(request, seconds(start_us - alert.tca_us), seconds(arc.end_us - alert.tca_us), earliest_s)
+
+
+@onboard
+def ready_us(app: Application, time_us: int) -> int:
+    """The earliest that thrust can start if it is commanded at a time."""
+    if app.saved.commanded.count > 0:
+        return max(time_us, app.saved.ready_us)
+    return time_us + microseconds(app.saved.parameters.settings.warm_up_s)
+
+
+@outlined
+def propose(app: Application, event: Event, primary: State, candidate: int, frugal: bool) -> None:
+    """Start the planner on one candidate burn. Candidate zero is the best for the event alone."""
+    request = app.planner.request
+    with_radius(request.conjunction, event.alert, app.saved.parameters)
+    request.conjunction.primary = primary
+    request.settings = app.saved.parameters.settings
+    settings, ambition = request.settings, candidate // SIDES
+    if settings.pc > 0.0:
+        settings.pc = max(
+            min(settings.pc * PC_AMBITIONS[ambition], max(settings.pc, MAX_AIMED_PC)) * (1.0 - SPARE), MIN_PC
+        )
+    settings.miss_m *= MISS_AMBITIONS[ambition] * (1.0 + MISS_SPARE)
+    settings.trigger_pc = settings.warm_up_s = 0.0
+    request.sector = candidate % SIDES
+    request.time_left_s = min(
+        max(seconds(event.alert.tca_us - ready_us(app, app.runtime.solver.frozen_us)), -1.0), UNLIMITED_S
+    )
+    if frugal:
+        settings.method, settings.whole_intervals = Method.FUEL, False
+        settings.lead_s = max(min(seconds(horizon_us(event, settings)), request.time_left_s), 1.0)
+    settings.horizon_orbits = min(settings.horizon_orbits, (MAX_NODES - 1) / settings.nodes_per_orbit)
+    _forbid_all(app, event, request)
+    begin_plan(app.planner)
+
+
+@onboard
+def allowance_m_s(app: Application) -> float:
+    """The Δv that a new burn may use."""
+    solver, limit_m_s = app.runtime.solver, app.saved.parameters.delta_v_limit_m_s
+    if limit_m_s == 0.0:
+        return UNLIMITED_S
+    drafted_m_s = extent(solver.draft.arcs, solver.draft.count, 0, -NEVER_US)[2]
+    return max(limit_m_s * (1.0 - LIMIT_SPARE) - solver.spent_m_s - drafted_m_s, 0.0)
+
+
+@inlined
+def _arc(burn: Burn, index: int, tca_us: int, accel_m_s2: float) -> Arc:
+    start_s, end_s, direction_rtn = burn.segments[index]
+    r, t, n = accel_m_s2 * direction_rtn
+    return Arc(tca_us + microseconds(start_s), tca_us + microseconds(end_s), Thrust(r, t, n), TRIAL_OWNER)
+
+
+@outlined
+def _merge(draft: Schedule, burn: Burn, tca_us: int, accel_m_s2: float, allowed_us: int) -> None:
+    """Merge in as much of the burn's beginning as the allowed time and the room admit."""
+    count, until_us, last = 0, -NEVER_US, burn.first
+    for index in range(burn.first, MAX_SEGMENTS):
+        arc = _arc(burn, index, tca_us, accel_m_s2)
+        taken_us = min(length_us(arc), allowed_us)
+        if taken_us > 0 and draft.count + count < MAX_ARCS:
+            count, until_us, last, allowed_us = (
+                count + 1,
+                arc.start_us + taken_us,
+                index,
+                allowed_us - taken_us,
+            )
+    old, draft.count = draft.count - 1, draft.count + count
+    for place in range(draft.count - 1, -1, -1):
+        if place == old:
+            break
+        for _ in range(MAX_SEGMENTS):  # past any segment that rounds to nothing
+            if length_us(_arc(burn, last, tca_us, accel_m_s2)) > 0:
+                break
+            last -= 1
+        arc = clipped(_arc(burn, last, tca_us, accel_m_s2), -NEVER_US, until_us)
+        if old >= 0 and draft.arcs[old].start_us > arc.start_us:
+            draft.arcs[place], old = draft.arcs[old], old - 1
+        else:
+            draft.arcs[place], last = arc, last - 1
+
+
+@onboard
+def enter_trial(app: Application, event: Event) -> None:
+    """Put the planner's burn into the draft, as `TRIAL_OWNER`'s, within the Δv limit."""
+    accel_m_s2 = app.saved.parameters.settings.accel_m_s2
+    allowed_us = int(min(allowance_m_s(app) / accel_m_s2, UNLIMITED_S) * 1e6)
+    _merge(app.runtime.solver.draft, app.planner.plan.burn, event.alert.tca_us, accel_m_s2, allowed_us)
+
+
+@onboard
+def keep_trial(draft: Schedule, owner: int) -> None:
+    for index in range(draft.count):
+        arc = draft.arcs[index]
+        if arc.owner == TRIAL_OWNER:
+            draft.arcs[index] = Arc(arc.start_us, arc.end_us, arc.thrust, owner)

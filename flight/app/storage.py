@@ -1,0 +1,78 @@
+"""The saved state: versioned, checksummed, and written to two slots in turn."""
+
+from enum import IntEnum
+
+from flight.app.state import MAX_ARCS, MAX_COMMANDED, MAX_FLOWN, Application, Saved, Schedule
+from flight.language import U8, Array, bytes_of, clear, inlined, offset, onboard, outlined, size_of
+from flight.link.checksums import crc32
+from flight.link.packets import Arc
+
+MAGIC = int.from_bytes(b"BSWP", "little")
+FORMAT_VERSION = 1
+"""A change to `Saved`, or to any record within it, needs a new version and a migration in `restore`."""
+MAGIC_AT, VERSION_AT, SIZE_AT, CRC_AT, SEQUENCE_AT, BENCH_AT = (
+    offset(Saved, name) for name in ("magic", "version", "size", "crc", "sequence", "on_bench")
+)
+FIXED_BYTES = offset(Saved, "schedule") + offset(Schedule, "arcs")
+ARC_BYTES = size_of(Arc)
+MAX_BYTES = size_of(Saved)
+
+
+class Restored(IntEnum):
+    TAKEN = 0
+    OLDER = 1  # sound, but the other slot's is newer
+    DAMAGED = 2  # or never written, or torn by a reset
+    OTHER_VERSION = 3  # sound: do not run and overwrite it
+    OTHER_SIDE = 4  # sound, but a flight state offered on the bench, or the reverse: likewise
+
+
+@inlined
+def _little(image: Array[U8], at: int, size: int) -> int:
+    number = 0
+    for index in range(size):
+        number |= image[at + index] << (8 * index)
+    return number
+
+
+@outlined
+def seal(app: Application) -> None:
+    """Make the saved state ready to store, and ask the caller to."""
+    saved = app.saved
+    saved.magic, saved.version, saved.sequence = MAGIC, FORMAT_VERSION, saved.sequence + 1
+    saved.size = FIXED_BYTES + ARC_BYTES * saved.schedule.count
+    saved.crc = crc32(bytes_of(saved), SEQUENCE_AT, saved.size)
+    app.output.save_bytes, app.output.save_slot = saved.size, saved.sequence & 1
+
+
+@onboard
+def _is_sound(saved: Saved) -> bool:
+    return (
+        0 <= saved.schedule.count <= MAX_ARCS
+        and saved.size == FIXED_BYTES + ARC_BYTES * saved.schedule.count
+        and 0 <= saved.ledger.count <= MAX_FLOWN
+        and 0 <= saved.commanded.count <= MAX_COMMANDED
+    )
+
+
+@outlined
+def take_image(app: Application, image: Array[U8], available: int) -> Restored:
+    """Take a slot's contents if they are sound, and newer than what has been taken."""
+    if available < BENCH_AT + 1 or _little(image, MAGIC_AT, 4) != MAGIC:
+        return Restored.DAMAGED
+    size = _little(image, SIZE_AT, 4)
+    if not BENCH_AT < size <= available or crc32(image, SEQUENCE_AT, size) != _little(image, CRC_AT, 4):
+        return Restored.DAMAGED
+    if _little(image, VERSION_AT, 4) != FORMAT_VERSION or not FIXED_BYTES <= size <= MAX_BYTES:
+        return Restored.OTHER_VERSION
+    if (image[BENCH_AT] != 0) != app.saved.on_bench:
+        return Restored.OTHER_SIDE
+    if _little(image, SEQUENCE_AT, 8) <= app.saved.sequence:
+        return Restored.OLDER
+    memory = bytes_of(app.saved)
+    for index in range(size):
+        memory[index] = image[index]
+    if _is_sound(app.saved):
+        return Restored.TAKEN
+    clear(app.saved)
+    app.saved.on_bench = not app.boot.keyed
+    return Restored.OTHER_VERSION

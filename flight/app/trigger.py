@@ -1,0 +1,148 @@
+"""Commands the schedule as its time comes, and accounts for what the thruster really delivered."""
+
+from flight.app.arcs import (
+    NO_ARC,
+    clipped,
+    continues,
+    copy_span,
+    first_after,
+    is_same,
+    length_us,
+    microseconds,
+    seconds,
+    thrust_time_us,
+)
+from flight.app.ledger import record
+from flight.app.state import (
+    MAX_COMMANDED,
+    MAX_EVENTS,
+    MAX_FLOWN,
+    MAX_TIME_US,
+    NEVER_US,
+    SECOND_US,
+    Application,
+    Task,
+    Thruster,
+)
+from flight.app.telemetry import announce, report
+from flight.language import onboard, outlined
+from flight.link.dictionary import Report
+from flight.link.packets import Arc, Happening, Mode
+
+LOOKAHEAD_US = 2 * SECOND_US
+"""An arc is commanded this long before its warm-up must begin, so that a 1 Hz step is never late."""
+ODOMETER_SLACK_US = 10_000
+"""The odometer and the clock are not read at the same instant."""
+OUTAGE_REPLAN_US = 30 * SECOND_US
+"""While the thruster stays off, plan again only this often."""
+UNAPPLIED_ARCS = MAX_FLOWN // 2
+"""The events take in flown thrust at least this often, so that they get it before it is averaged."""
+
+
+@onboard
+def _close_report(app: Application) -> None:
+    if length_us(app.saved.unreported) > 0:
+        app.runtime.sender.reports.thrust.arc = app.saved.unreported
+        report(app, Report.THRUST.value)
+        app.saved.unreported, app.runtime.must_save = NO_ARC, True
+
+
+@onboard
+def _note_commanded(app: Application, piece: Arc) -> None:
+    saved = app.saved
+    if not continues(saved.unreported, piece):
+        _close_report(app)
+    start_us = saved.unreported.start_us if length_us(saved.unreported) > 0 else piece.start_us
+    saved.unreported = Arc(start_us, piece.end_us, piece.thrust, piece.owner)
+    for slot in range(MAX_EVENTS):
+        if saved.events[slot].number == piece.owner:
+            saved.events[slot].engaged = True
+
+
+@onboard
+def _missing_us(app: Application, thruster: Thruster, commanded_us: int) -> int:
+    """How much of the thrust commanded since the last step was not delivered."""
+    saved, runtime = app.saved, app.runtime
+    known = thruster.known and 0 <= thruster.odometer_us < MAX_TIME_US
+    delivered_us = thruster.odometer_us - saved.odometer_us if known and saved.odometer_known else -1
+    runtime.must_save = runtime.must_save or known != saved.odometer_known
+    saved.odometer_known, saved.odometer_us = known, thruster.odometer_us if known else 0
+    if delivered_us < 0:  # there is no feedback, or the thruster's own count has restarted
+        return 0
+    saved.unexplained_us += commanded_us - delivered_us
+    if abs(saved.unexplained_us) <= ODOMETER_SLACK_US:
+        return 0
+    missing_us, saved.unexplained_us, runtime.must_save = saved.unexplained_us, 0, True
+    if missing_us < 0:
+        announce(app, Happening.THRUST_UNCOMMANDED, 0, seconds(-missing_us))
+    return max(0, min(missing_us, commanded_us))
+
+
+@outlined
+def account(app: Application, thruster: Thruster, now_us: int) -> None:
+    """Move the time on, and record the thrust of the span that this passes over."""
+    saved, runtime = app.saved, app.runtime
+    commanded, then_us, saved.time_us = saved.commanded, saved.time_us, now_us
+    commanded_us = thrust_time_us(commanded.arcs, commanded.count, then_us, now_us)
+    missing_us = _missing_us(app, thruster, commanded_us)
+
+    # If the thruster is firing now, it started late; if not, it stopped early.
+    skip_us, left_us = missing_us if thruster.firing else 0, commanded_us - missing_us
+    for index in range(commanded.count):
+        piece = clipped(commanded.arcs[index], then_us, now_us)
+        if length_us(piece) == 0:
+            continue
+        _note_commanded(app, piece)
+        delivered = clipped(piece, piece.start_us + skip_us, piece.start_us + skip_us + left_us)
+        skip_us, left_us = max(skip_us - length_us(piece), 0), left_us - length_us(delivered)
+        if length_us(delivered) > 0:
+            record(saved.ledger, delivered, runtime.solver.began_us)
+
+    if saved.mode == Mode.ACTIVE:  # thrust that a stall or a reset kept from being commanded is missing too
+        missing_us += max(
+            thrust_time_us(saved.schedule.arcs, saved.schedule.count, then_us, now_us) - commanded_us, 0
+        )
+    if runtime.shortfall_us == 0:
+        runtime.shortfall_since_us = now_us
+    runtime.shortfall_us += missing_us
+    recovered = thruster.firing or missing_us == 0
+    if runtime.shortfall_us > 0 and (recovered or now_us - runtime.shortfall_since_us >= OUTAGE_REPLAN_US):
+        announce(app, Happening.THRUST_SHORT, 0, seconds(runtime.shortfall_us))
+        runtime.shortfall_us, runtime.solver.wanted = 0, saved.mode != Mode.DISABLED
+    ledger = saved.ledger
+    unapplied = ledger.count - first_after(ledger.arcs, ledger.count, runtime.solver.began_us)
+    if unapplied >= UNAPPLIED_ARCS and saved.mode == Mode.ACTIVE and runtime.solver.task == Task.IDLE:
+        runtime.solver.wanted = True
+
+
+@outlined
+def command(app: Application) -> int:
+    """Bring the commanded thrust up to date, and return when it next needs to be."""
+    saved, now_us = app.saved, app.saved.time_us
+    schedule, commanded = saved.schedule, saved.commanded
+    warm_up_us = microseconds(saved.parameters.settings.warm_up_s)
+    allowed = saved.mode == Mode.ACTIVE and not app.runtime.clock_behind
+    cold = first_after(commanded.arcs, commanded.count, now_us - 1) == commanded.count
+    if cold:
+        saved.ready_us = now_us + warm_up_us
+    if allowed and thrust_time_us(schedule.arcs, schedule.count, now_us, saved.ready_us) > 0:
+        copy_span(schedule, schedule, saved.ready_us, NEVER_US)
+        app.runtime.solver.wanted = True
+
+    count, changed, due_us = 0, False, NEVER_US
+    for index in range(first_after(schedule.arcs, schedule.count, now_us), schedule.count if allowed else 0):
+        arc = schedule.arcs[index]
+        announce_us = arc.start_us - warm_up_us - LOOKAHEAD_US
+        if announce_us > now_us:
+            due_us = min(due_us, announce_us)
+        if announce_us > now_us or count == MAX_COMMANDED:
+            break
+        changed = changed or not is_same(commanded.arcs[count], arc)
+        commanded.arcs[count], count, due_us = arc, count + 1, min(due_us, arc.end_us)
+    changed, commanded.count = changed or count != commanded.count, count
+    if count == 0 or not continues(saved.unreported, clipped(commanded.arcs[0], now_us, NEVER_US)):
+        _close_report(app)
+    app.runtime.must_save = app.runtime.must_save or changed
+    if not saved.on_bench:
+        app.output.thrust, app.output.thrust_changed = commanded, app.output.thrust_changed or changed
+    return due_us

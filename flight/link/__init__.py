@@ -1,0 +1,1 @@
+"""The link: the packet dictionary, framing and authentication."""

@@ -1,0 +1,314 @@
+"""The packet dictionary. The codecs, the XTCE file and the interface page all derive from it.
+
+Each field of `Commands` and `Reports` is one packet: its payload, its PUS service and subtype, and
+what it means. On the wire, fields follow one another without padding, big-endian.
+"""
+
+from enum import IntEnum
+from typing import Annotated, NamedTuple
+
+from flight.guidance.records import Conjunction, Request, Settings, Status, Summary
+from flight.language import F32, I64, U8, U16, U32, Array, Record, Value
+from flight.link.authentication import KEY_BYTES
+
+APID = 0x0B5
+MISSION, BENCH = 130, 131
+MAX_FORBIDDEN = 32
+MAX_ECLIPSES = 18
+"""One in each of 16 orbits, and a part of one at each end."""
+
+Text = Annotated[Array[U8], 64, "text"]
+"""UTF-8, padded with zeros."""
+
+
+class Packet(NamedTuple):
+    service: int
+    subtype: int
+    meaning: str
+
+
+class Mode(IntEnum):
+    DISABLED = 0
+    PASSIVE = 1
+    ACTIVE = 2
+
+
+class Refusal(IntEnum):
+    NONE = 0
+    BAD_TAG = 1
+    BAD_COUNTER = 2
+    UNKNOWN_COMMAND = 3
+    BAD_LENGTH = 4
+    NOT_ON_BENCH = 5
+    OUT_OF_RANGE = 6
+    NOT_CONFIGURED = 7
+    CANNOT_PLAN = 8
+    TCA_PASSED = 9
+    NOT_NEWER = 10
+    TABLE_FULL = 11
+    UNKNOWN_BURN = 12
+    UNKNOWN_EVENT = 13
+
+
+REFUSAL_TEXT = {
+    Refusal.NONE: "not refused",
+    Refusal.BAD_TAG: "the authentication tag is wrong: the keys differ",
+    Refusal.BAD_COUNTER: "the counter is not just above the last one accepted",
+    Refusal.UNKNOWN_COMMAND: "there is no such command",
+    Refusal.BAD_LENGTH: "the payload has the wrong length",
+    Refusal.NOT_ON_BENCH: "this target holds a flight key, so it takes no bench commands",
+    Refusal.OUT_OF_RANGE: "a value is out of range, or contradicts another",
+    Refusal.NOT_CONFIGURED: "the parameters have not been set",
+    Refusal.CANNOT_PLAN: "the planner cannot take this conjunction",
+    Refusal.TCA_PASSED: "its time of closest approach has passed",
+    Refusal.NOT_NEWER: "a message of this event that is at least as new is already held",
+    Refusal.TABLE_FULL: "the event table is full of more urgent events",
+    Refusal.UNKNOWN_BURN: "it includes a burn that was never flown, or lacks one that is no longer on record",
+    Refusal.UNKNOWN_EVENT: "no event of that number is held",
+}
+
+
+class Standing(IntEnum):
+    UNASSESSED = 0
+    CLEAR = 1
+    BURN_PLANNED = 2
+    AVOIDED = 3
+    TOO_LATE = 4
+    UNREACHABLE = 5
+    OVER_LIMIT = 6
+    CONFLICT = 7
+    VETOED = 8
+    UNSUPPORTED = 9
+
+
+STANDING_TEXT = {
+    Standing.UNASSESSED: "not assessed yet",
+    Standing.CLEAR: "no burn is needed",
+    Standing.BURN_PLANNED: "a burn is planned",
+    Standing.AVOIDED: "the thrust already flown makes it safe",
+    Standing.TOO_LATE: "too late to reach the target; best effort",
+    Standing.UNREACHABLE: "the target is out of reach; best effort",
+    Standing.OVER_LIMIT: "the Δv limit stops short of the target; best effort",
+    Standing.CONFLICT: "no burn is safe for all events; lowest total risk",
+    Standing.VETOED: "vetoed",
+    Standing.UNSUPPORTED: "the planner cannot judge it",
+}
+
+
+class Happening(IntEnum):
+    FIRST_START = 0
+    RESTARTED = 1
+    EVENT_PASSED = 2
+    EVENT_DROPPED = 3
+    TARGET_MISSED = 4
+    CONFLICT = 5
+    THRUST_SHORT = 6
+    THRUST_UNCOMMANDED = 7
+    CLOCK_JUMPED = 8
+    CLOCK_BEHIND = 9
+    ABORTED = 10
+
+
+HAPPENING_TEXT = {
+    Happening.FIRST_START: "started without saved state",
+    Happening.RESTARTED: "restarted from saved state",
+    Happening.EVENT_PASSED: "closest approach has passed, and the event leaves the table",
+    Happening.EVENT_DROPPED: "dropped from a full table",
+    Happening.TARGET_MISSED: "the target cannot be reached, so the plan is a best effort",
+    Happening.CONFLICT: "no burn is safe for every event, so the plan has the lowest total risk",
+    Happening.THRUST_SHORT: "the thruster delivered {value:.2f} s less than was commanded",
+    Happening.THRUST_UNCOMMANDED: "the thruster reports {value:.2f} s that were not commanded",
+    Happening.CLOCK_JUMPED: "the clock moved by {value:.1f} s",
+    Happening.CLOCK_BEHIND: "the clock is {value:.0f} s behind the saved state; no thrust until it is set",
+    Happening.ABORTED: "thrust was aborted",
+}
+
+
+class Empty(Record):
+    pass
+
+
+class Forbidden(Value):
+    start_us: I64
+    end_us: I64
+    from_tca: bool  # the times count from an event's TCA, and are negative
+
+
+class Parameters(Record):
+    settings: Settings
+    hbr_m: float  # zero to use each message's
+    delta_v_limit_m_s: float  # on all thrust ever flown; zero for no limit
+    no_eclipse_thrust: bool
+    housekeeping_s: U16  # zero for only on request
+    satellite: Text  # kept for the ground, which picks the object that burns
+    forbidden_count: U8
+    forbidden: Annotated[Array[Forbidden], MAX_FORBIDDEN]
+
+
+class Eclipse(Value):
+    start_s: F32
+    end_s: F32
+
+
+class Alert(Record):
+    message_id: Text
+    other_object: I64  # the same for every message about one object
+    created_us: I64
+    tca_us: I64
+    includes_burn: U32  # the states include the burns numbered up to this
+    conjunction: Conjunction
+    eclipses_known: bool
+    eclipses: Annotated[Array[Eclipse], MAX_ECLIPSES]  # from TCA; empty ones are unused
+
+
+class Moment(Record):
+    time_us: I64
+
+
+class ModeChange(Record):
+    mode: Mode
+
+
+class Veto(Record):
+    event: U32
+    lifted: bool
+
+
+class Provision(Record):
+    key: Annotated[Array[U8], KEY_BYTES, "bytes"]
+    wipe: bool
+    time_us: I64  # where the simulated clock starts, after a wipe
+
+
+class Commands(Record):
+    report_housekeeping: Annotated[Empty, Packet(3, 27, "Send housekeeping. Needs a tag, but no counter.")]
+    set_time: Annotated[Moment, Packet(9, 128, "Set the on-board time.")]
+    ping: Annotated[Empty, Packet(17, 1, "Test the link.")]
+    report_parameters: Annotated[Empty, Packet(20, 1, "Send all parameters.")]
+    set_parameters: Annotated[Parameters, Packet(20, 3, "Set all parameters at once, or none.")]
+    alert: Annotated[Alert, Packet(MISSION, 1, "A conjunction message.")]
+    set_mode: Annotated[ModeChange, Packet(MISSION, 2, "Change the mode.")]
+    veto: Annotated[Veto, Packet(MISSION, 3, "Forbid a burn for an event, or allow it again.")]
+    abort: Annotated[Empty, Packet(MISSION, 4, "Stop thrust now, and leave active mode for passive.")]
+    report_events: Annotated[Empty, Packet(MISSION, 5, "Send every event, the plan and the recent burns.")]
+    provision: Annotated[
+        Provision, Packet(BENCH, 1, "Bench only: take the key that signs this. Needs no counter.")
+    ]
+    run_until: Annotated[Moment, Packet(BENCH, 2, "Bench only: run the simulated clock to a time.")]
+    restart: Annotated[Empty, Packet(BENCH, 3, "Bench only: forget all that is not saved.")]
+    plan: Annotated[Request, Packet(BENCH, 4, "Bench only: run the planner alone, in one step.")]
+    report_identity: Annotated[Empty, Packet(MISSION, 6, "Send the build, the board and the step times.")]
+
+
+class Verdict(Record):
+    request_id: U32  # the first four bytes of the command
+
+
+class Failure(Record):
+    request_id: U32
+    refusal: Refusal
+    planner_status: Status
+
+
+class Housekeeping(Record):
+    mode: Mode
+    on_bench: bool
+    configured: bool
+    planning: bool
+    thrusting: bool
+    clock_behind: bool
+    events: U8
+    counter: U32  # of the last command accepted
+    last_burn: U32
+    delta_v_m_s: float
+    refused_commands: U32
+    damaged_frames: U32
+    forged_frames: U32
+    repeated_frames: U32
+    lost_reports: U32
+
+
+class Notice(Record):
+    happening: Happening
+    event: U32  # zero if it is about none
+    value: float
+
+
+class EventReport(Record):
+    event: U32
+    message_id: Text
+    tca_us: I64
+    standing: Standing
+    planner_status: Status
+    miss_m: float  # with the thrust flown so far
+    pc: float
+    start_us: I64  # of the burn for it; zero without one
+    delta_v_m_s: float
+    planned_miss_m: float  # with the planned thrust too
+    planned_pc: float
+
+
+class PlanReport(Record):
+    arcs: U16
+    start_us: I64
+    end_us: I64
+    delta_v_m_s: float
+
+
+class Thrust(Value):
+    """An acceleration in RTN axes. Seven digits are a thousand times what a plan's own margin needs."""
+
+    r_m_s2: F32
+    t_m_s2: F32
+    n_m_s2: F32
+
+
+class Arc(Value):
+    """Constant thrust, held in the satellite's moving RTN axes."""
+
+    start_us: I64
+    end_us: I64
+    thrust: Thrust
+    owner: U32  # the event that it is for; once it is flown, the burn that it was part of
+
+
+class ThrustReport(Record):
+    arc: Arc
+
+
+class BurnReport(Record):
+    burn: U32
+    start_us: I64
+    end_us: I64
+    delta_v_m_s: float
+
+
+class PlanResult(Record):
+    summary: Summary
+    segments: U16
+    segments_crc: U32
+
+
+class Identity(Record):
+    build: Text
+    board: Text
+    last_step_ns: I64  # of the last step that did more than gather bytes, by the board's clock
+    longest_step_ns: I64  # since this was last sent
+
+
+class Reports(Record):
+    accepted: Annotated[Verdict, Packet(1, 1, "The command is authentic and well formed.")]
+    not_accepted: Annotated[Failure, Packet(1, 2, "It is not, and nothing was done.")]
+    completed: Annotated[Verdict, Packet(1, 7, "The command was carried out, and its effect is saved.")]
+    failed: Annotated[Failure, Packet(1, 8, "The command was accepted, but refused for what it asks.")]
+    housekeeping: Annotated[Housekeeping, Packet(3, 25, "The application's state and counters.")]
+    information: Annotated[Notice, Packet(5, 1, "Something expected happened.")]
+    anomaly: Annotated[Notice, Packet(5, 3, "Something happened that an operator should look at.")]
+    pong: Annotated[Empty, Packet(17, 2, "The answer to a ping.")]
+    parameters: Annotated[Parameters, Packet(20, 2, "All parameters.")]
+    event: Annotated[EventReport, Packet(MISSION, 101, "An event's standing, whenever it changes.")]
+    plan: Annotated[PlanReport, Packet(MISSION, 102, "The verified thrust that is scheduled.")]
+    thrust: Annotated[ThrustReport, Packet(MISSION, 103, "An arc that was commanded, once it has ended.")]
+    burn: Annotated[BurnReport, Packet(MISSION, 104, "A burn on record, as it was delivered.")]
+    identity: Annotated[Identity, Packet(MISSION, 105, "The build, the board and the step times.")]
+    plan_result: Annotated[PlanResult, Packet(BENCH, 101, "The planner's answer to a bench request.")]

@@ -1,0 +1,23 @@
+"""Set the satellite's mode: disabled, passive (plans and reports) or active (thrusts by itself).
+
+example:
+  backsweep mode active --link serial:/dev/ttyUSB0?baud=115200 --key satellite.key
+"""
+
+import argparse
+
+from flight.link.packets import Mode, ModeChange
+from ground.cli import linking
+from ground.cli.status import show_events
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("mode", type=str.lower, choices=[mode.name.lower() for mode in Mode])
+    linking.add_operator_link(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with linking.operator_session(arguments) as session:
+        session.command("set_mode", ModeChange(Mode[arguments.mode.upper()]))
+        show_events(session)
+    return 0

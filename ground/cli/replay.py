@@ -1,0 +1,109 @@
+"""Fly CDMs through the flight application on a simulated clock, or run a link log again.
+
+Each message is uplinked at its creation date, in active mode, and the clock runs past the last TCA.
+A target behind --link must be on the bench: started without a key. It is wiped first.
+
+examples:
+  backsweep replay alerts/ --thrust 0.015 --mass 40 --log week.log
+  backsweep replay week.log
+
+exit code: 1 if an event is missed, or a log does not repeat; 2 for bad input
+"""
+
+import argparse
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from ground import wording
+from ground.cli import console, linking, options
+from ground.cli.console import say
+from ground.cli.plan import diagnose
+from ground.errors import UserError
+from ground.link.log import is_log
+from ground.link.payloads import parameters_of
+from ground.readers import read
+from ground.replay.flying import fly_all, sort_out
+from ground.replay.outcome import Replay, as_dict
+from ground.replay.rerun import rerun
+
+TIMEOUT_S = 30.0
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help=f"{options.PATHS_HELP}; or one link log")
+    parser.add_argument(
+        "--json", action="store_true", help="one object: the Δv, the thrust and each event's outcome"
+    )
+    linking.add_delta_v_limit(parser)
+    linking.add_link(parser, "none", TIMEOUT_S)
+    options.add_settings(parser)
+
+
+def show(replays: list[Replay]) -> None:
+    for replay in replays:
+        if replay.satellite:
+            say(replay.satellite)
+        for line in replay.timeline():
+            say(
+                f"  {wording.utc(line.time)}  {line.kind.upper() if line.kind == 'warning' else line.kind:<8} {line.text}"
+            )
+        say()
+    outcomes = Counter(ended.outcome for replay in replays for ended in replay.endings)
+    counts = ", ".join(f"{count:,} {outcome}" for outcome, count in sorted(outcomes.items())) or "no events"
+    say(f"{counts}; Δv {wording.speed(sum(replay.delta_v_m_s for replay in replays))}")
+
+
+def _from_log(arguments: argparse.Namespace) -> tuple[list[Replay], dict[str, Any], int]:
+    if (
+        len(arguments.paths) > 1
+        or arguments.link != "sim"
+        or arguments.log
+        or options.given_settings(arguments)
+    ):
+        raise UserError(
+            "a link log holds its own commands and settings; replay it alone, without --link or --log"
+        )
+    replays, frames, difference, damaged_lines = rerun(Path(arguments.paths[0]))
+    if damaged_lines:
+        console.warn(
+            f"warning: {len(damaged_lines)} lines of the log cannot be read, the first being {damaged_lines[0]}"
+        )
+    return replays, {"identical_frames": frames, "first_difference": difference}, difference is not None
+
+
+def _from_messages(arguments: argparse.Namespace) -> tuple[list[Replay], dict[str, Any], int]:
+    settings = options.settings_from(arguments)
+    parameters, fleet = (
+        parameters_of(settings, arguments.delta_v_limit or 0.0),
+        sort_out(read(arguments.paths), settings),
+    )
+    shown = not arguments.json and console.streams_are_one()
+    for plan in fleet.rejected + ([] if shown else [plan for plans in fleet.satellites for plan in plans]):
+        diagnose(plan)
+    replays: list[Replay] = []
+    with linking.open_session(arguments.link, arguments.timeout, arguments.log) as session:
+        flights = fly_all(session, fleet, settings, parameters)
+        replays += console.with_progress(flights, lambda: len(replays) / len(fleet.satellites), "flying")
+    rejected = [{"id": plan.id, "reason": plan.reason} for plan in fleet.rejected]
+    return replays, {"rejected": rejected}, console.BAD_INPUT if rejected else 0
+
+
+def run(arguments: argparse.Namespace) -> int:
+    replays, extra, exit_code = (_from_log if any(map(is_log, arguments.paths)) else _from_messages)(
+        arguments
+    )
+    if lost := sum(replay.story.lost_reports for replay in replays):
+        console.warn(f"warning: {lost} reports were lost on the link, so the thrust shown may be incomplete")
+    if arguments.json:
+        print(json.dumps(as_dict(replays) | extra))
+    else:
+        show(replays)
+        if extra.get("first_difference"):
+            say(f"The log DIFFERS after {extra['identical_frames']:,} frames, at {extra['first_difference']}")
+        elif "identical_frames" in extra:
+            say(f"The log replays to the same bytes: {extra['identical_frames']:,} frames.")
+    return int(
+        max(exit_code, any(ended.outcome == "missed" for replay in replays for ended in replay.endings))
+    )

@@ -1,0 +1,39 @@
+"""Telemetry in words."""
+
+from typing import Any
+
+from flight.guidance.records import STATUS_TEXT, Status
+from flight.link.packets import REFUSAL_TEXT, STANDING_TEXT, EventReport, Standing
+from ground import wording
+from ground.times import Instant
+
+
+def refusal_text(failure: Any) -> str:
+    status = failure.planner_status
+    return REFUSAL_TEXT[failure.refusal] + ("" if status == Status.WORKING else f": {STATUS_TEXT[status]}")
+
+
+def risk(miss_m: float, pc: float) -> str:
+    figures = [f"Pc {wording.probability(pc)}"] * (pc >= 0) + [f"miss {wording.distance(miss_m)}"] * (
+        miss_m >= 0
+    )
+    return ", ".join(figures) or "the objects no longer meet"
+
+
+def decision(report: EventReport) -> str:
+    """What the application makes of an event, and why."""
+    standing = report.standing
+    if standing == Standing.UNSUPPORTED:
+        return f"{STANDING_TEXT[standing]}: {STATUS_TEXT[report.planner_status]}"
+    if standing == Standing.UNASSESSED or (standing == Standing.VETOED and report.miss_m < 0):
+        return STANDING_TEXT[standing]
+    now, then = risk(report.miss_m, report.pc), risk(report.planned_miss_m, report.planned_pc)
+    if not report.start_us:
+        covered = standing == Standing.BURN_PLANNED
+        return f"{now}; " + (
+            f"another event's burn brings it to {then}" if covered else STANDING_TEXT[standing]
+        )
+    burn = f"wait until {wording.utc(Instant(report.start_us))}, then burn {wording.speed(report.delta_v_m_s)} for {then}"
+    return (
+        f"{now}; {burn}" if standing == Standing.BURN_PLANNED else f"{now}; {STANDING_TEXT[standing]}: {burn}"
+    )

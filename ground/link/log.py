@@ -1,0 +1,87 @@
+"""The link log: JSON lines, only ever appended to. A session's first line gives the format's version."""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from ground.errors import UserError
+from ground.times import Instant
+
+VERSION_KEY, FORMAT_VERSION = "backsweep_link_log", 1
+SIGNATURE = b'{"' + VERSION_KEY.encode()
+
+Direction = Literal["up", "down"]
+
+
+class Entry(NamedTuple):
+    direction: Direction
+    frame: bytes
+    line: int = 0
+
+
+@dataclass
+class LoggedSession:
+    link: str
+    entries: list[Entry] = field(default_factory=list)
+
+
+def is_log(path: str | os.PathLike[str]) -> bool:
+    with suppress(OSError):
+        if os.path.isfile(path):
+            with open(path, "rb") as file:
+                return file.read(len(SIGNATURE)) == SIGNATURE
+    return False
+
+
+class LinkLog:
+    """Each line is one write, so that commands which share a log do not tear each other's lines."""
+
+    def __init__(self, path: Path, link: str) -> None:
+        """`link` is only the kind of link: a command line could hold a secret."""
+        path.parent.mkdir(parents=True, exist_ok=True)
+        size = path.stat().st_size if path.exists() else 0
+        if size and not is_log(path):
+            raise UserError(f"{path} is not a link log, so nothing was added to it; choose another --log")
+        self._file = open(path, "a+b", buffering=0)  # noqa: SIM115
+        if size and os.pread(self._file.fileno(), 1, size - 1) != b"\n":
+            self._file.write(b"\n")  # a crash cut the last line short
+        self._write({VERSION_KEY: FORMAT_VERSION, "link": link, "at": Instant.now().iso()})
+
+    def _write(self, fields: dict[str, object]) -> None:
+        self._file.write(json.dumps(fields).encode() + b"\n")
+
+    def add(self, direction: Direction, frame: bytes) -> None:
+        self._write({"at": Instant.now().iso(), direction: frame.hex()})
+
+    def close(self) -> None:
+        with suppress(OSError):
+            os.fsync(self._file.fileno())
+        self._file.close()
+
+
+def read_log(path: Path, damaged_lines: list[int]) -> Iterator[LoggedSession]:
+    """The sessions in order. The numbers of lines that cannot be read are added to `damaged_lines`."""
+    session = None
+    with open(path, "rb") as file:
+        for number, line in enumerate(file, 1):
+            try:
+                fields = json.loads(line)
+                if VERSION_KEY in fields:
+                    if fields[VERSION_KEY] != FORMAT_VERSION:
+                        raise UserError(
+                            f"{path}, line {number}: this release reads link logs of version {FORMAT_VERSION}"
+                        )
+                    finished, session = session, LoggedSession(str(fields["link"]))
+                    if finished:
+                        yield finished
+                elif session:
+                    direction: Direction = "up" if "up" in fields else "down"
+                    session.entries.append(Entry(direction, bytes.fromhex(fields[direction]), number))
+            except (ValueError, KeyError, TypeError, RecursionError):
+                damaged_lines += [number] * bool(line.strip())
+    if session:
+        yield session

@@ -1,0 +1,83 @@
+"""The packet dictionary as a page of the manual."""
+
+import ctypes
+import re
+from collections.abc import Iterator, Mapping
+from enum import IntEnum
+from typing import Any
+
+from flight.guidance.records import STATUS_TEXT
+from flight.language import ctype, is_a
+from flight.link.dictionary import COMMANDS, REPORTS, Field, Layout
+from flight.link.packets import APID, HAPPENING_TEXT, REFUSAL_TEXT, STANDING_TEXT
+
+MEANINGS: tuple[Mapping[Any, str], ...] = (STATUS_TEXT, REFUSAL_TEXT, STANDING_TEXT, HAPPENING_TEXT)
+INTRODUCTION = f"""# Packets
+
+`backsweep dictionary --format markdown` generates this page from `flight/link/packets.py`, where
+comments explain the fields. [backsweep.xtce.xml](backsweep.xtce.xml) is the same in XTCE, and
+[the link](link.md) describes the headers.
+
+The APID is {APID:#05x}. Fields are big-endian and unpadded. Times ending in `_us` are microseconds of TAI
+since 2000-01-01T00:00:00 TAI. A distance or probability of −1 is unknown."""
+
+
+def _type_name(field: Field) -> str:
+    if isinstance(field.kind, str):
+        return f"{field.kind}{field.size}"
+    if is_a(field.kind, IntEnum) or field.kind is bool:
+        return str(field.kind.__name__)
+    storage = ctype(field.kind)
+    family = "f" if storage in (ctypes.c_float, ctypes.c_double) else "i" if storage(-1).value < 0 else "u"
+    return f"{family}{8 * field.size}"
+
+
+def _fields(layout: Layout) -> Iterator[str]:
+    """An array's fields are listed once, with the range of their index."""
+    groups: dict[str, list[Field]] = {}
+    for field in layout.fields:
+        groups.setdefault(re.sub(r"_\d+_", "_#_", field.name), []).append(field)
+    for name, (first, *others) in groups.items():
+        yield f"`{name.replace('#', f'[0-{len(others)}]')}` {_type_name(first)}"
+
+
+def _table(title: str, layouts: tuple[Layout, ...]) -> Iterator[str]:
+    yield from (
+        "",
+        f"## {title}",
+        "",
+        "| type | name | meaning | bytes | fields |",
+        "| --- | --- | --- | --- | --- |",
+    )
+    for layout in layouts:
+        service, subtype, meaning = layout.packet
+        yield f"| {service},{subtype} | `{layout.name}` | {meaning} | {layout.size} | {', '.join(_fields(layout))} |"
+
+
+def _enumerations() -> Iterator[str]:
+    kinds = {
+        field.kind: None
+        for layout in (*COMMANDS, *REPORTS)
+        for field in layout.fields
+        if is_a(field.kind, IntEnum)
+    }
+    yield from (
+        "",
+        "## Enumerations",
+        "",
+        "Each is an i32.",
+        "",
+        "| type | value | name | meaning |",
+        "| --- | --- | --- | --- |",
+    )
+    for kind in kinds:
+        texts = next((texts for texts in MEANINGS if type(next(iter(texts))) is kind), {})
+        for member in kind:
+            meaning = re.sub(r"{value.*?}", "`value`", texts.get(member, ""))
+            yield f"| {kind.__name__} | {member.value} | `{member.name}` | {meaning} |"
+
+
+def page() -> str:
+    return "\n".join(
+        [INTRODUCTION, *_table("Telecommands", COMMANDS), *_table("Telemetry", REPORTS), *_enumerations(), ""]
+    )

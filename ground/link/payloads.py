@@ -1,0 +1,112 @@
+"""Settings and conjunctions as telecommand payloads, and the settings read back."""
+
+import hashlib
+from typing import Any
+
+from flight.app.commands import MAX_WARM_UP_S
+from flight.guidance import records
+from flight.guidance.checks import check_conjunction
+from flight.guidance.orbit import shape
+from flight.link.packets import MAX_ECLIPSES, MAX_FORBIDDEN, Alert, Eclipse, Forbidden, Parameters
+from ground.conjunction import Body, Conjunction
+from ground.link.codec import set_text, text_of
+from ground.planning import eclipse
+from ground.planning.motion import state_of
+from ground.planning.request import flight_conjunction, flight_settings, spelling
+from ground.settings import NoThrust, Settings, SettingsError
+from ground.times import SECOND_US, Instant
+
+SINGLE_PRECISION = 2e-7
+"""Eclipses travel as 32-bit numbers, so each is widened by this share of its distance from TCA."""
+
+
+def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeeping_s: int = 0) -> Parameters:
+    windows = settings.windows
+    if len(windows) > MAX_FORBIDDEN:
+        raise SettingsError(
+            f"--no-thrust: the flight application holds {MAX_FORBIDDEN} windows, not {len(windows)}"
+        )
+    if settings.horizon * settings.nodes_per_orbit > records.MAX_NODES:
+        raise SettingsError(
+            f"on board, --horizon times --nodes-per-orbit must fit in {records.MAX_NODES} nodes; lower one of them"
+        )
+    if settings.warm_up > MAX_WARM_UP_S:
+        raise SettingsError(f"--warm-up: on board it is at most {MAX_WARM_UP_S:g} s")
+    parameters = Parameters(
+        flight_settings(settings),
+        settings.hbr or 0.0,
+        delta_v_limit_m_s,
+        settings.no_eclipse_thrust,
+        housekeeping_s,
+    )
+    set_text(parameters.satellite, settings.satellite or "")
+    parameters.forbidden_count = len(windows)
+    for index, window in enumerate(windows):
+        start_us, end_us = (
+            edge.tai_us if isinstance(edge, Instant) else -round(edge * SECOND_US)
+            for edge in (window.start, window.end)
+        )
+        parameters.forbidden[index] = Forbidden(start_us, end_us, not isinstance(window.start, Instant))
+    return parameters
+
+
+def settings_in(parameters: Parameters) -> dict[str, Any]:
+    """The arguments of `Settings` that give these parameters."""
+    held = parameters.settings
+    windows = [parameters.forbidden[index] for index in range(parameters.forbidden_count)]
+    return {
+        "accel": held.accel_m_s2,
+        "pc": held.pc or None,
+        "miss": held.miss_m or None,
+        "trigger_pc": held.trigger_pc or None,
+        "pc_model": held.pc_model.name.lower(),
+        "method": held.method.name.lower(),
+        "lead": held.lead_s or None,
+        "horizon": held.horizon_orbits,
+        "nodes_per_orbit": held.nodes_per_orbit,
+        "no_refine": held.whole_intervals,
+        "dynamics": held.dynamics.name.lower().replace("_", "-"),
+        "attitude": held.attitude.name.lower(),
+        "no_thrust": [
+            NoThrust(-start / SECOND_US, -end / SECOND_US)
+            if from_tca
+            else NoThrust(Instant(start), Instant(end))
+            for start, end, from_tca in windows
+        ],
+        "no_eclipse_thrust": parameters.no_eclipse_thrust,
+        "thrust_margin": held.thrust_margin,
+        "warm_up": held.warm_up_s,
+        "hbr": parameters.hbr_m or None,
+        "satellite": text_of(parameters.satellite) or None,
+    }
+
+
+def identity(body: Body) -> str:
+    return spelling(body.designator) or spelling(body.name)
+
+
+def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert:
+    """For a dated conjunction whose primary is the satellite."""
+    assert conjunction.tca and conjunction.created
+    alert = Alert(
+        created_us=conjunction.created.tai_us, tca_us=conjunction.tca.tai_us, includes_burn=includes_burn
+    )
+    set_text(alert.message_id, conjunction.id)
+    name = identity(conjunction.secondary) or conjunction.id
+    alert.other_object = int.from_bytes(
+        hashlib.sha256(name.encode(errors="replace")).digest()[:8], signed=True
+    )
+    alert.conjunction = flight_conjunction(conjunction)
+    if settings.no_eclipse_thrust and check_conjunction(alert.conjunction) == records.Status.WORKING:
+        # For the longest horizon, so that they still hold if that parameter is changed.
+        state = state_of(conjunction.primary)
+        earliest_s = -records.MAX_ORBITS * shape(state).period_s
+        spans = eclipse.shadows(state, conjunction.tca, earliest_s, flight_settings(settings).dynamics)
+        spans[MAX_ECLIPSES - 1 :] = [
+            (spans[-1][0], span[1]) for span in spans[MAX_ECLIPSES - 1 : MAX_ECLIPSES]
+        ]
+        alert.eclipses_known = True
+        for index, (start_s, end_s) in enumerate(spans):
+            slack_s = SINGLE_PRECISION * abs(start_s)
+            alert.eclipses[index] = Eclipse(start_s - slack_s, end_s + slack_s)
+    return alert

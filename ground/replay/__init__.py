@@ -1,0 +1,1 @@
+"""Flies messages through the flight application, and tells what happened."""

@@ -1,0 +1,82 @@
+"""Uplinks messages to the flight application at their creation dates, and runs its clock past the last TCA."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from flight.guidance.orbit import shape
+from flight.link.packets import Mode, ModeChange, Parameters
+from ground import wording
+from ground.conjunction import Conjunction, Rejected
+from ground.link.codec import text_of
+from ground.link.payloads import alert_of, identity
+from ground.link.session import Refused, Session
+from ground.planning.motion import state_of
+from ground.planning.planner import plan_all
+from ground.replay.outcome import Replay
+from ground.replay.story import Story
+from ground.results import Plan
+from ground.settings import Settings, instant
+from ground.times import Instant
+
+UNDATED_TCA = Instant.parse("2030-01-01T00:00:00")
+"""Where a table's rows, which have no dates, are put."""
+AMPLE_NOTICE_S = 3600.0
+
+
+class Fleet(NamedTuple):
+    """The inputs, planned once on the ground: by satellite, and those that cannot be flown."""
+
+    satellites: list[list[Plan]]
+    rejected: list[Plan]
+
+
+def sort_out(inputs: Iterable[Conjunction | Rejected], settings: Settings) -> Fleet:
+    """Each satellite flies alone, and each row of a table is a satellite of its own."""
+    satellites: dict[str | int, list[Plan]] = {}
+    rejected = []
+    for index, plan in enumerate(plan_all(inputs, settings)):
+        if plan.status == "rejected" or plan.conjunction is None:
+            rejected.append(plan)
+        else:
+            satellites.setdefault(identity(plan.conjunction.primary) if plan.tca else index, []).append(plan)
+    return Fleet(list(satellites.values()), rejected)
+
+
+def _dated(conjunction: Conjunction, settings: Settings) -> Conjunction:
+    """A message without a creation date comes early enough for the whole horizon."""
+    tca = conjunction.tca or UNDATED_TCA
+    notice_s = (
+        settings.horizon * shape(state_of(conjunction.primary)).period_s + settings.warm_up + AMPLE_NOTICE_S
+    )
+    fallback = tca - round(notice_s) if settings.now is None else instant(settings.now)
+    return replace(conjunction, tca=tca, created=conjunction.created or fallback)
+
+
+def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Parameters) -> Replay:
+    """One satellite's messages, on a bench that is wiped first."""
+    messages = [_dated(plan.conjunction, settings) for plan in plans if plan.conjunction]
+    alerts = [alert_of(message, settings) for message in messages]
+    story = Story(
+        {text_of(alert.message_id): message.id for alert, message in zip(alerts, messages, strict=True)}
+    )
+    alerts.sort(key=lambda alert: alert.created_us)
+    start = Instant(alerts[0].created_us) if settings.now is None else instant(settings.now)
+
+    session.observe = story.observe
+    session.provision(wipe_at=start)
+    session.command("set_parameters", parameters)
+    session.command("set_mode", ModeChange(Mode.ACTIVE))
+    for alert in alerts:
+        if alert.created_us > session.time.tai_us:
+            session.run_until(Instant(alert.created_us))
+        with suppress(Refused):  # the story tells of it
+            session.command("alert", alert)
+    session.run_until(Instant(max(alert.tca_us for alert in alerts)) + 1)
+    name = wording.object_name(messages[0].primary) if plans[0].tca else f"row {messages[0].id}"
+    return Replay(name, story, {plan.id or "": plan.warnings for plan in plans})
+
+
+def fly_all(session: Session, fleet: Fleet, settings: Settings, parameters: Parameters) -> Iterator[Replay]:
+    return (fly(session, plans, settings, parameters) for plans in fleet.satellites)

@@ -1,0 +1,153 @@
+"""What one satellite was told, decided and flew, gathered from the packets alone."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from flight.app.arcs import delta_v_m_s
+from flight.app.events import SAME_EVENT_US
+from flight.link.frames import SEQUENCE_MASK
+from flight.link.packets import HAPPENING_TEXT, Alert, Arc, Happening, Parameters, Refusal
+from ground import wording
+from ground.link.codec import Command, Report, text_of
+from ground.link.describe import decision, refusal_text
+from ground.times import SECOND_US, Instant
+
+
+class Line(NamedTuple):
+    time: Instant
+    kind: str
+    text: str
+
+
+@dataclass
+class Event:
+    """The messages about one close approach. `alert` is the newest."""
+
+    alert: Alert
+    ids: list[str] = field(default_factory=list)
+    number: int | None = None
+    vetoed: bool = False
+    parameters: Parameters | None = None  # those in force when its TCA passed
+
+
+class Story:
+    def __init__(self, full_ids: dict[str, str] | None = None) -> None:
+        """`full_ids` restores the message identifiers that were too long for a packet."""
+        self.lines: list[Line] = []
+        self.events: list[Event] = []
+        self.arcs: list[Arc] = []
+        self.burn_ends_us: dict[int, int] = {}
+        self.parameters: Parameters | None = None
+        self.time, self.lost_reports = Instant(0), 0
+        self._full_ids, self._pending = full_ids or {}, dict[int, Command]()
+        self._sequence: int | None = None
+        self._last_decision: dict[int, str] = {}
+
+    def observe(self, packet: Command | Report) -> None:
+        if isinstance(packet, Command):
+            self._pending[packet.request_id] = packet
+            self._sequence = None if packet.name in ("provision", "report_housekeeping") else self._sequence
+            return
+        if self._sequence is not None and packet.sequence:  # a restart counts from zero again
+            self.lost_reports += (packet.sequence - self._sequence - 1) & SEQUENCE_MASK
+        self._sequence, self.time, payload = packet.sequence, packet.time, packet.payload
+        if packet.name in ("completed", "failed", "not_accepted"):
+            if command := self._pending.pop(payload.request_id, None):
+                self._answered(command, None if packet.name == "completed" else payload)
+        elif packet.name in ("information", "anomaly"):
+            self._notice(payload)
+        elif packet.name == "event":
+            self._decided(payload)
+        elif packet.name == "thrust" and payload.arc not in self.arcs[-1:]:
+            self.arcs.append(payload.arc)
+        elif packet.name == "burn":
+            self.burn_ends_us[payload.burn] = payload.end_us
+        elif packet.name == "parameters" and payload.settings.accel_m_s2:
+            self.parameters = payload
+
+    def _say(self, kind: str, text: str) -> None:
+        self.lines.append(Line(self.time, kind, text))
+
+    def id_of(self, field: Any) -> str:
+        return self._full_ids.get(text_of(field), text_of(field))
+
+    def _numbered(self, number: int) -> Event | None:
+        return next((event for event in reversed(self.events) if event.number == number), None)
+
+    def name_of(self, number: int) -> str:
+        event = self._numbered(number)
+        return self.id_of(event.alert.message_id) if event else f"event {number}"
+
+    def _answered(self, command: Command, failure: Any) -> None:
+        payload = command.payload
+        if command.name == "alert":
+            self._alerted(payload, failure)
+        elif failure:
+            self._say("refused", f"{command.name}: {refusal_text(failure)}")
+        elif command.name == "set_parameters":
+            self.parameters = payload
+        elif command.name == "set_mode":
+            self._say("command", f"{payload.mode.name.lower()} mode")
+        elif command.name == "veto":
+            self._say(
+                "command", f"{self.name_of(payload.event)}: {'veto lifted' if payload.lifted else 'vetoed'}"
+            )
+            if event := self._numbered(payload.event):
+                event.vetoed = not payload.lifted
+
+    def _alerted(self, alert: Alert, failure: Any) -> None:
+        name, refusal = self.id_of(alert.message_id), failure.refusal if failure else Refusal.NONE
+        if failure:
+            self._say("refused", f"{name}: {refusal_text(failure)}")
+        if refusal not in (Refusal.NONE, Refusal.NOT_NEWER, Refusal.TABLE_FULL, Refusal.TCA_PASSED):
+            return
+        same = (e for e in self.events if e.alert.other_object == alert.other_object)
+        event = min(same, key=lambda e: abs(e.alert.tca_us - alert.tca_us), default=None)
+        if event is None or abs(event.alert.tca_us - alert.tca_us) > SAME_EVENT_US:
+            self.events.append(event := Event(alert))
+        if not failure:
+            replaces = f", in place of {self.id_of(event.alert.message_id)}" if event.ids else ""
+            self._say(
+                "arrived", f"{name}{replaces}: closest approach at {wording.utc(Instant(alert.tca_us))}"
+            )
+        if alert.created_us > event.alert.created_us:
+            event.alert = alert
+        event.ids += [name] * (name not in event.ids)
+
+    def _decided(self, report: Any) -> None:
+        for event in self.events:
+            if (bytes(event.alert.message_id), event.alert.tca_us) == (
+                bytes(report.message_id),
+                report.tca_us,
+            ):
+                event.number = report.event
+        text = f"{self.id_of(report.message_id)}: {decision(report)}"
+        if report.standing and self._last_decision.get(report.event) != text:
+            self._last_decision[report.event] = text
+            self._say("decided", text)
+
+    def _notice(self, notice: Any) -> None:
+        if notice.happening == Happening.EVENT_PASSED:
+            if event := self._numbered(notice.event):
+                event.parameters = self.parameters
+        elif notice.happening not in (Happening.TARGET_MISSED, Happening.CONFLICT):  # the decision says those
+            about = f"{self.name_of(notice.event)}: " if notice.event else ""
+            self._say("notice", about + HAPPENING_TEXT[notice.happening].format(value=notice.value))
+
+    def thrust_lines(self) -> list[Line]:
+        """One line for each stretch of continuous thrust."""
+        stretches: list[list[Arc]] = []
+        for arc in self.arcs:
+            if stretches and (stretches[-1][-1].end_us, stretches[-1][-1].owner) == (arc.start_us, arc.owner):
+                stretches[-1].append(arc)
+            else:
+                stretches.append([arc])
+        return [
+            Line(
+                Instant(arcs[0].start_us),
+                "thrust",
+                f"for {self.name_of(arcs[0].owner)}: {wording.speed(sum(map(delta_v_m_s, arcs)))} "
+                f"in {wording.duration((arcs[-1].end_us - arcs[0].start_us) / SECOND_US)}",
+            )
+            for arcs in stretches
+        ]
