@@ -1,7 +1,7 @@
 """Decides whether a finished draft replaces the schedule, and tells the ground how each event stands."""
 
 from flight.app.arcs import copy_span, extent, first_after, thrust_time_us
-from flight.app.choice import WORTHWHILE, is_acceptable, is_live, troubles
+from flight.app.choice import NOTICE_US, WORTHWHILE, is_acceptable, is_live, troubles
 from flight.app.proposal import ready_us
 from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Prospect
 from flight.app.telemetry import announce, report_event, report_plan
@@ -22,6 +22,12 @@ def is_overtaken(app: Application) -> bool:
     if thrust_time_us(schedule.arcs, schedule.count, solver.frozen_us, now_us) > 0:
         return True
     return thrust_time_us(solver.draft.arcs, solver.draft.count, solver.frozen_us, ready_us(app, now_us)) > 0
+
+
+@onboard
+def is_imminent(app: Application) -> bool:
+    schedule, now_us = app.saved.schedule, app.saved.time_us
+    return thrust_time_us(schedule.arcs, schedule.count, now_us, ready_us(app, now_us) + NOTICE_US) > 0
 
 
 @onboard

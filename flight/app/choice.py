@@ -67,7 +67,7 @@ def risk_for_choice(app: Application, outlook: Outlook) -> float:
 
 @onboard
 def endangers_any(app: Application) -> bool:
-    """Whether the trial makes unsafe an event that the draft leaves safe, or worsens one that is past help."""
+    """Whether the trial makes unsafe an event that the draft leaves safe, or worsens one past help."""
     solver = app.runtime.solver
     for slot in range(MAX_EVENTS):
         before, after = solver.base.prospects[slot], solver.trial.prospects[slot]

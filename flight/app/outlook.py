@@ -7,7 +7,7 @@ from flight.app.state import LEVELS, NOMINAL, STRONG, WEAK, Application, Event, 
 from flight.guidance.checks import check_conjunction, check_targets
 from flight.guidance.encounter import Encounter, Sighting, meet, sight
 from flight.guidance.orbit import oblateness, shape
-from flight.guidance.propagation import propagate
+from flight.guidance.propagation import flight_effort, propagate
 from flight.guidance.records import UNKNOWN, Conjunction, Settings, State, Status
 from flight.guidance.region import UNCONSTRAINED, nearest_share
 from flight.guidance.verification import clearance, pc_clearance
@@ -16,10 +16,7 @@ from flight.link.packets import Alert, Arc, Parameters
 from flight.numerics.vectors import ZERO, Vec2
 
 LEG_ORBITS = 4.0
-ORBIT_EFFORT = 10.0
-"""An orbit of coasting, in steps of the sweep; eccentricity multiplies it."""
-ECCENTRIC_EFFORT = 8.0
-JUDGING_EFFORT = 10
+JUDGING_EFFORT = 5
 UNJUDGED = Prospect(State(ZERO, ZERO), UNKNOWN, UNKNOWN, 0.0, False, True, True)
 
 
@@ -57,8 +54,7 @@ def pass_on(
         passage.level, passage.thrust_done_us = passage.level + 1, event.applied_us
         return 1
 
-    orbit = shape(event.alert.conjunction.primary)
-    longest_us = microseconds(LEG_ORBITS * orbit.period_s)
+    longest_us = microseconds(LEG_ORBITS * shape(event.alert.conjunction.primary).period_s)
     leg_us = max(-longest_us, min(goal_us - passage.time_us, longest_us))
     state = passage.states[passage.level]
     passage.states[passage.level] = propagate(
@@ -67,9 +63,7 @@ def pass_on(
     passage.time_us += leg_us
     if burning:
         passage.thrust_done_us = passage.time_us
-    return 1 + int(
-        ORBIT_EFFORT * (1.0 + ECCENTRIC_EFFORT * orbit.eccentricity) * seconds(abs(leg_us)) / orbit.period_s
-    )
+    return flight_effort(event.alert.conjunction.primary, seconds(leg_us), 1)
 
 
 @onboard

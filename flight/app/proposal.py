@@ -2,7 +2,7 @@
 
 from flight.app.arcs import clipped, extent, length_us, microseconds, seconds
 from flight.app.outlook import with_radius
-from flight.app.state import MAX_ARCS, MAX_EVENTS, NEVER_US, Application, Event, Schedule
+from flight.app.state import MAX_ARCS, MAX_EVENTS, NEVER_US, Application, Event, Schedule, Task
 from flight.guidance.orbit import shape
 from flight.guidance.planner import begin_plan
 from flight.guidance.records import (
@@ -128,7 +128,9 @@ def propose(app: Application, event: Event, primary: State, candidate: int, frug
     )
     if frugal:
         settings.method, settings.whole_intervals = Method.FUEL, False
-        settings.lead_s = max(min(seconds(horizon_us(event, settings)), request.time_left_s), 1.0)
+    if app.runtime.solver.task == Task.PLAN:  # only a forecast need tell too late from unreachable
+        horizon_s = seconds(horizon_us(event, app.saved.parameters.settings))
+        settings.lead_s = min(horizon_s, request.time_left_s) if request.time_left_s > 0.0 else horizon_s
     settings.horizon_orbits = min(settings.horizon_orbits, (MAX_NODES - 1) / settings.nodes_per_orbit)
     _forbid_all(app, event, request)
     begin_plan(app.planner)

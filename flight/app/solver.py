@@ -1,6 +1,6 @@
 """Builds the schedule: one verified list of thrust for all held events, over as many steps as it takes.
 
-    catch up ⇄ forecast ─ base ─ choose ─┬─ (incumbent) ─ adopt
+    catch up ⇄ forecast ─ base ─ choose ─┬─ (vet or weigh the incumbent) ─ adopt
                                    ↑     └─ plan ⇄ trial ─┐
                                    └──────────────────────┘
 
@@ -9,7 +9,7 @@ urgent gets a burn in the time that the draft leaves free, so overlapping burns 
 candidate is flown on every event's orbit. Meanwhile the old schedule stands.
 """
 
-from flight.app.adoption import adopt, challenges_incumbent, is_overtaken, prefers_incumbent
+from flight.app.adoption import adopt, challenges_incumbent, is_imminent, is_overtaken, prefers_incumbent
 from flight.app.arcs import copy_span, microseconds, remove_owner
 from flight.app.choice import (
     MAX_BURNS_EACH,
@@ -19,6 +19,7 @@ from flight.app.choice import (
     is_acceptable,
     most_urgent,
     risk_for_choice,
+    troubles,
     weigh,
 )
 from flight.app.outlook import JUDGING_EFFORT, UNJUDGED, examine, judge, pass_on
@@ -32,14 +33,17 @@ from flight.app.proposal import (
     propose,
 )
 from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Outlook, Schedule, Task
-from flight.guidance.planner import advance_plan, effort
+from flight.guidance.planner import advance_plan
 from flight.guidance.records import Method, Status
+from flight.guidance.region import UNCONSTRAINED
 from flight.language import clear, onboard, outlined
 from flight.link.packets import Mode, Standing
 
-STEP_EFFORT = 1200
+STEP_EFFORT = 1500
 """Work in one step, in steps of the sweep; the task under way when it runs out is finished."""
 CHORE_EFFORT = 5
+THOROUGH_CONTESTS = 2
+"""After this many burns have met a conflict, the rest try each side only at the target, to save time."""
 
 
 @outlined
@@ -49,6 +53,7 @@ def _begin(app: Application, latency_us: int) -> None:
     solver.task, solver.slot, solver.wanted, solver.choices = Task.CATCH_UP, 0, False, 0
     solver.began_us, solver.frozen_us = saved.time_us, saved.time_us + latency_us
     solver.spent_m_s, solver.passage.begun, solver.draft.count = saved.ledger.delta_v_m_s, False, 0
+    solver.vetted, solver.contests = solver.opening > 0, 0
     if saved.mode != Mode.ACTIVE:
         saved.schedule.count = 0
     for slot in range(MAX_EVENTS):
@@ -90,7 +95,7 @@ def _catch_up(app: Application) -> int:
         return 0
     if is_acceptable(app, solver.slot, prospect) or event.vetoed:
         event.status, event.forecast_us = Status.SAFE if prospect.judged else examine(app, event.alert), 0
-    elif event.stale or event.forecast_us == 0:
+    elif event.stale or event.forecast_us <= solver.began_us:
         propose(app, event, prospect.worst, 0, False)
         solver.task = Task.FORECAST
         return JUDGING_EFFORT
@@ -111,7 +116,7 @@ def _forecast(app: Application) -> int:
         )
         event.planned_miss_m, event.planned_pc = summary.verified.miss_m, summary.verified.pc
         solver.task, solver.slot = Task.CATCH_UP, solver.slot + 1
-    return effort(app.planner)
+    return app.planner.effort
 
 
 @outlined
@@ -141,9 +146,37 @@ def _try_candidate(app: Application, candidate: int, frugal: bool) -> None:
 
 
 @onboard
+def _is_worse_than_idle(app: Application, outlook: Outlook) -> bool:
+    unsafe, risk = troubles(app, outlook)
+    return unsafe > 0 and WORTHWHILE * risk > app.runtime.solver.idle_risk
+
+
+@onboard
+def _vet(app: Application) -> None:
+    """Thrust that new data has made worse than none stops now, however long finding better takes."""
+    solver = app.runtime.solver
+    solver.vetted, solver.task = True, Task.CHOOSE
+    if _is_worse_than_idle(app, solver.trial):
+        app.saved.schedule.count = 0
+        _begin(app, solver.frozen_us - solver.began_us)
+
+
+@onboard
 def _choose(app: Application) -> None:
     solver, slot = app.runtime.solver, most_urgent(app)
     choice, previous = solver.choice, solver.choice.slot
+    if solver.choices == 0:
+        solver.idle_risk = troubles(app, solver.base)[1]
+        if not solver.vetted and slot >= 0 and is_imminent(app):
+            solver.task = Task.VET
+            return
+    if slot < 0 and _is_worse_than_idle(app, solver.base):
+        # Burns that each looked like an improvement add up to none.
+        copy_span(solver.draft, solver.draft, solver.began_us, solver.frozen_us)
+        for each in range(MAX_EVENTS):
+            solver.efforts[each].burns, solver.efforts[each].shortfall = MAX_BURNS_EACH, Standing.CONFLICT
+        solver.task, solver.idle_risk = Task.BASE, UNCONSTRAINED
+        return
     if slot < 0:
         solver.task = Task.INCUMBENT
         if not challenges_incumbent(app):
@@ -162,7 +195,7 @@ def _choose(app: Application) -> None:
 def _plan(app: Application) -> int:
     solver, planner = app.runtime.solver, app.planner
     choice, status = solver.choice, advance_plan(planner)
-    spent = effort(planner)
+    spent = planner.effort
     if status == Status.WORKING:
         return spent
     over_limit = planner.plan.summary.delta_v_m_s > allowance_m_s(app)
@@ -170,7 +203,8 @@ def _plan(app: Application) -> int:
         _try_candidate(app, choice.candidate, True)
         return spent
     if choice.candidate == 0:
-        late = Standing.TOO_LATE if status == Status.TOO_LATE else Standing.UNREACHABLE
+        alone = app.saved.events[choice.slot].status
+        late = Standing.TOO_LATE if alone == Status.TOO_LATE else Standing.UNREACHABLE
         solver.efforts[choice.slot].shortfall = Standing.OVER_LIMIT if over_limit or choice.frugal else late
     enter_trial(app, app.saved.events[choice.slot])
     solver.task = Task.TRIAL
@@ -186,26 +220,26 @@ def _settle_trial(app: Application) -> None:
         endangers = endangers_any(app)
         weigh(app, endangers)
         if choice.candidate == 0 and endangers:
-            tried.shortfall = Standing.CONFLICT
+            tried.shortfall, solver.contests = Standing.CONFLICT, solver.contests + 1
         # The first candidate is the event's own best, so only harm to another calls for more.
-        searched = choice.candidate + 1 == CANDIDATES or (choice.candidate == 0 and not endangers)
+        candidates = CANDIDATES if solver.contests <= THOROUGH_CONTESTS else SIDES
+        searched = choice.candidate + 1 == candidates or (choice.candidate == 0 and not endangers)
         if not (searched or (choice.best_is_clean and (choice.candidate + 1) % SIDES == 0)):
             remove_owner(solver.draft, TRIAL_OWNER)
             _try_candidate(app, choice.candidate + 1, False)
             return
         if choice.best != choice.candidate:
             remove_owner(solver.draft, TRIAL_OWNER)
-            tried.burns, choice.final, solver.task = (
-                MAX_BURNS_EACH if choice.best < 0 else tried.burns,
-                True,
-                Task.CHOOSE,
-            )
-            if choice.best >= 0:
+            if choice.best < 0:
+                tried.burns, solver.task = MAX_BURNS_EACH, Task.CHOOSE
+            else:
+                choice.final = True
                 _try_candidate(app, choice.best, False)
             return
     keep_trial(solver.draft, app.saved.events[choice.slot].number)
     solver.base, solver.task = solver.trial, Task.CHOOSE
-    tried.burns, tried.committed = tried.burns + 1, True
+    reached = solver.base.prospects[choice.slot].safe or app.planner.plan.summary.status == Status.PLANNED
+    tried.burns, tried.committed = tried.burns + 1 if reached else MAX_BURNS_EACH, True
 
 
 @outlined
@@ -236,12 +270,14 @@ def _work(app: Application) -> int:
     if task == Task.CHOOSE:
         _choose(app)
         return CHORE_EFFORT
-    thrust = app.saved.schedule if task == Task.INCUMBENT else solver.draft
+    thrust = app.saved.schedule if task == Task.INCUMBENT or task == Task.VET else solver.draft
     spent = _look_ahead(app, thrust, solver.base if task == Task.BASE else solver.trial)
     if spent >= 0:
         return spent
     if task == Task.BASE:
         solver.task = Task.CHOOSE
+    elif task == Task.VET:
+        _vet(app)
     elif task == Task.TRIAL:
         _settle_trial(app)
     else:

@@ -177,6 +177,7 @@ class Task(IntEnum):
     PLAN = 5
     TRIAL = 6
     INCUMBENT = 7
+    VET = 8
 
 
 class Choice(Record):
@@ -208,6 +209,9 @@ class Solver(Record):
     frozen_us: I64  # the schedule stands until this time
     spent_m_s: float  # by the time it began
     choices: int
+    contests: int  # choices whose first candidate endangered another event
+    vetted: bool
+    idle_risk: float  # the total without any new thrust
     rivals: bool  # more than one event has needed a burn
     choice: Choice
     efforts: Annotated[Array[Effort], MAX_EVENTS]

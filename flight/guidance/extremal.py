@@ -21,6 +21,8 @@ FAILED_S = 1e9
 EXIT_STEPS = 12
 EXIT_TOLERANCE = 1e-9
 HEAP_DEPTH = MAX_SEGMENTS.bit_length()
+WALK_ROWS, HEAP_ROWS = 12, 3
+"""What finding a walk's exit costs, and a row taken from the heap, in plain rows."""
 HOLD_PASSES = 3
 """Rounds of choosing intervals for a held direction, and the direction for those intervals."""
 
@@ -41,6 +43,7 @@ class Model(Record):
     lean_m: float  # by the B-plane's tilt, where the rows do not include it
     attitude: Attitude
     least_fuel: bool
+    rows_walked: int  # for whoever rations the time
     merits: Annotated[Array[F32], MAX_SEGMENTS]  # each row's gain a second, negated once it is taken
     heap: Annotated[Array[U16], MAX_SEGMENTS]
 
@@ -121,6 +124,7 @@ def _exit_share(model: Model, region: Region, inside_m: Vec2, outside_m: Vec2, g
 def walk(model: Model, region: Region, normal: Vec2, held_rtn: Vec3, goal: float) -> Trial:
     """Take intervals until the clearance reaches `goal`. `held_rtn` serves least fuel, held."""
     count = _rank(model, normal, held_rtn) if model.least_fuel else model.survey.count
+    model.rows_walked += WALK_ROWS + (HEAP_ROWS if model.least_fuel else 1) * model.survey.count
     position_m, direction_rtn, total = model.origin_m, held_rtn, NO_GAIN
     burnt_s, best2, best_rtn = 0.0, 0.0, TRANSVERSE
     for step in range(count):

@@ -119,20 +119,21 @@ def _step_back(expansion: Expansion, step_s: float, oblateness_m2: float) -> Non
 
 
 @outlined
-def pull_back(expansion: Expansion, duration_s: float, oblateness_m2: float) -> None:
-    """Re-expand at the start of an interval, in the state there and in the interval's thrust.
+def pull_back(expansion: Expansion, duration_s: float, oblateness_m2: float) -> int:
+    """Re-expand at the start of an interval, in the state there and in its thrust. Returns the steps taken.
 
     An interval of no duration only applies the kick that was held over.
     """
     for lane in range(LANES):
         expansion.thrust[lane] = NO_THRUST_TERMS
     left_s = duration_s
-    for _ in range(MAX_STEPS):
+    for taken in range(MAX_STEPS):
         step_s = next_step_s(expansion.nominal.position_m, left_s, MAX_STEP_RAD)
         _step_back(expansion, step_s, oblateness_m2)
         left_s -= step_s
         if left_s == 0.0:
-            break
+            return taken + 1
+    return MAX_STEPS
 
 
 @onboard

@@ -15,7 +15,18 @@ from flight.guidance.expansion import Tilt, expand_encounter
 from flight.guidance.extremal import extremal, schedule, succeeded, walk
 from flight.guidance.orbit import oblateness
 from flight.guidance.problem import Problem
-from flight.guidance.records import UNKNOWN, Attitude, Method, Outcome, PcModel, Plan, Request, Status
+from flight.guidance.propagation import flight_effort
+from flight.guidance.records import (
+    MAX_SEGMENTS,
+    UNKNOWN,
+    Attitude,
+    Method,
+    Outcome,
+    PcModel,
+    Plan,
+    Request,
+    Status,
+)
 from flight.guidance.region import UNCONSTRAINED, fit_contour
 from flight.guidance.search import Dip, Search, begin_search, has_corners, normal_at, refine_again, search_on
 from flight.guidance.survey import take_survey
@@ -38,7 +49,7 @@ from flight.numerics.vectors import norm
 
 MAX_ADVANCES = 4096
 """Several times what the longest path through the stages takes."""
-SEARCH_ROWS = 4096
+SEARCH_ROWS = 16_384
 """Rows that one advance may walk, over however many angles."""
 RIVAL_RATIO = 1.01
 """Dips this close in the linear model may swap places once the second-order terms count."""
@@ -48,7 +59,8 @@ MIN_FUEL_NODES = 120
 MIN_SURVEY_ROWS = 4
 FINER = 8.0
 """A burn that fits in fewer rows is surveyed again this much finer: a row's mean gain would mislead."""
-STAGE_EFFORT, SEARCH_EFFORT, STEPS_PER_ORBIT = 20, 200, 120
+STAGE_EFFORT, ROWS_PER_EFFORT = 10, 48
+"""Effort is counted in steps of the sweep: these are a stage's own, and the search's rate."""
 NEAR_TARGET = 0.99
 MAX_REFIT_PC = 0.5
 
@@ -87,6 +99,7 @@ class Planner(Record):
     request: Request
     plan: Plan
     stage: Stage
+    effort: int  # of the last stage, so that a caller can ration its time
     reached: bool
     failure: Status  # what to say if the target is not reached
     flown_clearance: float  # without a burn
@@ -206,7 +219,6 @@ def _steering(planner: Planner, dip: Dip) -> Steering:
 @onboard
 def _search(planner: Planner) -> Stage:
     search, region = planner.search, planner.problem.region
-    walked = 0
     for _ in range(SEARCH_ROWS):
         if not search_on(search, region):
             planner.attempt.steering = _steering(planner, search.best)
@@ -218,8 +230,7 @@ def _search(planner: Planner) -> Stage:
             ):
                 return Stage.RECENTRE
             return Stage.DESIGN if search.model.least_fuel or planner.attempt.best_effort else Stage.CHALLENGE
-        walked += search.model.survey.count
-        if walked >= SEARCH_ROWS:
+        if search.model.rows_walked >= SEARCH_ROWS:
             break
     return Stage.SEARCH
 
@@ -286,6 +297,9 @@ def _design(planner: Planner) -> Stage:
 @outlined
 def _verify(planner: Planner) -> Stage:
     attempt, correction, settings = planner.attempt, planner.attempt.correction, planner.request.settings
+    burn = planner.plan.burn
+    legs = MAX_SEGMENTS - burn.first
+    planner.sweep.steps += flight_effort(planner.request.conjunction.primary, 2.0 * lead_time_s(burn), legs)
     if verify_on(attempt.verification, planner.problem, planner.request, planner.plan.burn):
         return Stage.VERIFY
     planner.plan.summary.verified, flown = attempt.verification.outcome, attempt.verification.clearance
@@ -382,7 +396,8 @@ def begin_plan(planner: Planner) -> None:
 @outlined
 def advance_plan(planner: Planner) -> Status:
     """Do one stage: at most one sweep, one flight or a slice of the search."""
-    stage = planner.stage
+    stage, model = planner.stage, planner.search.model
+    planner.sweep.steps = model.rows_walked = 0
     if stage == Stage.ASSESS:
         planner.stage = _assess(planner)
     elif stage == Stage.SURVEY:
@@ -399,19 +414,8 @@ def advance_plan(planner: Planner) -> Status:
         planner.stage = _verify(planner)
     elif stage == Stage.FINISH:
         planner.stage = _finish(planner)
+    planner.effort = STAGE_EFFORT + planner.sweep.steps + model.rows_walked // ROWS_PER_EFFORT
     return planner.plan.summary.status
-
-
-@onboard
-def effort(planner: Planner) -> int:
-    """About how many steps of the sweep the last stage was worth, so that a caller can ration its time."""
-    if planner.stage == Stage.DONE and is_empty(planner.plan.burn):
-        return STAGE_EFFORT
-    span_s = max(-planner.sweep.now.time_s, lead_time_s(planner.plan.burn))
-    steps = planner.sweep.now.intervals + int(STEPS_PER_ORBIT * span_s / planner.problem.encounter.period_s)
-    if planner.stage == Stage.SEARCH:
-        return SEARCH_EFFORT + planner.search.model.survey.count + steps
-    return STAGE_EFFORT + steps
 
 
 @outlined

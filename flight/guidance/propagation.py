@@ -4,9 +4,9 @@ Four-stage Gauss-Legendre collocation is of order eight and does not drift in en
 to the start of a burn and forward again costs well under a millimetre.
 """
 
-from math import prod, sqrt
+from math import pi, prod, sqrt
 
-from flight.guidance.orbit import MAX_STEPS, MU_M3_S2, eccentricity_of, gravity, next_step_s, rtn_axes
+from flight.guidance.orbit import MAX_STEPS, MU_M3_S2, eccentricity_of, gravity, next_step_s, rtn_axes, shape
 from flight.guidance.records import MAX_SEGMENTS, Burn, State
 from flight.language import Value, inlined, onboard, outlined
 from flight.numerics.vectors import ZERO, Vec3, combine, dot
@@ -18,6 +18,7 @@ SHORT_STEP_RAD = 0.075
 """Each pass over the stages gains four digits on a step this short, and three on the longest."""
 SHORT_STEP_PASSES = 3
 LONG_STEP_PASSES = 5
+STEP_EFFORT = 0.35
 
 
 class Weights(Value):
@@ -116,6 +117,14 @@ def propagate(state: State, duration_s: float, thrust_rtn: Vec3, oblateness_m2: 
         state = _step(state, step_s, thrust_rtn, oblateness_m2)
         left_s -= step_s
     return state
+
+
+@onboard
+def flight_effort(state: State, duration_s: float, legs: int) -> int:
+    """About what a flight costs, in steps of the sweep."""
+    eccentricity, _, period_s = shape(state)
+    steps = 2.0 * pi / MAX_STEP_RAD * (1.0 + ECCENTRIC_CAUTION * eccentricity) * abs(duration_s) / period_s
+    return 1 + int((steps + legs) * STEP_EFFORT)
 
 
 @onboard

@@ -49,6 +49,7 @@ class Frontier(Record):
 
 
 class Sweep(Record):
+    steps: int  # taken, for whoever rations the time
     origin: Expansion  # at TCA
     now: Frontier
     checkpoint: Frontier  # at the end of the interval swept last
@@ -94,7 +95,7 @@ def restart(work: Sweep, problem: Problem) -> None:
 def step_back(work: Sweep, problem: Problem, time_s: float) -> None:
     """Move the frontier to an earlier time. Unless thrust is then applied, the span is a coast."""
     if time_s < work.now.time_s:
-        pull_back(work.now.expansion, work.now.time_s - time_s, problem.encounter.oblateness_m2)
+        work.steps += pull_back(work.now.expansion, work.now.time_s - time_s, problem.encounter.oblateness_m2)
         work.now.time_s = time_s
 
 

@@ -21,9 +21,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(_arguments: argparse.Namespace) -> int:
     settings = load_settings(EXAMPLE_SETTINGS)
     fleet = sort_out(read([EXAMPLES]), settings)
-    say(
-        f"An invented {settings.mass:g} kg satellite has a {1e3 * (settings.thrust or 0):g} mN thruster, and must keep {wording.target(settings)}."
-    )
+    craft = f"{settings.mass:g} kg satellite has a {1e3 * (settings.thrust or 0):g} mN thruster"
+    say(f"An invented {craft}, and must keep {wording.target(settings)}.")
     say("It gets two alerts, and an update on each. This is the ground's plan for the first alert:")
     say()
     plan_text.show_one(fleet.satellites[0][0], settings)

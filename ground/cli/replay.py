@@ -13,6 +13,7 @@ exit code: 1 if an event is missed, or a log does not repeat; 2 for bad input
 import argparse
 import json
 from collections import Counter
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -43,12 +44,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def show(replays: list[Replay]) -> None:
     for replay in replays:
-        if replay.satellite:
-            say(replay.satellite)
-        for line in replay.timeline():
-            say(
-                f"  {wording.utc(line.time)}  {line.kind.upper() if line.kind == 'warning' else line.kind:<8} {line.text}"
-            )
+        for day, lines in groupby(replay.timeline(), lambda line: wording.utc(line.time).split()[0]):
+            say(f"{day} UTC" + (f", {replay.satellite}" if replay.satellite else ""))
+            for time, kind, text in lines:
+                lead = f"  {wording.utc(time).split()[1]}  {kind.upper() if kind == 'warning' else kind:<8} "
+                for clause in text.split("; "):
+                    say(lead + clause)
+                    lead = " " * len(lead)
         say()
     outcomes = Counter(ended.outcome for replay in replays for ended in replay.endings)
     counts = ", ".join(f"{count:,} {outcome}" for outcome, count in sorted(outcomes.items())) or "no events"
@@ -68,7 +70,7 @@ def _from_log(arguments: argparse.Namespace) -> tuple[list[Replay], dict[str, An
     replays, frames, difference, damaged_lines = rerun(Path(arguments.paths[0]))
     if damaged_lines:
         console.warn(
-            f"warning: {len(damaged_lines)} lines of the log cannot be read, the first being {damaged_lines[0]}"
+            f"warning: {len(damaged_lines)} lines of the log are unreadable, from line {damaged_lines[0]}"
         )
     return replays, {"identical_frames": frames, "first_difference": difference}, difference is not None
 

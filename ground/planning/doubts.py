@@ -86,7 +86,7 @@ def doubts(plan: Plan, settings: Settings, dynamics: Dynamics) -> tuple[Notice, 
         return ()
     notices = []
     if _is_indefinite(conjunction.primary) or _is_indefinite(conjunction.secondary):
-        text = "an object's covariance is not positive definite, though their sum needs no clipping in the B-plane"
+        text = "one covariance is not positive definite, though the sum needs no clipping in the B-plane"
         notices.append(Notice("covariance_indefinite", text))
     # A table row has no date and no velocity covariance; it is a study case, not a message to act on.
     is_message = conjunction.tca is not None or len(conjunction.primary.covariance_rtn or ()) > 6

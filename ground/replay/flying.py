@@ -1,4 +1,4 @@
-"""Uplinks messages to the flight application at their creation dates, and runs its clock past the last TCA."""
+"""Uplinks messages at their creation dates, and runs the application's clock past the last TCA."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress

@@ -116,10 +116,7 @@ class Story:
 
     def _decided(self, report: Any) -> None:
         for event in self.events:
-            if (bytes(event.alert.message_id), event.alert.tca_us) == (
-                bytes(report.message_id),
-                report.tca_us,
-            ):
+            if event.alert.tca_us == report.tca_us and text_of(event.alert.message_id) == text_of(report.message_id):
                 event.number = report.event
         text = f"{self.id_of(report.message_id)}: {decision(report)}"
         if report.standing and self._last_decision.get(report.event) != text:

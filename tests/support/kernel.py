@@ -4,8 +4,7 @@ import ctypes
 
 import numpy as np
 
-from flight.aot import host
-from flight.aot import exports
+from flight.aot import exports, host
 from flight.guidance.planner import Planner
 from flight.guidance.records import MAX_SEGMENTS, UNLIMITED_S, Conjunction, Method, Settings, State
 from flight.language import ctype

@@ -7,8 +7,7 @@ import pytest
 from elftools.elf.constants import SH_FLAGS
 from elftools.elf.elffile import ELFFile
 
-from flight.aot import backend, host
-from flight.aot import exports
+from flight.aot import backend, exports, host
 
 pytestmark = pytest.mark.heavy
 

@@ -5,8 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from flight.aot import host
-from flight.aot import exports
+from flight.aot import exports, host
 from flight.guidance.orbit import oblateness, shape
 from flight.guidance.propagation import fly
 from flight.guidance.records import MAX_SEGMENTS, Burn, Dynamics, Segment, State

@@ -1,0 +1,54 @@
+"""The saved state: its two slots, its checksum and its version."""
+
+import hashlib
+import zlib
+
+import pytest
+
+from flight.app.state import Saved
+from flight.app.storage import CRC_AT, FORMAT_VERSION, SEQUENCE_AT, VERSION_AT, Restored
+from flight.link.dictionary import flatten
+from flight.link.packets import Happening, Mode, ModeChange
+from ground.errors import UserError
+from ground.link.simulator import Simulator
+from tests.support.satellite import KEY, Approach, Satellite
+
+LAYOUTS = {1: "2064455bdf61e733"}
+"""Released layouts. A new one needs a new version, and a migration from each of these."""
+
+
+def test_the_layout_is_the_one_that_its_version_was_released_with():
+    fields = [(field.name, field.offset, field.size) for field in flatten("", Saved, 0)]
+    assert hashlib.sha256(repr(fields).encode()).hexdigest()[:16] == LAYOUTS[FORMAT_VERSION]
+
+
+def test_the_checksum_is_crc32_and_the_key_is_not_stored():
+    for image in Satellite().slots.values():
+        assert int.from_bytes(image[CRC_AT:SEQUENCE_AT], "little") == zlib.crc32(image[SEQUENCE_AT:])
+        assert KEY not in image
+
+
+@pytest.mark.parametrize("share", [0, 0.0003, 0.001, 0.5, 1])
+def test_a_torn_save_falls_back_on_the_other_slot(share):
+    satellite = Satellite()
+    satellite.uplink(Approach("A", 4000))
+    satellite.run_to(5).tear_next_save = share
+    assert satellite.step(satellite.frame("set_mode", ModeChange(Mode.PASSIVE))) == []
+    assert satellite.happenings()[-1] == Happening.RESTARTED
+    assert (satellite.housekeeping().mode, set(satellite.events())) == (Mode.ACTIVE, {"A"})
+
+
+def test_the_newer_slot_wins_in_either_order():
+    satellite = Satellite()
+    satellite.send("set_mode", ModeChange(Mode.PASSIVE))
+    for images in (list(satellite.slots.values()), list(satellite.slots.values())[::-1]):
+        assert Simulator(KEY, images).app.saved.mode == Mode.PASSIVE
+    assert Simulator(KEY, [b"", bytes(70_000)]).restored == [Restored.DAMAGED] * 2
+
+
+def test_a_state_from_another_version_or_from_the_bench_is_never_run_over():
+    image = Satellite().slots[0]
+    with pytest.raises(UserError, match="version"):
+        Simulator(KEY, [image[:VERSION_AT] + b"\x02" + image[VERSION_AT + 1 :]])
+    with pytest.raises(UserError, match="bench"):
+        Simulator(None, [image])
