@@ -17,6 +17,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     with linking.operator_session(arguments) as session:
         session.command("abort")
-        print("Aborted: no thrust is commanded.", flush=True)
+        print(f"Aborted: no thrust is commanded{' in the simulator' * session.on_bench}.", flush=True)
         show_events(session)
     return 0

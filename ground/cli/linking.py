@@ -1,42 +1,52 @@
 """The flags that reach a target, and the session that they open."""
 
 import argparse
-import math
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
-from flight.link.packets import HAPPENING_TEXT
+from flight.guidance.records import UNLIMITED_S
+from flight.link.packets import HAPPENING_TEXT, Refusal
 from ground import wording
 from ground.cli import console
 from ground.errors import UserError
 from ground.link.codec import Command, Report
-from ground.link.keys import read_key
+from ground.link.keys import is_exposed, read_key
 from ground.link.log import LinkLog
-from ground.link.session import Session
+from ground.link.session import Refused, Session
 from ground.link.transports import FORMS, connect, scheme
 from ground.settings import convert
+from ground.times import Instant
 
-MAX_TIMEOUT_S = 86_400.0
+Number = TypeVar("Number", int, float)
+
+MIN_TIMEOUT_S, MAX_TIMEOUT_S = 0.001, 86_400.0
 SETTLE_POLL_S = 0.25
 SETTLE_POLLS = 120
+CURES = {
+    Refusal.BAD_TAG: "check --key; a target that was started without one only takes `backsweep replay`",
+    Refusal.BAD_COUNTER: "someone else may be commanding it; try again",
+    Refusal.NOT_CONFIGURED: "set them first, as in `backsweep uplink --thrust N --mass KG`",
+}
 
 
 def _state_folder() -> Path:
     return Path(os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")) / "backsweep"
 
 
-def seconds(text: str) -> float:
-    if not 0 < float(text) <= MAX_TIMEOUT_S:
-        raise ValueError(text)
-    return float(text)
+def between(kind: type[Number], low: Number, high: Number) -> Callable[[str], Number]:
+    """A flag's type: a number in a closed range."""
 
+    def parse(text: str) -> Number:
+        with suppress(ValueError):
+            if low <= kind(text) <= high:
+                return kind(text)
+        what = "a whole number" if kind is int else "a number"
+        raise argparse.ArgumentTypeError(f"{text!r} is not {what} from {low:.10g} to {high:.10g}")
 
-def limit(text: str) -> float:
-    if not (math.isfinite(float(text)) and float(text) >= 0):
-        raise ValueError(text)
-    return float(text)
+    return parse
 
 
 def add_link(parser: argparse.ArgumentParser, log_help: str, timeout_s: float) -> argparse._ArgumentGroup:
@@ -45,7 +55,7 @@ def add_link(parser: argparse.ArgumentParser, log_help: str, timeout_s: float) -
     group.add_argument("--log", type=Path, metavar="FILE", help=f"the link log to append to ({log_help})")
     group.add_argument(
         "--timeout",
-        type=seconds,
+        type=between(float, MIN_TIMEOUT_S, MAX_TIMEOUT_S),
         default=timeout_s,
         metavar="S",
         help=f"for each of three tries ({timeout_s:g})",
@@ -55,7 +65,10 @@ def add_link(parser: argparse.ArgumentParser, log_help: str, timeout_s: float) -
 
 def add_delta_v_limit(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--delta-v-limit", type=limit, metavar="M_S", help="on all thrust ever flown; 0 for none"
+        "--delta-v-limit",
+        type=between(float, 0.0, UNLIMITED_S / 10),
+        metavar="M_S",
+        help="on all thrust ever flown; 0 for none",
     )
 
 
@@ -64,7 +77,6 @@ def add_operator_link(parser: argparse.ArgumentParser, with_now: bool = True) ->
     group.add_argument(
         "--key",
         type=Path,
-        default=os.environ.get("BACKSWEEP_KEY_FILE"),
         metavar="FILE",
         help="from `backsweep keygen`; a real link needs it (or BACKSWEEP_KEY_FILE)",
     )
@@ -85,46 +97,69 @@ def _tell_of_anomalies(packet: Command | Report) -> None:
     if isinstance(packet, Report) and packet.name == "anomaly":
         notice = packet.payload
         about = f"event {notice.event}: " if notice.event else ""
+        text = HAPPENING_TEXT[notice.happening].format(value=notice.value)
+        console.warn(f"{wording.utc(packet.time)}: {about}{text}")
+
+
+@contextmanager
+def _on_target(
+    arguments: argparse.Namespace, key_file: Path | None, now: Instant | None
+) -> Iterator[Session]:
+    if key_file is None:
+        raise UserError("a real link has no default key: pass --key FILE, which `backsweep keygen` makes")
+    if now:
+        raise UserError("--now moves only the clock of --link sim; `backsweep clock` sets a real target's")
+    key, log = read_key(key_file), arguments.log or _state_folder() / f"{scheme(arguments.link)}.log"
+    if is_exposed(key_file):
+        console.warn(f"warning: others have access to the key; run chmod 600 {key_file}")
+    with open_session(arguments.link, arguments.timeout, log) as session:
+        session.observe = _tell_of_anomalies
+        session.sign_in(key)
+        yield session
+
+
+@contextmanager
+def _on_simulator(
+    arguments: argparse.Namespace, key_file: Path | None, now: Instant | None
+) -> Iterator[Session]:
+    """It keeps its state from one command to the next."""
+    if key_file:
         console.warn(
-            f"{wording.utc(packet.time)}: {about}{HAPPENING_TEXT[notice.happening].format(value=notice.value)}"
+            "warning: this goes to the simulator, which needs no key; pass --link to reach a satellite"
         )
+    named = arguments.link.partition(":")[2]
+    state = named or _state_folder() / "sim.state"
+    log = arguments.log or (Path(named + ".log") if named else _state_folder() / "sim.log")
+    with open_session(f"sim:{state}", arguments.timeout, log) as session:
+        session.provision()
+        session.run_until(session.time)  # unobserved: opening the simulation again is no restart to tell of
+        session.observe = _tell_of_anomalies
+        if now and now < session.time:
+            console.warn(f"warning: --now has passed: the simulated clock is at {wording.utc(session.time)}")
+        elif now:
+            session.run_until(now)
+        yield session
 
 
 @contextmanager
 def operator_session(arguments: argparse.Namespace) -> Iterator[Session]:
-    """Signed in, and logged. The simulated satellite keeps its state from one command to the next."""
-    url, kind, key = arguments.link, scheme(arguments.link), None
+    """Signed in, and logged."""
     now = None if arguments.now is None else convert("now", arguments.now)
-    default_log = _state_folder() / f"{kind}.log"
-    if kind != "sim":
-        if arguments.key is None:
-            raise UserError("a real link has no default key: pass --key FILE, which `backsweep keygen` makes")
-        if now:
-            raise UserError(
-                "--now moves only the clock of --link sim; `backsweep clock` sets a real target's"
-            )
-        key = read_key(arguments.key)
-    elif state := url.partition(":")[2]:
-        default_log = Path(state + ".log")
-    else:
-        url = f"sim:{_state_folder() / 'sim.state'}"
-    with open_session(url, arguments.timeout, arguments.log or default_log) as session:
-        session.observe = _tell_of_anomalies
-        if key:
-            session.sign_in(key)
-        else:
-            session.provision()
-            session.observe = lambda _packet: None  # opening the simulation again is no restart to tell of
-            session.run_until(session.time)
-            session.observe = _tell_of_anomalies
-            if now:
-                session.run_until(now)
-        yield session
+    named = os.environ.get("BACKSWEEP_KEY_FILE")
+    key_file = arguments.key or (Path(named) if named else None)
+    opener = _on_simulator if scheme(arguments.link) == "sim" else _on_target
+    try:
+        with opener(arguments, key_file, now) as session:
+            yield session
+    except Refused as refused:
+        cure = f"; {CURES[refused.refusal]}" if refused.refusal in CURES else ""
+        raise UserError(f"the target refused: {refused}{cure}") from None
 
 
 def settle(session: Session) -> None:
     """Give the application time to plan."""
     for _ in range(SETTLE_POLLS):
-        if not session.housekeeping().planning:
+        housekeeping = session.housekeeping()
+        if not housekeeping.planning or housekeeping.clock_behind:
             return
         session.wait(SETTLE_POLL_S)

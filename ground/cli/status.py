@@ -8,12 +8,13 @@ import argparse
 import json
 from typing import Any, NamedTuple
 
-from flight.link.packets import BurnReport, EventReport, Housekeeping, Mode, Parameters, PlanReport
+from flight.link.frames import SEQUENCE_MASK
+from flight.link.packets import BurnReport, EventReport, Housekeeping, Identity, Mode, Parameters, PlanReport
 from ground import wording
 from ground.cli import linking
 from ground.cli.console import say
 from ground.errors import LinkError
-from ground.link.codec import text_of
+from ground.link.codec import Report, text_of
 from ground.link.describe import decision
 from ground.link.fields import field_values
 from ground.link.payloads import settings_in
@@ -23,7 +24,7 @@ from ground.settings import DECLARED, NoThrust, flag
 from ground.times import Instant
 
 MODES = {
-    Mode.DISABLED: "DISABLED: it holds messages, but neither plans nor thrusts",
+    Mode.DISABLED: "DISABLED: it holds messages, but neither plans nor thrusts (see `backsweep mode`)",
     Mode.PASSIVE: "PASSIVE: it plans and reports, but will not thrust",
     Mode.ACTIVE: "ACTIVE: it will thrust by itself",
 }
@@ -36,35 +37,46 @@ class Picture(NamedTuple):
     burns: list[BurnReport]
 
 
+def _whole_answer(reports: list[Report]) -> list[Report]:
+    """The reports from the last acceptance to its completion, or none if one of them was lost."""
+    end = max(index for index, report in enumerate(reports) if report.name == "completed")
+    for start in reversed(range(end)):
+        if (reports[start + 1].sequence - reports[start].sequence) & SEQUENCE_MASK != 1:
+            break
+        if reports[start].name == "accepted":
+            return reports[start:end]
+    return []
+
+
 def picture(session: Session) -> Picture:
     """Asked for again if any part is lost on the way."""
     for _ in range(TRIES):
-        reports, housekeeping = session.command("report_events"), session.housekeeping()
-        events = {report.payload.event: report.payload for report in reports if report.name == "event"}
-        burns = {report.payload.burn: report.payload for report in reports if report.name == "burn"}
-        if len(events) == housekeeping.events and (
-            not housekeeping.last_burn or housekeeping.last_burn in burns
-        ):
-            plan = [report.payload for report in reports if report.name == "plan"][-1]
-            return Picture(
-                housekeeping, sorted(events.values(), key=lambda e: e.tca_us), plan, list(burns.values())
-            )
+        answer = _whole_answer(session.command("report_events"))
+        events, plans, burns = (
+            [r.payload for r in answer if r.name == name] for name in ("event", "plan", "burn")
+        )
+        if plans:
+            return Picture(session.housekeeping(), sorted(events, key=lambda e: e.tca_us), plans[-1], burns)
     raise LinkError("parts of the status were lost on the link; try again")
+
+
+def _when(time_us: int) -> str:
+    return wording.utc(Instant(time_us))
 
 
 def show_events(session: Session) -> Picture:
     linking.settle(session)
     seen = picture(session)
-    say(f"{MODES[seen.housekeeping.mode]}. On-board time: {wording.utc(session.time)}")
+    say(MODES[seen.housekeeping.mode])
+    time = wording.utc(session.time) if session.time.tai_us else "not set"
+    say(f"{'Simulated' if session.on_bench else 'On-board'} time: {time}")
     if seen.housekeeping.clock_behind:
-        say(
-            "WARNING: the clock is behind the saved state, so there is no thrust; set it with `backsweep clock`"
-        )
+        say("WARNING: the clock is behind the saved state, so there is no thrust; run `backsweep clock`")
+    elif seen.housekeeping.planning:
+        say("It is still planning; ask again with `backsweep status`")
     for event in seen.events:
-        say(
-            f"  event {event.event}: {text_of(event.message_id)}, closest at {wording.utc(Instant(event.tca_us))}"
-        )
-        say(f"    {decision(event)}")
+        say(f"  event {event.event}: {text_of(event.message_id)}, closest at {_when(event.tca_us)}")
+        say(f"    {decision(event, session.time)}")
     if not seen.events:
         say("  no events are held")
     return seen
@@ -74,9 +86,8 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list):
         return [_plain(item) for item in value]
     if isinstance(value, NoThrust):
-        return "/".join(
-            str(stamp(edge) if isinstance(edge, Instant) else edge + 0) for edge in (value.start, value.end)
-        )
+        edges = value.start, value.end
+        return "/".join(f"{stamp(edge)}" if isinstance(edge, Instant) else f"{edge:.15g}" for edge in edges)
     return value
 
 
@@ -115,32 +126,39 @@ def configure(parser: argparse.ArgumentParser) -> None:
     linking.add_operator_link(parser)
 
 
+def _as_json(session: Session, parameters: dict[str, Any], identity: Identity) -> str:
+    linking.settle(session)
+    housekeeping, events, plan, burns = picture(session)
+    parts = {"time": stamp(session.time), **_readable(housekeeping), **_readable(identity)}
+    parts |= {"parameters": parameters if housekeeping.configured else None, "plan": _readable(plan)}
+    return json.dumps(parts | {"events": list(map(_readable, events)), "burns": list(map(_readable, burns))})
+
+
+def _show(session: Session, parameters: dict[str, Any], identity: Identity) -> None:
+    housekeeping, _, plan, burns = show_events(session)
+    if plan.delta_v_m_s:
+        label = "THRUSTING, still to fly" if housekeeping.thrusting else "Scheduled"
+        say(f"{label}: {wording.speed(plan.delta_v_m_s)} from {_when(plan.start_us)} to {_when(plan.end_us)}")
+    for burn in burns:
+        under_way = housekeeping.thrusting and burn is burns[-1]
+        end = "under way" if under_way else f"ended {_when(burn.end_us)}"
+        say(f"Burn {burn.burn}: {wording.speed(burn.delta_v_m_s)}, {end}")
+    say(f"Δv flown: {wording.speed(housekeeping.delta_v_m_s)}")
+    flags = _as_flags(parameters) if housekeeping.configured else "not set; give them to `backsweep uplink`"
+    say(f"Parameters: {flags}")
+    say(
+        f"Link: command counter {housekeeping.counter}; since the last start, "
+        f"{housekeeping.refused_commands} refused, {housekeeping.damaged_frames} damaged, "
+        f"{housekeeping.forged_frames} forged, {housekeeping.repeated_frames} repeated"
+    )
+    say(f"Build {text_of(identity.build)[:16]} on {text_of(identity.board)}")
+
+
 def run(arguments: argparse.Namespace) -> int:
     with linking.operator_session(arguments) as session:
         parameters, identity = _parameters(session.ask("report_parameters")), session.ask("report_identity")
-        housekeeping, events, plan, burns = picture(session) if arguments.json else show_events(session)
-    if arguments.json:
-        parts = {"time": stamp(session.time), **_readable(housekeeping), **_readable(identity)}
-        parts |= {"parameters": parameters if housekeeping.configured else None, "plan": _readable(plan)}
-        print(
-            json.dumps(parts | {"events": list(map(_readable, events)), "burns": list(map(_readable, burns))})
-        )
-        return 0
-    if plan.delta_v_m_s:
-        span = f"{wording.utc(Instant(plan.start_us))} to {wording.utc(Instant(plan.end_us))}"
-        say(
-            f"{'THRUSTING' if housekeeping.thrusting else 'Scheduled'}: {wording.speed(plan.delta_v_m_s)} from {span}"
-        )
-    for burn in burns:
-        say(f"Burn {burn.burn}: {wording.speed(burn.delta_v_m_s)}, ended {wording.utc(Instant(burn.end_us))}")
-    say(f"Δv flown: {wording.speed(housekeeping.delta_v_m_s)}")
-    say(
-        f"Parameters: {_as_flags(parameters) if housekeeping.configured else 'not set; give them to `backsweep uplink`'}"
-    )
-    say(
-        f"Link: {housekeeping.counter} commands; since the last start {housekeeping.refused_commands} refused, and "
-        f"{housekeeping.damaged_frames} damaged, {housekeeping.forged_frames} forged and "
-        f"{housekeeping.repeated_frames} repeated frames"
-    )
-    say(f"Build {text_of(identity.build)[:16]} on {text_of(identity.board)}")
+        if arguments.json:
+            print(_as_json(session, parameters, identity))
+        else:
+            _show(session, parameters, identity)
     return 0

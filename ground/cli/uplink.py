@@ -12,6 +12,7 @@ exit code: 0 held on board; 1 refused; 2 bad input, or no answer
 import argparse
 import sys
 from dataclasses import replace
+from typing import Any
 
 from flight.link.packets import BurnReport, Parameters, Refusal
 from ground import wording
@@ -19,29 +20,18 @@ from ground.cli import console, linking, options
 from ground.cli.plan import diagnose
 from ground.cli.status import picture, show_events
 from ground.config import overlay
-from ground.conjunction import Conjunction
-from ground.errors import LinkError, UserError
+from ground.conjunction import Conjunction, Rejected
+from ground.errors import UserError
 from ground.link.payloads import alert_of, identity, parameters_of, settings_in
 from ground.link.session import Refused, Session
 from ground.planning.planner import plan_all
 from ground.readers import read
-from ground.settings import Settings
+from ground.settings import Settings, SettingsError
 from ground.times import Instant
 
 DEFAULT_HOUSEKEEPING_S = 600
-MAX_HOUSEKEEPING_S = 65_535
-
-
-def period(text: str) -> int:
-    if not 0 <= int(text) <= MAX_HOUSEKEEPING_S:
-        raise ValueError(text)
-    return int(text)
-
-
-def burn_number(text: str) -> int:
-    if not 0 <= int(text) < 1 << 32:
-        raise ValueError(text)
-    return int(text)
+MAX_HOUSEKEEPING_S = (1 << 16) - 1
+MAX_BURN = (1 << 32) - 1
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -50,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--includes-burn",
-        type=burn_number,
+        type=linking.between(int, 0, MAX_BURN),
         metavar="N",
         help="messages created after burn N ended include it and all before it; 0 if they include none",
     )
@@ -59,44 +49,66 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     linking.add_delta_v_limit(parser)
     parser.add_argument(
-        "--housekeeping", type=period, metavar="S", help="seconds between unasked reports; 0 for none"
+        "--housekeeping",
+        type=linking.between(int, 0, MAX_HOUSEKEEPING_S),
+        metavar="S",
+        help="seconds between unasked reports; 0 for none",
     )
     linking.add_operator_link(parser, with_now=False)
     options.add_settings(parser)
 
 
-def _configure_target(session: Session, arguments: argparse.Namespace) -> Settings:
-    held: Parameters = session.ask("report_parameters")
+def _merge(
+    held: Parameters, given: dict[str, Any], arguments: argparse.Namespace, on_bench: bool
+) -> tuple[Settings, Parameters]:
     kept = held.settings.accel_m_s2 > 0 and not arguments.replace
-    settings = Settings(
-        **overlay(settings_in(held) if kept else {}, options.given_settings(arguments)) | {"now": None}
-    )
+    values = overlay(settings_in(held) if kept else {}, given)
+    values.pop("now", None)
+    try:
+        settings = Settings(**values)
+    except SettingsError as error:
+        raise SettingsError(
+            f"{error}{' (the settings on board count too, unless --replace)' * kept}"
+        ) from None
     limit_m_s, housekeeping_s = arguments.delta_v_limit, arguments.housekeeping
     if housekeeping_s is None:
-        housekeeping_s = held.housekeeping_s if kept else 0 if session.on_bench else DEFAULT_HOUSEKEEPING_S
+        housekeeping_s = held.housekeeping_s if kept else 0 if on_bench else DEFAULT_HOUSEKEEPING_S
     # The limit outlasts --replace: lifting it should take saying so.
-    wanted = parameters_of(
-        settings, held.delta_v_limit_m_s if limit_m_s is None else limit_m_s, housekeeping_s
-    )
-    if bytes(wanted) != bytes(held):
-        session.command("set_parameters", wanted)
-        console.say("The parameters are set.")
-    return settings
+    limit_m_s = held.delta_v_limit_m_s if limit_m_s is None else limit_m_s
+    return settings, parameters_of(settings, limit_m_s, housekeeping_s)
+
+
+def _sendable(inputs: list[Conjunction | Rejected], settings: Settings) -> list[Conjunction]:
+    """Oldest first. What is wrong with the others goes to standard error."""
+    messages = []
+    for given, plan in zip(inputs, plan_all(inputs, settings), strict=True):
+        diagnose(plan)
+        if plan.status == "rejected" or not plan.conjunction or isinstance(given, Rejected):
+            continue
+        if given.tca and given.created:
+            messages.append(replace(plan.conjunction, hbr_m=given.hbr_m))  # --hbr is applied on board
+        else:
+            console.warn(
+                f"rejected: {given.source}: only a CDM with a TCA and a CREATION_DATE can be uplinked"
+            )
+    if len(satellites := {identity(message.primary) for message in messages}) > 1:
+        raise UserError(
+            f"nothing was sent: they are about {len(satellites)} satellites; pick one with --satellite"
+        )
+    return sorted(messages, key=lambda message: message.created or Instant(0))
 
 
 def _included_burn(message: Conjunction, burns: list[BurnReport], told: int | None, on_bench: bool) -> int:
     """A burn counted twice, or not at all, moves the satellite by kilometres; so this never guesses."""
     ended = [burn for burn in burns if message.created and burn.end_us <= message.created.tai_us]
     latest = ended[-1].burn if ended else burns[0].burn - 1 if burns else 0
-    if told is not None and told > (burns[-1].burn if burns else 0):
-        raise UserError(f"--includes-burn {told}: there has been no such burn")
     if told is not None or on_bench or not latest:
         return min(told or 0, latest)
     when = f" at {wording.utc(Instant(ended[-1].end_us))}" if ended else ""
     question = f"{message.id} was created after burn {latest} ended{when}"
     if not sys.stdin.isatty():
         raise UserError(
-            f"{question}; say with --includes-burn N which is the last burn that its orbit includes, or 0"
+            f"{question}; pass --includes-burn N, the last burn that its orbit includes, or 0 for none"
         )
     print(
         wording.printable(f"{question}. The last burn that its orbit includes (0 for none): "),
@@ -106,49 +118,52 @@ def _included_burn(message: Conjunction, burns: list[BurnReport], told: int | No
     )
     answer = sys.stdin.readline().strip()
     if not (answer.isdecimal() and int(answer) <= latest):
-        raise UserError(f"{message.id} was not sent: the answer must be a number from 0 to {latest}")
+        raise UserError(f"{message.id}: the answer must be a number from 0 to {latest}")
     return int(answer)
 
 
-def _send(session: Session, message: Conjunction, settings: Settings, told: int | None) -> int:
-    if not (message.tca and message.created):
-        raise UserError(f"{message.source}: only a message with a TCA and a CREATION_DATE can be uplinked")
-    if session.on_bench and message.created > session.time:
+def _answers(
+    session: Session, messages: list[Conjunction], told: int | None
+) -> list[tuple[Conjunction, int]]:
+    """Each message with the last burn that it includes, less those for which that is not known."""
+    seen, answers = picture(session), []
+    if told and told > (last := seen.housekeeping.last_burn):
+        flown = f"the last one flown is {last}" if last else "none has been flown"
+        raise UserError(f"--includes-burn {told}: there is no such burn; {flown}")
+    for message in messages:
+        try:
+            answers.append((message, _included_burn(message, seen.burns, told, session.on_bench)))
+        except UserError as error:
+            console.warn(f"not sent: {error}")
+    return answers
+
+
+def _send(session: Session, message: Conjunction, settings: Settings, included: int) -> int:
+    if session.on_bench and message.created and message.created > session.time:
         session.run_until(message.created)
-    included = _included_burn(message, picture(session).burns, told, session.on_bench)
     try:
-        session.command("alert", alert_of(message, settings, included))
+        # Always with its eclipses: a held message cannot be sent again if --no-eclipse-thrust is set later.
+        session.command("alert", alert_of(message, replace(settings, no_eclipse_thrust=True), included))
     except Refused as refused:
-        console.say(
-            f"{message.id}: {'not needed' if refused.refusal == Refusal.NOT_NEWER else 'REFUSED'}: {refused}"
-        )
-        return refused.refusal != Refusal.NOT_NEWER
+        repeated = refused.refusal == Refusal.NOT_NEWER
+        console.say(f"{message.id}: {'not needed' if repeated else 'REFUSED'}: {refused}")
+        return 0 if repeated else 1
     console.say(f"{message.id}: held on board")
     return 0
 
 
 def run(arguments: argparse.Namespace) -> int:
-    exit_code = 0
+    """Everything is checked, and every question asked, before anything on board is changed."""
+    given, inputs = options.given_settings(arguments), list(read(arguments.paths))
     with linking.operator_session(arguments) as session:
-        settings, messages = _configure_target(session, arguments), []
-        inputs = list(read(arguments.paths))
-        for given, plan in zip(inputs, plan_all(inputs, settings), strict=True):
-            diagnose(plan)
-            if plan.status != "rejected" and plan.conjunction and isinstance(given, Conjunction):
-                messages.append(replace(plan.conjunction, hbr_m=given.hbr_m))  # --hbr is applied on board
-            else:
-                exit_code = console.BAD_INPUT
-        if len(satellites := {identity(message.primary) for message in messages}) > 1:
-            raise UserError(
-                f"no message was sent: they are about {len(satellites)} satellites; pick one with --satellite"
-            )
-        for message in sorted(messages, key=lambda message: message.created or Instant(0)):
-            try:
-                exit_code = max(exit_code, _send(session, message, settings, arguments.includes_burn))
-            except LinkError:
-                raise
-            except UserError as error:
-                console.warn(f"not sent: {error}")
-                exit_code = console.BAD_INPUT
+        held = session.ask("report_parameters")
+        settings, wanted = _merge(held, given, arguments, session.on_bench)
+        answers = _answers(session, _sendable(inputs, settings), arguments.includes_burn)
+        if arguments.paths and not answers:
+            raise UserError("there is no message to send, so nothing on board was changed")
+        if bytes(wanted) != bytes(held):
+            session.command("set_parameters", wanted)
+            console.say("The parameters are set.")
+        codes = [_send(session, message, settings, included) for message, included in answers]
         show_events(session)
-    return exit_code
+    return console.BAD_INPUT if len(answers) < len(inputs) else max(codes, default=0)

@@ -1,6 +1,7 @@
 """Frames to and from the dictionary's records, on `spacepackets` and `cobs`."""
 
 import hmac
+from enum import IntEnum
 from functools import cache
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -8,7 +9,7 @@ from typing import Any, NamedTuple
 from cobs import cobs
 from spacepackets.ecss import PusTc, PusTm
 
-from flight.language import Record, size_of
+from flight.language import Record, is_a, size_of
 from flight.link.authentication import TAG_BYTES
 from flight.link.dictionary import COMMANDS, REPORTS, Layout, wire_order
 from flight.link.frames import COUNTER_BYTES, CRC_BYTES, SEQUENCE_MASK, TIME_BYTES
@@ -20,6 +21,9 @@ MAX_FRAME_BYTES = 1 << 16
 _COMMANDS = {layout.name: layout for layout in COMMANDS}
 _COMMAND_CODES = {layout.packet[:2]: layout for layout in COMMANDS}
 _REPORT_CODES = {layout.packet[:2]: layout for layout in REPORTS}
+_ENUMERATED = {
+    layout.name: [field for field in layout.fields if is_a(field.kind, IntEnum)] for layout in REPORTS
+}
 
 
 class Command(NamedTuple):
@@ -101,6 +105,8 @@ def decode_report(frame: bytes) -> Report | None:
         packet = PusTm.unpack(cobs.decode(frame), TIME_BYTES)
         layout = _REPORT_CODES[packet.service, packet.message_subtype]
         payload = _record(layout, bytes(packet.source_data), False)
+        for field in _ENUMERATED[layout.name]:  # an unknown value raises here, not where it is used
+            field.kind(int.from_bytes(bytes(payload)[field.offset : field.offset + field.size], "little"))
     except Exception:
         return None
     time = Instant(int.from_bytes(packet.timestamp, signed=True))

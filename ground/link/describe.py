@@ -20,8 +20,8 @@ def risk(miss_m: float, pc: float) -> str:
     return ", ".join(figures) or "the objects no longer meet"
 
 
-def decision(report: EventReport) -> str:
-    """What the application makes of an event, and why."""
+def decision(report: EventReport, at: Instant | None = None) -> str:
+    """What the application makes of an event, and why; `at` is the on-board time, if it has moved on."""
     standing = report.standing
     if standing == Standing.UNSUPPORTED:
         return f"{STANDING_TEXT[standing]}: {STATUS_TEXT[report.planner_status]}"
@@ -33,7 +33,10 @@ def decision(report: EventReport) -> str:
         return f"{now}; " + (
             f"another event's burn brings it to {then}" if covered else STANDING_TEXT[standing]
         )
-    burn = f"wait until {wording.utc(Instant(report.start_us))}, then burn {wording.speed(report.delta_v_m_s)} for {then}"
+    start, speed = wording.utc(Instant(report.start_us)), wording.speed(report.delta_v_m_s)
+    begun = at is not None and report.start_us <= at.tai_us
+    burn = f"from {start}, burning" if begun else f"wait until {start}, then burn"
+    burn += f" {speed} for {then}"
     return (
         f"{now}; {burn}" if standing == Standing.BURN_PLANNED else f"{now}; {STANDING_TEXT[standing]}: {burn}"
     )

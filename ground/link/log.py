@@ -73,7 +73,8 @@ def read_log(path: Path, damaged_lines: list[int]) -> Iterator[LoggedSession]:
                 if VERSION_KEY in fields:
                     if fields[VERSION_KEY] != FORMAT_VERSION:
                         raise UserError(
-                            f"{path}, line {number}: this release reads link logs of version {FORMAT_VERSION}"
+                            f"{path}, line {number}: this release reads link logs of version "
+                            f"{FORMAT_VERSION} only; replay it with the release that wrote it"
                         )
                     finished, session = session, LoggedSession(str(fields["link"]))
                     if finished:

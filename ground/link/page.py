@@ -51,7 +51,8 @@ def _table(title: str, layouts: tuple[Layout, ...]) -> Iterator[str]:
     )
     for layout in layouts:
         service, subtype, meaning = layout.packet
-        yield f"| {service},{subtype} | `{layout.name}` | {meaning} | {layout.size} | {', '.join(_fields(layout))} |"
+        fields = ", ".join(_fields(layout))
+        yield f"| {service},{subtype} | `{layout.name}` | {meaning} | {layout.size} | {fields} |"
 
 
 def _enumerations() -> Iterator[str]:

@@ -28,7 +28,8 @@ def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeepi
         )
     if settings.horizon * settings.nodes_per_orbit > records.MAX_NODES:
         raise SettingsError(
-            f"on board, --horizon times --nodes-per-orbit must fit in {records.MAX_NODES} nodes; lower one of them"
+            f"on board, --horizon times --nodes-per-orbit must fit in {records.MAX_NODES} nodes; "
+            "lower one of them"
         )
     if settings.warm_up > MAX_WARM_UP_S:
         raise SettingsError(f"--warm-up: on board it is at most {MAX_WARM_UP_S:g} s")

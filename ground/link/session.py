@@ -10,7 +10,7 @@ from ground.errors import LinkError, UserError
 from ground.link.codec import Command, Deframer, Report, decode_report, encode
 from ground.link.describe import refusal_text
 from ground.link.keys import new_key
-from ground.link.log import LinkLog
+from ground.link.log import Direction, LinkLog
 from ground.link.transports import Transport
 from ground.times import Instant
 
@@ -48,6 +48,7 @@ class Session:
         self.transport, self.timeout_s, self.observe, self._log = transport, timeout_s, observe, log
         self.key, self.counter, self.on_bench, self.time = NO_KEY, 0, False, Instant(0)
         self._deframer, self._sequence = Deframer(), 0
+        self._stand_ins: dict[bytes, bytes] = {}  # what is logged for each frame that holds a key
 
     def __enter__(self) -> Self:
         return self
@@ -72,9 +73,7 @@ class Session:
         return self._synchronise(self._exchange(Command("report_housekeeping")))
 
     def _synchronise(self, reports: list[Report]) -> Housekeeping:
-        housekeeping: Housekeeping = [report.payload for report in reports if report.name == "housekeeping"][
-            -1
-        ]
+        housekeeping: Housekeeping = [r.payload for r in reports if r.name == "housekeeping"][-1]
         self.counter = housekeeping.counter
         return housekeeping
 
@@ -100,24 +99,32 @@ class Session:
     def _exchange(self, command: Command) -> list[Report]:
         self._sequence += 1
         command = command._replace(sequence=self._sequence)
-        frame = logged = encode(command, self.key)
+        frame = encode(command, self.key)
         if command.name == "provision":
             command = command._replace(
                 payload=Provision(tuple(NO_KEY), command.payload.wipe, command.payload.time_us)
             )
-            logged = encode(command, NO_KEY)
+            self._stand_ins[frame] = encode(command, NO_KEY)
         self.observe(command)
         reports: list[Report] = []
         for _ in range(TRIES):
-            if self._log:
-                self._log.add("up", logged)
+            self._record("up", frame)
             self.transport.write(b"\0" + frame + b"\0")
             if self._await(command, reports):
                 return reports
-        raise LinkError(
-            f"the target did not answer '{command.name}' in {TRIES} tries of {self.timeout_s:g} s; "
-            "it may or may not have been carried out, and is safe to repeat"
+        cure = (
+            "check the link and that the target is running, or raise --timeout"
+            if command.name in ANSWERS
+            else "it may or may not have been carried out, and is safe to repeat"
         )
+        raise LinkError(
+            f"the target did not answer '{command.name}' in {TRIES} tries of {self.timeout_s:g} s; {cure}"
+        )
+
+    def _record(self, direction: Direction, frame: bytes) -> None:
+        """A line that echoes can bring a key back, so both directions are screened."""
+        if self._log:
+            self._log.add(direction, self._stand_ins.get(frame, frame))
 
     def _await(self, command: Command, reports: list[Report]) -> bool:
         """Listen until the command is answered, or time runs out. A bench that is running buys more time."""
@@ -144,8 +151,7 @@ class Session:
     def _take(self, data: bytes) -> list[Report]:
         reports = []
         for frame in self._deframer.feed(data):
-            if self._log:
-                self._log.add("down", frame)
+            self._record("down", frame)
             if report := decode_report(frame):
                 self.time = report.time
                 self.observe(report)

@@ -128,7 +128,7 @@ class Tcp:
                 raise ValueError("write it as tcp://HOST:PORT")
             self._socket = socket.create_connection((address.hostname, address.port), timeout_s)
         except (OSError, ValueError) as error:
-            raise LinkError(f"cannot connect to {url}: {error}") from None
+            raise LinkError(f"cannot connect to {url}: {getattr(error, 'strerror', None) or error}") from None
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
     def write(self, data: bytes) -> None:
@@ -154,12 +154,12 @@ class Serial:
         serial = optional("serial", "serial", "a serial link")
         device, _, query = address.partition("?")
         name, _, baud = (query or f"baud={DEFAULT_BAUD}").partition("=")
-        if name != "baud" or not baud.isdecimal():
+        if name != "baud" or not baud.isdecimal() or not int(baud):
             raise LinkError(f"serial:{address} is not of the form serial:DEVICE?baud=N")
         try:
             self._port = serial.Serial(device, int(baud), write_timeout=timeout_s, exclusive=True)
         except (OSError, ValueError, OverflowError) as error:
-            raise LinkError(f"cannot open {device}: {error}") from None
+            raise LinkError(f"serial:{device}: {getattr(error, 'strerror', None) or error}") from None
 
     def write(self, data: bytes) -> None:
         try:

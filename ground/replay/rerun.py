@@ -19,6 +19,8 @@ from ground.times import SECOND_US
 
 MAX_IDLE_STEPS = 3_000_000
 """A month between sessions, at a step a second. A longer gap is crossed in longer steps."""
+MAX_LEADING_REPORTS = 64
+"""More than a step can send before it answers a command."""
 
 
 class Rerun(NamedTuple):
@@ -53,6 +55,7 @@ class _Twin:
         self.slots: dict[int, bytes] = {}
         self.simulator: Simulator | None = None
         self.frames: deque[bytes] = deque()
+        self.unheard: list[bytes] = []  # sent between sessions
 
     def boot(self, on_bench: bool, time_us: int) -> None:
         if self.simulator and self.simulator.app.saved.on_bench != on_bench:
@@ -75,12 +78,56 @@ class _Twin:
                 given.uptime_us + step_us,
                 left_us - step_us,
             )
-            if left_us and (data := self.simulator.exchange()) and listening:
-                self.frames += Deframer().feed(data)
+            if left_us and (data := self.simulator.exchange()):
+                (self.frames if listening else self.unheard).extend(Deframer().feed(data))
 
     def exchange(self, data: bytes) -> None:
         assert self.simulator
         self.frames += Deframer().feed(self.simulator.exchange(data))
+
+
+def _starts_empty(reports: list[Report]) -> bool:
+    """Whether the session found its target without saved state."""
+    first = next((r for r in reports if r.name in ("housekeeping", "information")), None)
+    if first is None:
+        return False
+    if first.name == "information":
+        return bool(first.payload.happening == Happening.FIRST_START)
+    return bool(first.payload.on_bench and first.payload.counter == 0)
+
+
+def _is_restart(packet: Command | Report) -> bool:
+    return packet.name == "anomaly" and packet.payload.happening == Happening.RESTARTED
+
+
+def _is_on_bench(packets: list[Command | Report | None]) -> bool:
+    """A target in flight refuses to be lent a key."""
+    names = {packet.name for packet in packets if packet}
+    return "provision" in names and bool(names & {"accepted", "completed"})
+
+
+def _due(reports: list[Report], sent: dict[int, Command]) -> bytes:
+    """The command, if any, that the step which sent these reports took. One that was lost is never due."""
+    for report in reports:
+        if report.time != reports[0].time:
+            break
+        if report.name in ("accepted", "not_accepted"):
+            command = sent.get(report.payload.request_id)
+            forged = report.name == "not_accepted" and report.payload.refusal == Refusal.BAD_TAG
+            return encode(command, b"another key" if forged else NO_KEY) + b"\0" if command else b""
+    return b""
+
+
+def _prepare(twin: _Twin, reports: list[Report], on_bench: bool) -> None:
+    """Start the twin again if the target was."""
+    if empty := _starts_empty(reports):
+        twin.slots.clear()
+    if on_bench or empty or _is_restart(reports[0]):
+        twin.boot(on_bench, reports[0].time.tai_us)
+    elif twin.simulator is None:
+        twin.boot(on_bench, reports[0].time.tai_us)
+        twin.exchange(b"")  # it was switched on, and said so, before anyone listened
+    twin.frames.clear()
 
 
 def _compare(
@@ -89,32 +136,27 @@ def _compare(
     reports = [packet for packet in packets if isinstance(packet, Report)]
     if not reports:
         return 0, None
-    on_bench = any(report.name == "housekeeping" and report.payload.on_bench for report in reports)
-    happening = getattr(reports[0].payload, "happening", None)
-    if on_bench or twin.simulator is None or happening in (Happening.FIRST_START, Happening.RESTARTED):
-        if happening == Happening.FIRST_START:
-            twin.slots.clear()
-        twin.boot(on_bench, reports[0].time.tai_us)
-    twin.frames.clear()
-    sent: dict[int, Command] = {}
-    same = 0
+    on_bench, sent, same = _is_on_bench(packets), dict[int, Command](), 0
+    _prepare(twin, reports, on_bench)
+    damage = None  # an unreadable frame is only noise if the replay goes on without it
     for entry, packet in zip(session.entries, packets, strict=True):
+        if packet is None:
+            damage = damage or f"line {entry.line}: the log has a damaged frame"
+            if entry.direction == "up":
+                return same, damage
+            continue
         if isinstance(packet, Command):
             sent[packet.request_id] = packet
-        if not isinstance(packet, Report):
             continue
         if not twin.frames and not on_bench:
             twin.step_to(packet.time.tai_us, listening=same > 0)
         if not twin.frames:
-            # A command is fed when its first answer is due, so one that never arrived is left out.
-            command = sent.get(packet.payload.request_id) if packet.name.endswith("accepted") else None
-            forged = packet.name == "not_accepted" and packet.payload.refusal == Refusal.BAD_TAG
-            twin.exchange(encode(command, b"another key" if forged else NO_KEY) + b"\0" if command else b"")
+            twin.exchange(_due(reports[same : same + MAX_LEADING_REPORTS], sent))
         frame = twin.frames.popleft() if twin.frames else None
         if frame != entry.frame and not (frame and packet.name == "identity"):  # that describes the board
-            return same, _difference(entry, packet, frame)
-        same += 1
-    return same, None
+            return same, damage or _difference(entry, packet, frame)
+        same, damage = same + 1, None
+    return same, damage if twin.frames else None
 
 
 def rerun(path: Path) -> Rerun:
@@ -124,11 +166,18 @@ def rerun(path: Path) -> Rerun:
         packets = [
             (decode_command if e.direction == "up" else decode_report)(e.frame) for e in session.entries
         ]
+        if _starts_empty([packet for packet in packets if isinstance(packet, Report)]):
+            stories.append(Story())
+        if difference is None:
+            same, difference = _compare(twin, session, packets)
+            frames += same
+        if difference is None:  # the twin agrees with what followed, so it stands in for what nobody heard
+            packets = [*map(decode_report, twin.unheard), *packets]
+            twin.unheard.clear()
         for packet in filter(None, packets):
             if packet.name == "provision" and packet.payload.wipe:
                 stories.append(Story())
             stories[-1].observe(packet)
-        if difference is None:
-            same, difference = _compare(twin, session, packets)
-            frames += same
+            if session.link == "sim" and _is_restart(packet):
+                stories[-1].lines.pop()  # every command opens the simulation again
     return Rerun([Replay(None, story) for story in stories if story.lines], frames, difference, damaged_lines)
