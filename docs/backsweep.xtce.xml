@@ -1630,136 +1630,6 @@
           <Argument name="settings_attitude" argumentTypeRef="Attitude" />
           <Argument name="settings_whole_intervals" argumentTypeRef="uint8" />
           <Argument name="time_left_s" argumentTypeRef="float64" />
-          <Argument name="sector" argumentTypeRef="int32" />
-          <Argument name="window_count" argumentTypeRef="int32" />
-          <Argument name="windows_0_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_0_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_1_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_1_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_2_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_2_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_3_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_3_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_4_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_4_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_5_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_5_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_6_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_6_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_7_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_7_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_8_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_8_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_9_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_9_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_10_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_10_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_11_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_11_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_12_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_12_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_13_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_13_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_14_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_14_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_15_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_15_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_16_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_16_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_17_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_17_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_18_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_18_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_19_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_19_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_20_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_20_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_21_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_21_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_22_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_22_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_23_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_23_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_24_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_24_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_25_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_25_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_26_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_26_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_27_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_27_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_28_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_28_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_29_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_29_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_30_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_30_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_31_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_31_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_32_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_32_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_33_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_33_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_34_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_34_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_35_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_35_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_36_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_36_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_37_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_37_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_38_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_38_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_39_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_39_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_40_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_40_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_41_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_41_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_42_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_42_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_43_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_43_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_44_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_44_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_45_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_45_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_46_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_46_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_47_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_47_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_48_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_48_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_49_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_49_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_50_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_50_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_51_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_51_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_52_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_52_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_53_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_53_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_54_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_54_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_55_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_55_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_56_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_56_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_57_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_57_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_58_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_58_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_59_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_59_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_60_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_60_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_61_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_61_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_62_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_62_end_s" argumentTypeRef="float64" />
-          <Argument name="windows_63_start_s" argumentTypeRef="float64" />
-          <Argument name="windows_63_end_s" argumentTypeRef="float64" />
           <Argument name="tag" argumentTypeRef="bytes16" />
           <Argument name="crc" argumentTypeRef="uint16" />
         </ArgumentList>
@@ -1768,7 +1638,7 @@
             <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
             <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
             <ArgumentRefEntry argumentRef="sequence" />
-            <FixedValueEntry name="length" binaryValue="0517" sizeInBits="16" />
+            <FixedValueEntry name="length" binaryValue="010F" sizeInBits="16" />
             <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
             <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
             <FixedValueEntry name="subtype" binaryValue="04" sizeInBits="8" />
@@ -1808,136 +1678,287 @@
             <ArgumentRefEntry argumentRef="settings_attitude" />
             <ArgumentRefEntry argumentRef="settings_whole_intervals" />
             <ArgumentRefEntry argumentRef="time_left_s" />
-            <ArgumentRefEntry argumentRef="sector" />
-            <ArgumentRefEntry argumentRef="window_count" />
-            <ArgumentRefEntry argumentRef="windows_0_start_s" />
-            <ArgumentRefEntry argumentRef="windows_0_end_s" />
-            <ArgumentRefEntry argumentRef="windows_1_start_s" />
-            <ArgumentRefEntry argumentRef="windows_1_end_s" />
-            <ArgumentRefEntry argumentRef="windows_2_start_s" />
-            <ArgumentRefEntry argumentRef="windows_2_end_s" />
-            <ArgumentRefEntry argumentRef="windows_3_start_s" />
-            <ArgumentRefEntry argumentRef="windows_3_end_s" />
-            <ArgumentRefEntry argumentRef="windows_4_start_s" />
-            <ArgumentRefEntry argumentRef="windows_4_end_s" />
-            <ArgumentRefEntry argumentRef="windows_5_start_s" />
-            <ArgumentRefEntry argumentRef="windows_5_end_s" />
-            <ArgumentRefEntry argumentRef="windows_6_start_s" />
-            <ArgumentRefEntry argumentRef="windows_6_end_s" />
-            <ArgumentRefEntry argumentRef="windows_7_start_s" />
-            <ArgumentRefEntry argumentRef="windows_7_end_s" />
-            <ArgumentRefEntry argumentRef="windows_8_start_s" />
-            <ArgumentRefEntry argumentRef="windows_8_end_s" />
-            <ArgumentRefEntry argumentRef="windows_9_start_s" />
-            <ArgumentRefEntry argumentRef="windows_9_end_s" />
-            <ArgumentRefEntry argumentRef="windows_10_start_s" />
-            <ArgumentRefEntry argumentRef="windows_10_end_s" />
-            <ArgumentRefEntry argumentRef="windows_11_start_s" />
-            <ArgumentRefEntry argumentRef="windows_11_end_s" />
-            <ArgumentRefEntry argumentRef="windows_12_start_s" />
-            <ArgumentRefEntry argumentRef="windows_12_end_s" />
-            <ArgumentRefEntry argumentRef="windows_13_start_s" />
-            <ArgumentRefEntry argumentRef="windows_13_end_s" />
-            <ArgumentRefEntry argumentRef="windows_14_start_s" />
-            <ArgumentRefEntry argumentRef="windows_14_end_s" />
-            <ArgumentRefEntry argumentRef="windows_15_start_s" />
-            <ArgumentRefEntry argumentRef="windows_15_end_s" />
-            <ArgumentRefEntry argumentRef="windows_16_start_s" />
-            <ArgumentRefEntry argumentRef="windows_16_end_s" />
-            <ArgumentRefEntry argumentRef="windows_17_start_s" />
-            <ArgumentRefEntry argumentRef="windows_17_end_s" />
-            <ArgumentRefEntry argumentRef="windows_18_start_s" />
-            <ArgumentRefEntry argumentRef="windows_18_end_s" />
-            <ArgumentRefEntry argumentRef="windows_19_start_s" />
-            <ArgumentRefEntry argumentRef="windows_19_end_s" />
-            <ArgumentRefEntry argumentRef="windows_20_start_s" />
-            <ArgumentRefEntry argumentRef="windows_20_end_s" />
-            <ArgumentRefEntry argumentRef="windows_21_start_s" />
-            <ArgumentRefEntry argumentRef="windows_21_end_s" />
-            <ArgumentRefEntry argumentRef="windows_22_start_s" />
-            <ArgumentRefEntry argumentRef="windows_22_end_s" />
-            <ArgumentRefEntry argumentRef="windows_23_start_s" />
-            <ArgumentRefEntry argumentRef="windows_23_end_s" />
-            <ArgumentRefEntry argumentRef="windows_24_start_s" />
-            <ArgumentRefEntry argumentRef="windows_24_end_s" />
-            <ArgumentRefEntry argumentRef="windows_25_start_s" />
-            <ArgumentRefEntry argumentRef="windows_25_end_s" />
-            <ArgumentRefEntry argumentRef="windows_26_start_s" />
-            <ArgumentRefEntry argumentRef="windows_26_end_s" />
-            <ArgumentRefEntry argumentRef="windows_27_start_s" />
-            <ArgumentRefEntry argumentRef="windows_27_end_s" />
-            <ArgumentRefEntry argumentRef="windows_28_start_s" />
-            <ArgumentRefEntry argumentRef="windows_28_end_s" />
-            <ArgumentRefEntry argumentRef="windows_29_start_s" />
-            <ArgumentRefEntry argumentRef="windows_29_end_s" />
-            <ArgumentRefEntry argumentRef="windows_30_start_s" />
-            <ArgumentRefEntry argumentRef="windows_30_end_s" />
-            <ArgumentRefEntry argumentRef="windows_31_start_s" />
-            <ArgumentRefEntry argumentRef="windows_31_end_s" />
-            <ArgumentRefEntry argumentRef="windows_32_start_s" />
-            <ArgumentRefEntry argumentRef="windows_32_end_s" />
-            <ArgumentRefEntry argumentRef="windows_33_start_s" />
-            <ArgumentRefEntry argumentRef="windows_33_end_s" />
-            <ArgumentRefEntry argumentRef="windows_34_start_s" />
-            <ArgumentRefEntry argumentRef="windows_34_end_s" />
-            <ArgumentRefEntry argumentRef="windows_35_start_s" />
-            <ArgumentRefEntry argumentRef="windows_35_end_s" />
-            <ArgumentRefEntry argumentRef="windows_36_start_s" />
-            <ArgumentRefEntry argumentRef="windows_36_end_s" />
-            <ArgumentRefEntry argumentRef="windows_37_start_s" />
-            <ArgumentRefEntry argumentRef="windows_37_end_s" />
-            <ArgumentRefEntry argumentRef="windows_38_start_s" />
-            <ArgumentRefEntry argumentRef="windows_38_end_s" />
-            <ArgumentRefEntry argumentRef="windows_39_start_s" />
-            <ArgumentRefEntry argumentRef="windows_39_end_s" />
-            <ArgumentRefEntry argumentRef="windows_40_start_s" />
-            <ArgumentRefEntry argumentRef="windows_40_end_s" />
-            <ArgumentRefEntry argumentRef="windows_41_start_s" />
-            <ArgumentRefEntry argumentRef="windows_41_end_s" />
-            <ArgumentRefEntry argumentRef="windows_42_start_s" />
-            <ArgumentRefEntry argumentRef="windows_42_end_s" />
-            <ArgumentRefEntry argumentRef="windows_43_start_s" />
-            <ArgumentRefEntry argumentRef="windows_43_end_s" />
-            <ArgumentRefEntry argumentRef="windows_44_start_s" />
-            <ArgumentRefEntry argumentRef="windows_44_end_s" />
-            <ArgumentRefEntry argumentRef="windows_45_start_s" />
-            <ArgumentRefEntry argumentRef="windows_45_end_s" />
-            <ArgumentRefEntry argumentRef="windows_46_start_s" />
-            <ArgumentRefEntry argumentRef="windows_46_end_s" />
-            <ArgumentRefEntry argumentRef="windows_47_start_s" />
-            <ArgumentRefEntry argumentRef="windows_47_end_s" />
-            <ArgumentRefEntry argumentRef="windows_48_start_s" />
-            <ArgumentRefEntry argumentRef="windows_48_end_s" />
-            <ArgumentRefEntry argumentRef="windows_49_start_s" />
-            <ArgumentRefEntry argumentRef="windows_49_end_s" />
-            <ArgumentRefEntry argumentRef="windows_50_start_s" />
-            <ArgumentRefEntry argumentRef="windows_50_end_s" />
-            <ArgumentRefEntry argumentRef="windows_51_start_s" />
-            <ArgumentRefEntry argumentRef="windows_51_end_s" />
-            <ArgumentRefEntry argumentRef="windows_52_start_s" />
-            <ArgumentRefEntry argumentRef="windows_52_end_s" />
-            <ArgumentRefEntry argumentRef="windows_53_start_s" />
-            <ArgumentRefEntry argumentRef="windows_53_end_s" />
-            <ArgumentRefEntry argumentRef="windows_54_start_s" />
-            <ArgumentRefEntry argumentRef="windows_54_end_s" />
-            <ArgumentRefEntry argumentRef="windows_55_start_s" />
-            <ArgumentRefEntry argumentRef="windows_55_end_s" />
-            <ArgumentRefEntry argumentRef="windows_56_start_s" />
-            <ArgumentRefEntry argumentRef="windows_56_end_s" />
-            <ArgumentRefEntry argumentRef="windows_57_start_s" />
-            <ArgumentRefEntry argumentRef="windows_57_end_s" />
-            <ArgumentRefEntry argumentRef="windows_58_start_s" />
-            <ArgumentRefEntry argumentRef="windows_58_end_s" />
-            <ArgumentRefEntry argumentRef="windows_59_start_s" />
-            <ArgumentRefEntry argumentRef="windows_59_end_s" />
-            <ArgumentRefEntry argumentRef="windows_60_start_s" />
-            <ArgumentRefEntry argumentRef="windows_60_end_s" />
-            <ArgumentRefEntry argumentRef="windows_61_start_s" />
-            <ArgumentRefEntry argumentRef="windows_61_end_s" />
-            <ArgumentRefEntry argumentRef="windows_62_start_s" />
-            <ArgumentRefEntry argumentRef="windows_62_end_s" />
-            <ArgumentRefEntry argumentRef="windows_63_start_s" />
-            <ArgumentRefEntry argumentRef="windows_63_end_s" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="plan_windows" shortDescription="Bench only: the windows for the plans that follow.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="count" argumentTypeRef="uint8" />
+          <Argument name="spans_0_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_0_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_1_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_1_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_2_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_2_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_3_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_3_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_4_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_4_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_5_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_5_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_6_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_6_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_7_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_7_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_8_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_8_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_9_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_9_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_10_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_10_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_11_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_11_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_12_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_12_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_13_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_13_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_14_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_14_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_15_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_15_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_16_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_16_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_17_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_17_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_18_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_18_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_19_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_19_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_20_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_20_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_21_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_21_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_22_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_22_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_23_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_23_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_24_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_24_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_25_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_25_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_26_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_26_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_27_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_27_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_28_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_28_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_29_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_29_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_30_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_30_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_31_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_31_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_32_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_32_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_33_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_33_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_34_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_34_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_35_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_35_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_36_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_36_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_37_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_37_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_38_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_38_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_39_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_39_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_40_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_40_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_41_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_41_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_42_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_42_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_43_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_43_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_44_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_44_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_45_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_45_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_46_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_46_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_47_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_47_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_48_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_48_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_49_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_49_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_50_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_50_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_51_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_51_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_52_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_52_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_53_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_53_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_54_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_54_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_55_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_55_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_56_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_56_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_57_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_57_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_58_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_58_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_59_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_59_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_60_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_60_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_61_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_61_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_62_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_62_end_s" argumentTypeRef="float64" />
+          <Argument name="spans_63_start_s" argumentTypeRef="float64" />
+          <Argument name="spans_63_end_s" argumentTypeRef="float64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="plan_windows_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="041B" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="05" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="count" />
+            <ArgumentRefEntry argumentRef="spans_0_start_s" />
+            <ArgumentRefEntry argumentRef="spans_0_end_s" />
+            <ArgumentRefEntry argumentRef="spans_1_start_s" />
+            <ArgumentRefEntry argumentRef="spans_1_end_s" />
+            <ArgumentRefEntry argumentRef="spans_2_start_s" />
+            <ArgumentRefEntry argumentRef="spans_2_end_s" />
+            <ArgumentRefEntry argumentRef="spans_3_start_s" />
+            <ArgumentRefEntry argumentRef="spans_3_end_s" />
+            <ArgumentRefEntry argumentRef="spans_4_start_s" />
+            <ArgumentRefEntry argumentRef="spans_4_end_s" />
+            <ArgumentRefEntry argumentRef="spans_5_start_s" />
+            <ArgumentRefEntry argumentRef="spans_5_end_s" />
+            <ArgumentRefEntry argumentRef="spans_6_start_s" />
+            <ArgumentRefEntry argumentRef="spans_6_end_s" />
+            <ArgumentRefEntry argumentRef="spans_7_start_s" />
+            <ArgumentRefEntry argumentRef="spans_7_end_s" />
+            <ArgumentRefEntry argumentRef="spans_8_start_s" />
+            <ArgumentRefEntry argumentRef="spans_8_end_s" />
+            <ArgumentRefEntry argumentRef="spans_9_start_s" />
+            <ArgumentRefEntry argumentRef="spans_9_end_s" />
+            <ArgumentRefEntry argumentRef="spans_10_start_s" />
+            <ArgumentRefEntry argumentRef="spans_10_end_s" />
+            <ArgumentRefEntry argumentRef="spans_11_start_s" />
+            <ArgumentRefEntry argumentRef="spans_11_end_s" />
+            <ArgumentRefEntry argumentRef="spans_12_start_s" />
+            <ArgumentRefEntry argumentRef="spans_12_end_s" />
+            <ArgumentRefEntry argumentRef="spans_13_start_s" />
+            <ArgumentRefEntry argumentRef="spans_13_end_s" />
+            <ArgumentRefEntry argumentRef="spans_14_start_s" />
+            <ArgumentRefEntry argumentRef="spans_14_end_s" />
+            <ArgumentRefEntry argumentRef="spans_15_start_s" />
+            <ArgumentRefEntry argumentRef="spans_15_end_s" />
+            <ArgumentRefEntry argumentRef="spans_16_start_s" />
+            <ArgumentRefEntry argumentRef="spans_16_end_s" />
+            <ArgumentRefEntry argumentRef="spans_17_start_s" />
+            <ArgumentRefEntry argumentRef="spans_17_end_s" />
+            <ArgumentRefEntry argumentRef="spans_18_start_s" />
+            <ArgumentRefEntry argumentRef="spans_18_end_s" />
+            <ArgumentRefEntry argumentRef="spans_19_start_s" />
+            <ArgumentRefEntry argumentRef="spans_19_end_s" />
+            <ArgumentRefEntry argumentRef="spans_20_start_s" />
+            <ArgumentRefEntry argumentRef="spans_20_end_s" />
+            <ArgumentRefEntry argumentRef="spans_21_start_s" />
+            <ArgumentRefEntry argumentRef="spans_21_end_s" />
+            <ArgumentRefEntry argumentRef="spans_22_start_s" />
+            <ArgumentRefEntry argumentRef="spans_22_end_s" />
+            <ArgumentRefEntry argumentRef="spans_23_start_s" />
+            <ArgumentRefEntry argumentRef="spans_23_end_s" />
+            <ArgumentRefEntry argumentRef="spans_24_start_s" />
+            <ArgumentRefEntry argumentRef="spans_24_end_s" />
+            <ArgumentRefEntry argumentRef="spans_25_start_s" />
+            <ArgumentRefEntry argumentRef="spans_25_end_s" />
+            <ArgumentRefEntry argumentRef="spans_26_start_s" />
+            <ArgumentRefEntry argumentRef="spans_26_end_s" />
+            <ArgumentRefEntry argumentRef="spans_27_start_s" />
+            <ArgumentRefEntry argumentRef="spans_27_end_s" />
+            <ArgumentRefEntry argumentRef="spans_28_start_s" />
+            <ArgumentRefEntry argumentRef="spans_28_end_s" />
+            <ArgumentRefEntry argumentRef="spans_29_start_s" />
+            <ArgumentRefEntry argumentRef="spans_29_end_s" />
+            <ArgumentRefEntry argumentRef="spans_30_start_s" />
+            <ArgumentRefEntry argumentRef="spans_30_end_s" />
+            <ArgumentRefEntry argumentRef="spans_31_start_s" />
+            <ArgumentRefEntry argumentRef="spans_31_end_s" />
+            <ArgumentRefEntry argumentRef="spans_32_start_s" />
+            <ArgumentRefEntry argumentRef="spans_32_end_s" />
+            <ArgumentRefEntry argumentRef="spans_33_start_s" />
+            <ArgumentRefEntry argumentRef="spans_33_end_s" />
+            <ArgumentRefEntry argumentRef="spans_34_start_s" />
+            <ArgumentRefEntry argumentRef="spans_34_end_s" />
+            <ArgumentRefEntry argumentRef="spans_35_start_s" />
+            <ArgumentRefEntry argumentRef="spans_35_end_s" />
+            <ArgumentRefEntry argumentRef="spans_36_start_s" />
+            <ArgumentRefEntry argumentRef="spans_36_end_s" />
+            <ArgumentRefEntry argumentRef="spans_37_start_s" />
+            <ArgumentRefEntry argumentRef="spans_37_end_s" />
+            <ArgumentRefEntry argumentRef="spans_38_start_s" />
+            <ArgumentRefEntry argumentRef="spans_38_end_s" />
+            <ArgumentRefEntry argumentRef="spans_39_start_s" />
+            <ArgumentRefEntry argumentRef="spans_39_end_s" />
+            <ArgumentRefEntry argumentRef="spans_40_start_s" />
+            <ArgumentRefEntry argumentRef="spans_40_end_s" />
+            <ArgumentRefEntry argumentRef="spans_41_start_s" />
+            <ArgumentRefEntry argumentRef="spans_41_end_s" />
+            <ArgumentRefEntry argumentRef="spans_42_start_s" />
+            <ArgumentRefEntry argumentRef="spans_42_end_s" />
+            <ArgumentRefEntry argumentRef="spans_43_start_s" />
+            <ArgumentRefEntry argumentRef="spans_43_end_s" />
+            <ArgumentRefEntry argumentRef="spans_44_start_s" />
+            <ArgumentRefEntry argumentRef="spans_44_end_s" />
+            <ArgumentRefEntry argumentRef="spans_45_start_s" />
+            <ArgumentRefEntry argumentRef="spans_45_end_s" />
+            <ArgumentRefEntry argumentRef="spans_46_start_s" />
+            <ArgumentRefEntry argumentRef="spans_46_end_s" />
+            <ArgumentRefEntry argumentRef="spans_47_start_s" />
+            <ArgumentRefEntry argumentRef="spans_47_end_s" />
+            <ArgumentRefEntry argumentRef="spans_48_start_s" />
+            <ArgumentRefEntry argumentRef="spans_48_end_s" />
+            <ArgumentRefEntry argumentRef="spans_49_start_s" />
+            <ArgumentRefEntry argumentRef="spans_49_end_s" />
+            <ArgumentRefEntry argumentRef="spans_50_start_s" />
+            <ArgumentRefEntry argumentRef="spans_50_end_s" />
+            <ArgumentRefEntry argumentRef="spans_51_start_s" />
+            <ArgumentRefEntry argumentRef="spans_51_end_s" />
+            <ArgumentRefEntry argumentRef="spans_52_start_s" />
+            <ArgumentRefEntry argumentRef="spans_52_end_s" />
+            <ArgumentRefEntry argumentRef="spans_53_start_s" />
+            <ArgumentRefEntry argumentRef="spans_53_end_s" />
+            <ArgumentRefEntry argumentRef="spans_54_start_s" />
+            <ArgumentRefEntry argumentRef="spans_54_end_s" />
+            <ArgumentRefEntry argumentRef="spans_55_start_s" />
+            <ArgumentRefEntry argumentRef="spans_55_end_s" />
+            <ArgumentRefEntry argumentRef="spans_56_start_s" />
+            <ArgumentRefEntry argumentRef="spans_56_end_s" />
+            <ArgumentRefEntry argumentRef="spans_57_start_s" />
+            <ArgumentRefEntry argumentRef="spans_57_end_s" />
+            <ArgumentRefEntry argumentRef="spans_58_start_s" />
+            <ArgumentRefEntry argumentRef="spans_58_end_s" />
+            <ArgumentRefEntry argumentRef="spans_59_start_s" />
+            <ArgumentRefEntry argumentRef="spans_59_end_s" />
+            <ArgumentRefEntry argumentRef="spans_60_start_s" />
+            <ArgumentRefEntry argumentRef="spans_60_end_s" />
+            <ArgumentRefEntry argumentRef="spans_61_start_s" />
+            <ArgumentRefEntry argumentRef="spans_61_end_s" />
+            <ArgumentRefEntry argumentRef="spans_62_start_s" />
+            <ArgumentRefEntry argumentRef="spans_62_end_s" />
+            <ArgumentRefEntry argumentRef="spans_63_start_s" />
+            <ArgumentRefEntry argumentRef="spans_63_end_s" />
             <ArgumentRefEntry argumentRef="tag" />
             <ArgumentRefEntry argumentRef="crc" />
           </EntryList>

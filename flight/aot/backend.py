@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -70,11 +71,14 @@ def machine(processor: Processor) -> Any:
     )
 
 
-def optimise(ir: str, processor: Processor) -> Any:
-    """The module retargeted and optimised, and checked against the on-board rules."""
+def optimise(ir: str, processor: Processor, only: Collection[str] = ()) -> Any:
+    """The module retargeted, optimised and checked against the on-board rules. `only` limits the exports."""
     target = machine(processor)
     module = llvm.parse_assembly(ir)
     module.triple, module.data_layout = processor.triple, str(target.target_data)
+    for function in module.functions:
+        if only and function.name.startswith("backsweep_") and function.name not in only:
+            function.linkage = "internal"
     tuning = llvm.create_pipeline_tuning_options(speed_level=3)
     tuning.loop_vectorization = tuning.slp_vectorization = True
     builder = llvm.create_pass_builder(target, tuning)

@@ -24,6 +24,7 @@ class Leg(Record):
 
 @onboard
 def plan(planner: Planner) -> int:
+    """Answer `planner.request` in `planner.plan`. Returns a `Status`."""
     return make_plan(planner).value
 
 
@@ -85,4 +86,6 @@ def inspect(job: Inspection) -> None:
         )
 
 
-EXPORTS = (start, restore, step, plan, propagate, fly, probability, inspect)
+LIBRARY = (start, restore, step, plan)
+"""The C interface."""
+EXPORTS = (*LIBRARY, propagate, fly, probability, inspect)

@@ -6,12 +6,11 @@ timed, on a board or an emulator, while one that holds a flight key refuses all 
 
 from flight.app.solver import solve_afresh
 from flight.app.state import MAX_TIME_US, Application
-from flight.app.telemetry import report
 from flight.guidance.planner import make_plan
 from flight.guidance.records import MAX_SEGMENTS, Burn, Segment
 from flight.language import bytes_of, clear, offset, onboard, outlined, size_of
 from flight.link.checksums import crc32
-from flight.link.dictionary import Command, Report
+from flight.link.dictionary import Command
 from flight.link.packets import Provision, Refusal
 
 SEGMENTS_AT, SEGMENT_BYTES, BURN_BYTES = offset(Burn, "segments"), size_of(Segment), size_of(Burn)
@@ -23,6 +22,7 @@ def provision(app: Application, given: Provision) -> None:
     if given.wipe:
         sequence = app.saved.sequence  # so that the next save still supersedes both slots
         clear(app.saved)
+        clear(app.bench.windows)
         clear(app.runtime)
         app.saved.sequence, app.saved.on_bench = sequence, True
         app.saved.time_us = max(-MAX_TIME_US, min(given.time_us, MAX_TIME_US))
@@ -32,12 +32,17 @@ def provision(app: Application, given: Provision) -> None:
 @onboard
 def _plan(app: Application) -> None:
     planner, out = app.planner, app.runtime.sender.reports.plan_result
-    planner.request = app.receiver.commands.plan
+    request, trial, windows = planner.request, app.receiver.commands.plan, app.bench.windows
+    request.conjunction, request.settings, request.time_left_s = (
+        trial.conjunction,
+        trial.settings,
+        trial.time_left_s,
+    )
+    request.sector, request.window_count, request.windows = 0, windows.count, windows.spans
     make_plan(planner)
     burn = planner.plan.burn
     out.summary, out.segments = planner.plan.summary, MAX_SEGMENTS - burn.first
     out.segments_crc = crc32(bytes_of(burn), SEGMENTS_AT + SEGMENT_BYTES * burn.first, BURN_BYTES)
-    report(app, Report.PLAN_RESULT.value)
     if app.runtime.solver.task.value != 0:
         solve_afresh(app)
 
@@ -51,7 +56,9 @@ def carry_out_on_bench(app: Application, command: int) -> Refusal:
         app.bench.running, app.bench.until_us, app.bench.due_us = True, until_us, app.saved.time_us
     elif command == Command.RESTART:
         clear(app.runtime)
-        app.bench.running = False
+        app.bench.running, app.restored = False, True
     elif command == Command.PLAN:
         _plan(app)
+    elif command == Command.PLAN_WINDOWS:
+        app.bench.windows = app.receiver.commands.plan_windows
     return Refusal.NONE

@@ -83,6 +83,8 @@ def answer_query(app: Application, command: int) -> None:
         report_everything(app)
     elif command == Command.REPORT_IDENTITY:
         report_identity(app)
+    elif command == Command.PLAN:
+        report(app, Report.PLAN_RESULT.value)
 
 
 @outlined

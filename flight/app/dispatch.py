@@ -128,7 +128,8 @@ def dispatch(app: Application, given: Input) -> None:
             carry_out_on_bench(app, command) if _is_bench(command) else carry_out(app, given, command)
         )
         app.runtime.refused_commands += receipt.refusal != Refusal.NONE
-        app.runtime.must_save = True
+        if command != Command.PLAN:  # it changes nothing, and is timed
+            app.runtime.must_save = True
     answer_query(app, command)
     if command == Command.RUN_UNTIL and app.bench.running:
         app.bench.request_id = request_id  # it is complete when the clock gets there

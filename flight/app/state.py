@@ -9,7 +9,7 @@ from flight.guidance.records import MAX_SEGMENTS, Conjunction, State, Status
 from flight.language import I64, U8, U32, Array, Record, Value
 from flight.link.authentication import KEY_BYTES, TAG_BYTES
 from flight.link.frames import Receiver, Sender, Stream
-from flight.link.packets import Alert, Arc, Mode, Parameters, Refusal, Standing, Text
+from flight.link.packets import Alert, Arc, Mode, Parameters, Refusal, Standing, Text, Windows
 
 MAX_EVENTS = 24
 MAX_ARCS = MAX_SEGMENTS
@@ -41,7 +41,7 @@ class Input(Record):
     bytes: Annotated[Array[U8], INPUT_BYTES]
 
 
-class Command(Record):
+class ThrustCommand(Record):
     """The thrust to fly until a later step replaces it. Outside these arcs the thruster is off."""
 
     count: int
@@ -54,9 +54,10 @@ class Output(Record):
     consumed: int  # of the input's bytes; offer the rest again
     save_bytes: int  # from the start of the application's memory
     save_slot: int
+    time_us: I64  # on board, which is what the arcs' times count by
     wake_in_us: I64  # nothing is due sooner, unless bytes arrive
     thrust_changed: bool
-    thrust: Command
+    thrust: ThrustCommand
     stream: Stream
 
 
@@ -137,7 +138,7 @@ class Saved(Record):
     unexplained_us: I64  # commanded less delivered, while that is too little to act on
     ready_us: I64  # when the thruster has warmed up, while any arc is commanded
     unreported: Arc  # commanded and under way
-    commanded: Command
+    commanded: ThrustCommand
     ledger: Ledger
     schedule: Schedule
 
@@ -250,6 +251,7 @@ class Bench(Record):
     due_us: I64  # the simulated time of the next step
     request_id: U32  # of the command that is running
     no_feedback: Thruster
+    windows: Windows
     step_was_work: bool
     last_step_ns: I64
     longest_step_ns: I64
@@ -259,6 +261,7 @@ class Application(Record):
     saved: Saved  # first, so that the bytes to store start where the application does
     output: Output
     boot: Boot
+    restored: bool
     bench: Bench
     receiver: Receiver
     runtime: Runtime

@@ -5,7 +5,7 @@ from flight.app.dispatch import complete, dispatch
 from flight.app.events import tend
 from flight.app.solver import solve_afresh, solve_on
 from flight.app.state import INPUT_BYTES, NEVER_US, SECOND_US, Application, Boot, Input, Task
-from flight.app.storage import seal, take_image
+from flight.app.storage import Restored, seal, take_image
 from flight.app.telemetry import announce, report_housekeeping
 from flight.app.trigger import account, command
 from flight.guidance.records import Status
@@ -29,7 +29,9 @@ def start(app: Application, boot: Boot) -> None:
 @onboard
 def restore(app: Application, image: Array[U8], size: int) -> int:
     """Offer the contents of a slot, between `start` and the first `step`. Returns a `Restored`."""
-    return take_image(app, image, size).value
+    result = take_image(app, image, size)
+    app.restored = app.restored or result == Restored.TAKEN
+    return result.value
 
 
 @inlined
@@ -67,7 +69,7 @@ def _act(app: Application) -> int:
 @onboard
 def _wake_up(app: Application) -> None:
     app.runtime.started, app.output.thrust_changed = True, not app.saved.on_bench
-    announce(app, Happening.RESTARTED if app.saved.sequence > 0 else Happening.FIRST_START, 0, 0.0)
+    announce(app, Happening.RESTARTED if app.restored else Happening.FIRST_START, 0, 0.0)
     solve_afresh(app)
 
 
@@ -128,6 +130,7 @@ def step(app: Application, given: Input) -> None:
             max(bench.longest_step_ns, given.last_step_ns),
         )
     output.wake_in_us = _step_on_bench(app, given) if app.saved.on_bench else _step_in_flight(app, given)
+    output.time_us = app.saved.time_us
     if app.runtime.must_save:
         app.runtime.must_save = False
         seal(app)

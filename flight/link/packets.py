@@ -7,7 +7,7 @@ what it means. On the wire, fields follow one another without padding, big-endia
 from enum import IntEnum
 from typing import Annotated, NamedTuple
 
-from flight.guidance.records import Conjunction, Request, Settings, Status, Summary
+from flight.guidance.records import MAX_WINDOWS, Conjunction, Settings, Status, Summary, Window
 from flight.language import F32, I64, U8, U16, U32, Array, Record, Value
 from flight.link.authentication import KEY_BYTES
 
@@ -180,6 +180,17 @@ class Provision(Record):
     time_us: I64  # where the simulated clock starts, after a wipe
 
 
+class Trial(Record):
+    conjunction: Conjunction
+    settings: Settings
+    time_left_s: float
+
+
+class Windows(Record):
+    count: U8
+    spans: Annotated[Array[Window], MAX_WINDOWS]
+
+
 class Commands(Record):
     report_housekeeping: Annotated[Empty, Packet(3, 27, "Send housekeeping. Needs a tag, but no counter.")]
     set_time: Annotated[Moment, Packet(9, 128, "Set the on-board time.")]
@@ -196,7 +207,8 @@ class Commands(Record):
     ]
     run_until: Annotated[Moment, Packet(BENCH, 2, "Bench only: run the simulated clock to a time.")]
     restart: Annotated[Empty, Packet(BENCH, 3, "Bench only: forget all that is not saved.")]
-    plan: Annotated[Request, Packet(BENCH, 4, "Bench only: run the planner alone, in one step.")]
+    plan: Annotated[Trial, Packet(BENCH, 4, "Bench only: run the planner alone, in one step.")]
+    plan_windows: Annotated[Windows, Packet(BENCH, 5, "Bench only: the windows for the plans that follow.")]
     report_identity: Annotated[Empty, Packet(MISSION, 6, "Send the build, the board and the step times.")]
 
 

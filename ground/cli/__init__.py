@@ -18,6 +18,7 @@ COMMANDS = {
     "veto": "forbid a burn for one event",
     "abort": "stop all thrust now",
     "clock": "set the on-board time",
+    "build": "compile the flight software for a board",
     "dictionary": "print the packet dictionary as XTCE",
 }
 

@@ -23,6 +23,7 @@ ANSWERS = {
     "report_parameters": "parameters",
     "report_events": "plan",
     "report_identity": "identity",
+    "plan": "plan_result",
 }
 """A query is not done until this has come too."""
 

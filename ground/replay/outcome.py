@@ -17,7 +17,7 @@ from ground.replay.story import Event, Line, Story
 from ground.results import stamp
 from ground.times import Instant
 
-Verdict = Literal["avoided", "cleared", "missed", "vetoed", "unsupported", "pending"]
+Verdict = Literal["avoided", "cleared", "missed", "vetoed", "unsupported", "pending", "unknown"]
 BEGINNING_US = -(1 << 62)
 
 
@@ -56,7 +56,11 @@ def ending(story: Story, event: Event) -> Ending:
     tca, unburnt = Instant(alert.tca_us), _inspect(event, parameters, alert.conjunction.primary)
     if unburnt.status != Status.WORKING:
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unsupported", None)
-    included_us = story.burn_ends_us.get(alert.includes_burn, BEGINNING_US)
+    if tca <= story.time and story.lacks_thrust_before(alert.tca_us):
+        return Ending(event.ids, story.id_of(alert.message_id), tca, "unknown", None)
+    included_us = (
+        story.burns[alert.includes_burn].end_us if alert.includes_burn in story.burns else BEGINNING_US
+    )
     arcs = [part for arc in story.arcs if length_us(part := clipped(arc, included_us, alert.tca_us))]
     flown = _inspect(event, parameters, _flown_state(event, arcs, parameters)) if arcs else unburnt
 

@@ -3,14 +3,16 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from flight.app.arcs import delta_v_m_s
+from flight.app.arcs import clipped, delta_v_m_s
 from flight.app.events import SAME_EVENT_US
 from flight.link.frames import SEQUENCE_MASK
-from flight.link.packets import HAPPENING_TEXT, Alert, Arc, Happening, Parameters, Refusal
+from flight.link.packets import HAPPENING_TEXT, Alert, Arc, BurnReport, Happening, Parameters, Refusal
 from ground import wording
 from ground.link.codec import Command, Report, text_of
 from ground.link.describe import decision, refusal_text
 from ground.times import SECOND_US, Instant
+
+HEARD_SHARE = 0.999
 
 
 class Line(NamedTuple):
@@ -36,7 +38,7 @@ class Story:
         self.lines: list[Line] = []
         self.events: list[Event] = []
         self.arcs: list[Arc] = []
-        self.burn_ends_us: dict[int, int] = {}
+        self.burns: dict[int, BurnReport] = {}
         self.parameters: Parameters | None = None
         self.time, self.lost_reports = Instant(0), 0
         self._full_ids, self._pending = full_ids or {}, dict[int, Command]()
@@ -61,7 +63,7 @@ class Story:
         elif packet.name == "thrust" and payload.arc not in self.arcs[-1:]:
             self.arcs.append(payload.arc)
         elif packet.name == "burn":
-            self.burn_ends_us[payload.burn] = payload.end_us
+            self.burns[payload.burn] = payload
         elif packet.name == "parameters" and payload.settings.accel_m_s2:
             self.parameters = payload
 
@@ -116,7 +118,9 @@ class Story:
 
     def _decided(self, report: Any) -> None:
         for event in self.events:
-            if event.alert.tca_us == report.tca_us and text_of(event.alert.message_id) == text_of(report.message_id):
+            if event.alert.tca_us == report.tca_us and text_of(event.alert.message_id) == text_of(
+                report.message_id
+            ):
                 event.number = report.event
         text = f"{self.id_of(report.message_id)}: {decision(report)}"
         if report.standing and self._last_decision.get(report.event) != text:
@@ -130,6 +134,14 @@ class Story:
         elif notice.happening not in (Happening.TARGET_MISSED, Happening.CONFLICT):  # the decision says those
             about = f"{self.name_of(notice.event)}: " if notice.event else ""
             self._say("notice", about + HAPPENING_TEXT[notice.happening].format(value=notice.value))
+
+    def lacks_thrust_before(self, time_us: int) -> bool:
+        """Whether the application has a burn on record whose arcs were not all heard."""
+        for burn in self.burns.values():
+            heard_m_s = sum(delta_v_m_s(clipped(arc, burn.start_us, burn.end_us)) for arc in self.arcs)
+            if burn.start_us < time_us and heard_m_s < HEARD_SHARE * burn.delta_v_m_s:
+                return True
+        return False
 
     def thrust_lines(self) -> list[Line]:
         """One line for each stretch of continuous thrust."""
