@@ -41,9 +41,17 @@ def _parse(path: str | os.PathLike[str]) -> dict[str, Any]:
         ) from None
 
 
-def _values(path: str | os.PathLike[str]) -> dict[str, Any]:
+def read_toml(path: str | os.PathLike[str]) -> dict[str, Any]:
+    """Any small TOML file, however it was saved. Errors name it."""
+    try:
+        return _parse(path)
+    except SettingsError as error:
+        raise SettingsError(f"{os.fspath(path)}: {error}") from None
+
+
+def _values(table: dict[str, Any]) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for key, value in _parse(path).items():
+    for key, value in table.items():
         name = key.strip().lower().lstrip("-").replace("-", "_")
         if name == "version":
             if value not in (FORMAT_VERSION, str(FORMAT_VERSION)):
@@ -78,8 +86,9 @@ def merged(path: str | os.PathLike[str] | None, overrides: dict[str, Any]) -> di
     """The file's values, if there is a file, under those given beside it."""
     if path is None:
         return overrides
+    table = read_toml(path)
     try:
-        values = _values(path)
+        values = _values(table)
     except SettingsError as error:
         raise SettingsError(f"{os.fspath(path)}: {error}") from None
     return overlay(values, overrides)

@@ -98,7 +98,7 @@ def _link(target: Target, code: bytes) -> dict[str, bytes]:
             *C_FLAGS,
             *layout,
             "-Wl,--gc-sections",
-            "-Wl,--strip-debug",
+            "-s",
             "-Wl,--build-id=none",
         )
         zig("cc", *flags, *sources, "-o", PROGRAM, folder=folder)

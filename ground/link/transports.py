@@ -108,13 +108,16 @@ class Exec:
             return data
         raise self._ended()
 
+    def kill(self) -> None:
+        if self.process.poll() is None:
+            os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.wait()
+
     def close(self) -> None:
         self._in.close()
         with suppress(subprocess.TimeoutExpired):
             self.process.wait(EXIT_WAIT_S)
-        if self.process.returncode is None:  # an emulator does not stop when its input does
-            os.killpg(self.process.pid, signal.SIGKILL)
-            self.process.wait()
+        self.kill()  # an emulator does not stop when its input does
         self._out.close()
         self._errors.close()
 

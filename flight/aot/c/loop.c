@@ -6,6 +6,12 @@
 static backsweep_application_t app;
 static backsweep_input_t input;
 
+/* The program has no symbols, so an emulator that counts instructions finds the library by these. */
+__attribute__((section(".entries"), used, retain)) static void (*const entries[])(void) = {
+    (void (*)(void))(void *)backsweep_start, (void (*)(void))(void *)backsweep_restore,
+    (void (*)(void))(void *)backsweep_step, (void (*)(void))(void *)backsweep_plan,
+};
+
 static int hex_digit(char c)
 {
     if (c >= '0' && c <= '9')

@@ -11,6 +11,7 @@ stack_top = ORIGIN(RAM) + 8K;
 SECTIONS
 {
     .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) } > CODE
+    .entries : { KEEP(*(.entries)) } > CODE
     .bss stack_top (NOLOAD) : { bss_start = .; *(.bss*) *(COMMON) . = ALIGN(4); bss_end = .; } > RAM
     .data : { *(.data*) } > RAM
     /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) }

@@ -1,0 +1,35 @@
+"""The look that every matplotlib figure shares."""
+
+import io
+from typing import Any
+
+from ground.errors import optional
+
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#7b3294")
+"""Told apart with any colour vision."""
+FORMATS = ("png", "svg", "pdf")
+
+
+def require() -> None:
+    optional("matplotlib", "plots", "drawing figures")
+
+
+def new_figure(width_in: float, height_in: float, columns: int = 1) -> tuple[Any, Any]:
+    """A figure and its axes, apart from pyplot and so from any screen."""
+    require()
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    matplotlib.rcParams.update({"axes.grid": True, "grid.alpha": 0.3, "svg.hashsalt": "backsweep"})
+    figure = Figure((width_in, height_in), layout="constrained")
+    return figure, figure.subplots(1, columns)
+
+
+def literal(text: str) -> str:
+    """Someone else's text, kept from being read as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def rendered(figure: Any, file_format: str) -> bytes:
+    figure.savefig(buffer := io.BytesIO(), format=file_format, dpi=130)
+    return buffer.getvalue()

@@ -1,0 +1,79 @@
+"""Sessions with the whole application, built to make its steps as long as they can be."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from flight.app.state import MAX_EVENTS
+from flight.guidance.records import Dynamics
+from flight.link.packets import Mode, ModeChange, Moment
+from flight.numerics.vectors import Vec3
+from ground.conjunction import Conjunction
+from ground.link.payloads import alert_of, parameters_of
+from ground.planning.motion import propagate, state_of
+from ground.settings import Settings
+from ground.times import Instant
+from hil.cases import ECCENTRIC, LOW, PINPOINT, TCA, crossing, every_constraint
+
+Script = Iterator[tuple[str, Any]]
+"""Commands and their payloads, for a bench that was wiped at `START`."""
+
+START = TCA - 4e6
+"""Before even 16 of the eccentric orbits."""
+BUSY_STEPS = 14
+"""Enough for every stage of the planner to have run at least once."""
+
+
+def opening(settings: Settings, delta_v_limit_m_s: float = 0.0) -> Script:
+    yield "set_parameters", parameters_of(settings, delta_v_limit_m_s)
+    yield "set_mode", ModeChange(Mode.ACTIVE)
+
+
+def _until(time: Instant) -> tuple[str, Moment]:
+    return "run_until", Moment(time.tai_us)
+
+
+def _busy(since: Instant) -> Script:
+    return (_until(since + second) for second in range(2, BUSY_STEPS + 1, 2))
+
+
+def _one_event(conjunction: Conjunction, settings: Settings, notice_s: float) -> Script:
+    yield from opening(settings)
+    yield _until(TCA - notice_s)
+    yield "alert", alert_of(conjunction, settings)
+    yield from _busy(TCA - notice_s)
+
+
+def _full_table() -> Script:
+    """Every slot holds a risky event, their burns overlap, and one more arrives."""
+    settings, now = every_constraint(), TCA - 30_000
+    yield from opening(settings, delta_v_limit_m_s=5.0)
+    yield _until(now)
+    for index in reversed(range(MAX_EVENTS + 1)):
+        satellite = propagate(state_of(LOW.primary), 90.0 * index, Dynamics.J2)
+        event = crossing(f"event-{index}", satellite, 0.5 + 0.2 * index, (15, 40), Vec3(20.0, 300.0, 15.0))
+        yield "alert", alert_of(replace(event, tca=TCA + 90.0 * index), settings)
+    yield from _busy(now)
+    yield "report_events", None
+
+
+def _long_burn() -> Script:
+    """More arcs than the record holds, and then a message that lacks them all."""
+    settings = Settings(accel=4.5e-6, miss=2000, method="greedy", thrust_margin=0.05)
+    yield from opening(settings)
+    yield "alert", alert_of(LOW, settings)
+    yield from (_until(TCA - ahead_s) for ahead_s in (50_000, 20_000, 10_000, 1500))
+    yield "alert", alert_of(replace(LOW, created=TCA - 1500), settings)
+    yield _until(TCA + 1)
+
+
+SCENARIOS: dict[str, Callable[[], Script]] = {
+    "full table, every constraint": _full_table,
+    "full horizon, eccentric": partial(_one_event, ECCENTRIC, every_constraint(accel=1e-11), 3e6),
+    "full horizon, least fuel": partial(
+        _one_event, LOW, every_constraint(accel=1e-8, method="fuel", attitude="fixed", lead=1e5), 92_000
+    ),
+    "pinpoint covariance": partial(_one_event, PINPOINT, Settings(accel=3.75e-4, thrust_margin=0.1), 100),
+    "long burn": _long_burn,
+}
