@@ -246,6 +246,11 @@ def bytes_of(record: Record) -> Array[U8]:
     return memoryview(record).cast("B")
 
 
+def small_int(number: float) -> int:
+    """`int`, for a number within 2³¹ of zero. A 32-bit processor has an instruction only for that."""
+    return int(number)
+
+
 def float_bits(number: float) -> int:
     """The IEEE 754 encoding of a number, as a signed integer."""
     return ctypes.c_int64.from_buffer(ctypes.c_double(number)).value

@@ -16,6 +16,8 @@ from hil.cases import Case, worst_cases
 from hil.targets import Linked, Target, host_plan
 
 JITTER_REPEATS = 20
+EMULATOR_TIMINGS = 200
+"""An emulator's seconds mean little, and asking for them doubles the traffic on its slow UART."""
 
 
 @dataclass
@@ -65,16 +67,21 @@ def _difference(expected: Any, got: Any) -> str | None:
 
 
 def _plan(results: Results, case: Case) -> None:
-    answer, cost = results.target.plan(case.request)
+    target = results.target
+    answer = target.plan(case.request)
     results.compared += 1
     if difference := _difference(host_plan(case.request), answer):
         results.mismatches.append(f"{case.name}: {difference}")
-    if case.kind != "worst":
-        results.spend(case.kind, cost, case.name)
+    has_enough = target.emulated and target.unit == "seconds" and results.compared > EMULATOR_TIMINGS
+    if case.kind != "worst" and not has_enough:
+        results.spend(case.kind, target.plan_cost(), case.name)
 
 
 def _jitter(results: Results, case: Case) -> None:
-    costs = [results.target.plan(case.request)[1] for _ in range(JITTER_REPEATS)]
+    costs = []
+    for _ in range(JITTER_REPEATS):
+        results.target.plan(case.request)
+        costs.append(results.target.plan_cost())
     results.jitter = max(costs) - min(costs)
 
 

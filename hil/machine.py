@@ -151,7 +151,7 @@ class Machine:
 
     def _enable_floating_point(self) -> None:
         if self._core is CORES["armv7"]:
-            self._engine.cpr_write(0, 2, 1, 0, 15, 0, 0, 0xF << 20)
+            self._engine.reg_write(arm_const.UC_ARM_REG_C1_C0_2, 0xF << 20)  # CPACR
             self._engine.reg_write(arm_const.UC_ARM_REG_FPEXC, 1 << 30)
         elif self._core is CORES["aarch64"]:
             self._engine.reg_write(arm64_const.UC_ARM64_REG_CPACR_EL1, 3 << 20)

@@ -36,8 +36,11 @@ class Target(Protocol):
     """Of every cost: instructions or seconds."""
     session: Session
 
-    def plan(self, request: Request) -> tuple[PlanResult, float]:
-        """The planner's answer, and what it cost."""
+    def plan(self, request: Request) -> PlanResult:
+        """The planner's answer."""
+
+    def plan_cost(self) -> float:
+        """Of the last plan."""
 
     def step_costs(self) -> list[float]:
         """Of the steps since this was last asked."""
@@ -85,6 +88,7 @@ class Emulated:
         self._app, self._planner, self._argument = ARENA, ARENA + (1 << 18), ARENA + (2 << 18)
         self._slots: dict[int, bytes] = {}
         self._costs: list[float] = []
+        self._plan_cost = 0
         self._answers, self._tear = b"", False
         self._power_on()
         self.session = Session(self, timeout_s)
@@ -127,11 +131,14 @@ class Emulated:
     def close(self) -> None:
         """There is nothing to release."""
 
-    def plan(self, request: Request) -> tuple[PlanResult, float]:
+    def plan(self, request: Request) -> PlanResult:
         self._machine.write(self._planner, bytes(request))
-        _, instructions = self._machine.call("backsweep_plan", self._planner)
+        _, self._plan_cost = self._machine.call("backsweep_plan", self._planner)
         answer = self._machine.read(self._planner + offset(Planner, "plan"), size_of(Plan))
-        return result_of(Plan.from_buffer_copy(answer)), instructions
+        return result_of(Plan.from_buffer_copy(answer))
+
+    def plan_cost(self) -> float:
+        return self._plan_cost
 
     def step_costs(self) -> list[float]:
         costs, self._costs = self._costs, []
@@ -173,7 +180,7 @@ class Linked:
         self.board, self.build = text_of(identity.board), text_of(identity.build)
         self.emulated = self.emulated or self.board.startswith(("emulated", "simulator"))
 
-    def plan(self, request: Request) -> tuple[PlanResult, float]:
+    def plan(self, request: Request) -> PlanResult:
         windows = Windows(request.window_count)
         for index in range(request.window_count):
             windows.spans[index] = request.windows[index]
@@ -183,8 +190,11 @@ class Linked:
         reports = self.session.command(
             "plan", Trial(request.conjunction, request.settings, request.time_left_s)
         )
-        result = [report.payload for report in reports if report.name == "plan_result"][-1]
-        return result, self.session.ask("report_identity").last_step_ns / 1e9
+        result: PlanResult = [report.payload for report in reports if report.name == "plan_result"][-1]
+        return result
+
+    def plan_cost(self) -> float:
+        return float(self.session.ask("report_identity").last_step_ns / 1e9)
 
     def step_costs(self) -> list[float]:
         self._windows = b""  # whatever ran those steps has wiped them

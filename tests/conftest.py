@@ -33,3 +33,21 @@ def cli(capsys):
         return Ran(code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def programs(tmp_path_factory):
+    """Where the built programs are put."""
+    return tmp_path_factory.mktemp("programs")
+
+
+@pytest.fixture
+def hil(capfd):
+    """Run `backsweep-hil` in this process."""
+    from hil.cli import main
+
+    def run(*words):
+        capfd.readouterr()
+        return Ran(main([str(word) for word in words]), *capfd.readouterr())
+
+    return run

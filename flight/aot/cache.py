@@ -3,10 +3,11 @@
 import hashlib
 import importlib.util
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +15,9 @@ from flight.aot.files import write_atomically
 
 SOURCE_ROOT = Path(__file__).parents[1]
 SOURCE_SUFFIXES = {".py", ".c", ".h", ".ld"}
+ENTRY_NAME = re.compile("[0-9a-f]{32}")
+MAX_ENTRIES = 40
+"""Room for several releases, each with all its targets."""
 DIGEST_BYTES = hashlib.sha256().digest_size
 
 
@@ -60,22 +64,48 @@ def _writable(folder: Path) -> bool:
     return folder.is_dir() and os.access(folder, os.W_OK)
 
 
+def _stored(path: Path) -> bytes | None:
+    with suppress(OSError):
+        stored = path.read_bytes()
+        if stored[:DIGEST_BYTES] == hashlib.sha256(stored[DIGEST_BYTES:]).digest():
+            return stored[DIGEST_BYTES:]
+    return None
+
+
+@contextmanager
+def _alone(path: Path) -> Iterator[None]:
+    """Processes that want the same entry wait for the first, rather than all compile it."""
+    with ExitStack() as stack:
+        with suppress(OSError, ImportError):
+            import fcntl
+
+            fcntl.flock(stack.enter_context(open(path.with_suffix(".lock"), "wb")), fcntl.LOCK_EX)
+        yield
+
+
+def _prune(folder: Path) -> None:
+    entries = [path for path in folder.iterdir() if ENTRY_NAME.fullmatch(path.name)]
+    for path in sorted(entries, key=os.path.getmtime)[:-MAX_ENTRIES]:
+        path.unlink()
+        path.with_suffix(".lock").unlink(missing_ok=True)
+
+
 def cached(variant: str, make: Callable[[], bytes]) -> bytes:
     """What `make` gave for these sources and this variant, made now if it is missing or damaged."""
     name = hashlib.sha256(source_hash().encode() + _compiler_identity() + variant.encode()).hexdigest()[:32]
+    content = None
     for folder in _folders():
-        with suppress(OSError):
-            stored = (folder / name).read_bytes()
-            if stored[:DIGEST_BYTES] == hashlib.sha256(stored[DIGEST_BYTES:]).digest():
-                return stored[DIGEST_BYTES:]
+        if content is None and (stored := _stored(folder / name)) is not None:
+            return stored
         if _writable(folder):
-            break
-    content = make()
-    for folder in _folders():
-        with suppress(OSError):
-            write_atomically(folder / name, hashlib.sha256(content).digest() + content)
-            return content
+            with _alone(folder / name):
+                content = content or _stored(folder / name) or make()
+                with suppress(OSError):
+                    write_atomically(folder / name, hashlib.sha256(content).digest() + content)
+                    _prune(folder)
+                if (folder / name).exists():
+                    return content
     print(
         "backsweep: cannot keep the compiled code; set BACKSWEEP_CACHE to a writable folder", file=sys.stderr
     )
-    return content
+    return content or make()

@@ -239,6 +239,11 @@ def _bytes_of(_context: Any, _builder: Any, _signature: Any, args: Any) -> Any:
     return args[0]
 
 
+@_define(language.small_int, lambda number: types.int64(types.float64), types.Float)
+def _small_int(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+    return builder.sext(builder.fptosi(args[0], INDEX), ir.IntType(64))
+
+
 @_define(language.float_bits, lambda number: types.int64(types.float64), types.Float)
 def _float_bits(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
     return builder.bitcast(args[0], ir.IntType(64))

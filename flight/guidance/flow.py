@@ -9,9 +9,9 @@ a step is held over, to merge with the first kick of the next.
 from math import sqrt
 from typing import Annotated
 
-from flight.guidance.orbit import MAX_STEPS, MU_M3_S2, next_step_s
+from flight.guidance.orbit import MAX_STEPS, MU_M3_S2, next_step_s, rtn_axes
 from flight.guidance.records import State
-from flight.language import Lanes, Record, inlined, onboard, outlined
+from flight.language import Lanes, Record, Value, inlined, onboard, outlined
 from flight.numerics.polynomial import (
     NO_THRUST_TERMS,
     Kick,
@@ -20,10 +20,11 @@ from flight.numerics.polynomial import (
     ThrustTerms,
     drift,
     kick,
+    linear,
     push,
     substitute,
 )
-from flight.numerics.vectors import Mat3, Sym3, Vec3, cross, dot
+from flight.numerics.vectors import ZERO, Mat3, Sym3, Vec3, apply, dot, norm
 
 LANES = 4
 MAX_STEP_RAD = 0.07
@@ -76,46 +77,80 @@ def _gravity_kick(
 
 
 @inlined
-def _thrust_push(position_m: Vec3, velocity_m_s: Vec3, weight_s: float, step_s: float) -> Push:
-    """Thrust in RTN axes. Chin's term scales it by 1 + (step²/24) ∇f, which is diagonal there."""
-    momentum = cross(position_m, velocity_m_s)
-    radius2 = dot(position_m, position_m)
-    q = 1.0 / radius2
-    inverse, inverse_momentum = sqrt(q), sqrt(1.0 / dot(momentum, momentum))
-    radial, normal = position_m * inverse, momentum * inverse_momentum
-    transverse = cross(normal, radial)
-    tidal = weight_s * step_s * step_s * (MU_M3_S2 / 24.0) * q * inverse
+def _thrust_push(state: State, weight_s: float) -> Push:
+    position_m, velocity_m_s = state
+    axes, inverse = rtn_axes(state), 1.0 / norm(position_m)
+    roll = 1.0 / dot(axes.y, velocity_m_s)
     return Push(
-        Mat3((weight_s + 2.0 * tidal) * radial, (weight_s - tidal) * transverse, (weight_s - tidal) * normal),
-        (-dot(radial, velocity_m_s) * inverse_momentum) * normal,
-        (radius2 * inverse * inverse_momentum) * normal,
-        -inverse * normal,
-        inverse * transverse,
+        weight_s * axes,
+        (-dot(axes.x, velocity_m_s) * inverse * roll) * axes.z,
+        roll * axes.z,
+        -inverse * axes.z,
+        inverse * axes.y,
+    )
+
+
+class _Step(Value):
+    """One step's factors, latest first, and the nominal state that it leads back to."""
+
+    late_kick: Kick
+    late_axes: Mat3
+    middle_kick: Kick
+    middle_push: Push
+    middle_axes: Mat3
+    early_axes: Mat3
+    half_s: float
+    nominal: State
+
+
+@inlined
+def _factor(nominal: State, held_over_s: float, step_s: float, oblateness_m2: float) -> _Step:
+    """Thrust acts as one push in the middle, and three small corrections to its linear term.
+
+    They make that term Simpson's rule, of fourth order; the rest needs only the midpoint rule. Chin's
+    term scales the middle thrust by 1 + (step²/24) ∇f, which is diagonal in RTN axes.
+    """
+    position, velocity = nominal
+    sixth_s, half_s = step_s * (1.0 / 6.0), 0.5 * step_s
+    change, late_kick = _gravity_kick(position, held_over_s + sixth_s, oblateness_m2, 0.0)
+    velocity -= change
+    late_axes = sixth_s * rtn_axes(State(position, velocity))
+    position -= half_s * velocity
+    change, middle_kick = _gravity_kick(position, 4.0 * sixth_s, oblateness_m2, step_s)
+    velocity -= change
+    middle = _thrust_push(State(position, velocity), step_s)
+    inverse = 1.0 / norm(position)
+    tidal = step_s * step_s * (MU_M3_S2 / 36.0) * inverse * inverse * inverse
+    radial, across = 2.0 * tidal - 1.0 / 3.0, -tidal - 1.0 / 3.0
+    middle_axes = Mat3(radial * middle.axes.x, across * middle.axes.y, across * middle.axes.z)
+    early = State(position - half_s * velocity, velocity)
+    return _Step(
+        late_kick, late_axes, middle_kick, middle, middle_axes, sixth_s * rtn_axes(early), half_s, early
     )
 
 
 @inlined
-def _step_back(expansion: Expansion, step_s: float, oblateness_m2: float) -> None:
-    position, velocity = expansion.nominal
-    sixth_s, half_s = step_s * (1.0 / 6.0), 0.5 * step_s
+def _compose(p: Poly, t: ThrustTerms, step: _Step, first: bool) -> tuple[Poly, ThrustTerms]:
+    """For an interval's first step there are no thrust terms yet, and saying so spares their work."""
+    p, t = kick(p, t, step.late_kick)
+    gain = apply(step.late_axes, p.v)
+    p, t = drift(p, t, step.half_s)
+    p, t = kick(p, t, step.middle_kick)
+    gain += apply(step.middle_axes, p.v)
+    p, t = drift(p, push(p, NO_THRUST_TERMS if first else t, step.middle_push), step.half_s)
+    return p, ThrustTerms(t.u + gain + apply(step.early_axes, p.v), t.ur, t.uv, t.uu)
 
-    change, late_kick = _gravity_kick(position, expansion.held_over_s + sixth_s, oblateness_m2, 0.0)
-    velocity -= change
-    late_push = _thrust_push(position, velocity, sixth_s, 0.0)
-    position -= half_s * velocity
-    change, middle_kick = _gravity_kick(position, 4.0 * sixth_s, oblateness_m2, step_s)
-    velocity -= change
-    middle_push = _thrust_push(position, velocity, 4.0 * sixth_s, step_s)
-    position -= half_s * velocity
-    early_push = _thrust_push(position, velocity, sixth_s, 0.0)
-    expansion.nominal, expansion.held_over_s = State(position, velocity), sixth_s
 
+@inlined
+def _step_back(expansion: Expansion, left_s: float, oblateness_m2: float, first: bool) -> float:
+    """Take a step, and return the time that is left."""
+    step_s = next_step_s(expansion.nominal.position_m, left_s, MAX_STEP_RAD)
+    step = _factor(expansion.nominal, expansion.held_over_s, step_s, oblateness_m2)
+    expansion.nominal, expansion.held_over_s = step.nominal, step_s * (1.0 / 6.0)
     for lane in range(LANES):
-        p, t = kick(expansion.polynomials[lane], expansion.thrust[lane], late_kick)
-        p, t = drift(p, push(p, t, late_push), half_s)
-        p, t = kick(p, t, middle_kick)
-        p, t = drift(p, push(p, t, middle_push), half_s)
-        expansion.polynomials[lane], expansion.thrust[lane] = p, push(p, t, early_push)
+        p, t = _compose(expansion.polynomials[lane], expansion.thrust[lane], step, first)
+        expansion.polynomials[lane], expansion.thrust[lane] = p, t
+    return left_s - step_s
 
 
 @outlined
@@ -124,16 +159,47 @@ def pull_back(expansion: Expansion, duration_s: float, oblateness_m2: float) -> 
 
     An interval of no duration only applies the kick that was held over.
     """
-    for lane in range(LANES):
-        expansion.thrust[lane] = NO_THRUST_TERMS
+    left_s = _step_back(expansion, duration_s, oblateness_m2, True)
+    for taken in range(1, MAX_STEPS):
+        if left_s == 0.0:
+            return taken
+        left_s = _step_back(expansion, left_s, oblateness_m2, False)
+    return MAX_STEPS
+
+
+class Slopes(Record):
+    """Only the linear parts of two polynomials, for a sweep that needs no more."""
+
+    by_state: Annotated[Lanes[State], 2]
+    by_thrust: Annotated[Lanes[Vec3], 2]
+    nominal: State
+    held_over_s: float
+
+
+@outlined
+def pull_back_slopes(slopes: Slopes, duration_s: float, oblateness_m2: float) -> int:
+    """`pull_back`, with the same factors. The compiler drops the second-order work that nothing reads."""
+    slopes.by_thrust[0] = slopes.by_thrust[1] = ZERO
     left_s = duration_s
     for taken in range(MAX_STEPS):
-        step_s = next_step_s(expansion.nominal.position_m, left_s, MAX_STEP_RAD)
-        _step_back(expansion, step_s, oblateness_m2)
-        left_s -= step_s
         if left_s == 0.0:
-            return taken + 1
+            return taken
+        step_s = next_step_s(slopes.nominal.position_m, left_s, MAX_STEP_RAD)
+        step = _factor(slopes.nominal, slopes.held_over_s, step_s, oblateness_m2)
+        slopes.nominal, slopes.held_over_s, left_s = step.nominal, step_s * (1.0 / 6.0), left_s - step_s
+        for lane in range(2):
+            r, v = slopes.by_state[lane]
+            p, t = _compose(linear(0.0, r, v), NO_THRUST_TERMS, step, True)
+            slopes.by_state[lane], slopes.by_thrust[lane] = State(p.r, p.v), slopes.by_thrust[lane] + t.u
     return MAX_STEPS
+
+
+@outlined
+def copy_expansion(target: Expansion, source: Expansion) -> None:
+    """All but the thrust terms, which every step makes anew."""
+    target.nominal, target.held_over_s = source.nominal, source.held_over_s
+    for lane in range(LANES):
+        target.polynomials[lane] = source.polynomials[lane]
 
 
 @onboard

@@ -3,7 +3,7 @@
 from math import pi, sqrt
 
 from flight.guidance.records import Dynamics, State
-from flight.language import Value, inlined, onboard
+from flight.language import Value, inlined, onboard, small_int
 from flight.numerics.vectors import Mat3, Vec3, cross, dot, norm, unit
 
 MU_M3_S2 = 3.986004418e14
@@ -49,7 +49,7 @@ def next_step_s(position_m: Vec3, left_s: float, max_angle_rad: float) -> float:
     steps2 = left_s * left_s * (MU_M3_S2 / (max_angle_rad * max_angle_rad)) / (radius2 * sqrt(radius2))
     if not 1.0 < steps2 < 1e12:
         return left_s
-    return left_s / (int(sqrt(steps2)) + 1)
+    return left_s / small_int(sqrt(steps2) + 1.0)
 
 
 @inlined

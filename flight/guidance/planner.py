@@ -59,7 +59,7 @@ MIN_FUEL_NODES = 120
 MIN_SURVEY_ROWS = 4
 FINER = 8.0
 """A burn that fits in fewer rows is surveyed again this much finer: a row's mean gain would mislead."""
-STAGE_EFFORT, ROWS_PER_EFFORT = 10, 48
+STAGE_EFFORT, ROWS_PER_EFFORT = 10, 24
 """Effort is counted in steps of the sweep: these are a stage's own, and the search's rate."""
 NEAR_TARGET = 0.99
 MAX_REFIT_PC = 0.5

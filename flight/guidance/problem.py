@@ -3,7 +3,7 @@
 from flight.guidance.encounter import Encounter
 from flight.guidance.records import MAX_WINDOWS, Request, Window
 from flight.guidance.region import Region
-from flight.language import Record, onboard
+from flight.language import Record, onboard, small_int
 
 GRID_SLACK = 1e-9
 """A time within this fraction of a step of a node is on it, which leaves no sliver of an interval."""
@@ -26,7 +26,9 @@ def interval_before(problem: Problem, request: Request, time_s: float) -> Window
     """
     end_s = time_s
     for _ in range(MAX_WINDOWS + 1):
-        start_s = max(-(int(-end_s / problem.step_s + GRID_SLACK) + 1) * problem.step_s, problem.earliest_s)
+        start_s = max(
+            -problem.step_s * small_int(GRID_SLACK + 1.0 - end_s / problem.step_s), problem.earliest_s
+        )
         free_s = end_s
         for index in range(min(request.window_count, MAX_WINDOWS)):
             window = request.windows[index]

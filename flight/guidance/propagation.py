@@ -76,9 +76,13 @@ def _state_at(point: Point, start: State, stages: Stages, step_s: float) -> Stat
 
 
 @inlined
-def _acceleration(state: State, thrust_rtn: Vec3, oblateness_m2: float) -> Vec3:
-    pull = gravity(state.position_m, oblateness_m2)
-    return pull + combine(thrust_rtn, rtn_axes(state)) if dot(thrust_rtn, thrust_rtn) > 0.0 else pull
+def _pull_at(point: Point, start: State, stages: Stages, step_s: float, oblateness_m2: float) -> Vec3:
+    return gravity(_state_at(point, start, stages, step_s).position_m, oblateness_m2)
+
+
+@inlined
+def _push_at(point: Point, start: State, stages: Stages, step_s: float, thrust_rtn: Vec3) -> Vec3:
+    return combine(thrust_rtn, rtn_axes(_state_at(point, start, stages, step_s)))
 
 
 @inlined
@@ -86,7 +90,9 @@ def _step(start: State, step_s: float, thrust_rtn: Vec3, oblateness_m2: float) -
     position, velocity = start.position_m, start.velocity_m_s
     inverse2 = 1.0 / dot(position, position)
     rate2 = MU_M3_S2 * inverse2 * sqrt(inverse2)
-    first = _acceleration(start, thrust_rtn, oblateness_m2)
+    burning = dot(thrust_rtn, thrust_rtn) > 0.0
+    push = combine(thrust_rtn, rtn_axes(start)) if burning else ZERO
+    first = gravity(position, oblateness_m2) + push
     change = (rate2 * step_s) * ((3.0 * dot(position, velocity) * inverse2) * position - velocity)
     stages = Stages(
         first + POINT_A.at * change,
@@ -95,12 +101,20 @@ def _step(start: State, step_s: float, thrust_rtn: Vec3, oblateness_m2: float) -
         first + POINT_D.at * change,
     )
     short = rate2 * step_s * step_s < SHORT_STEP_RAD * SHORT_STEP_RAD
-    for _ in range(SHORT_STEP_PASSES if short else LONG_STEP_PASSES):
-        stages = Stages(
-            _acceleration(_state_at(POINT_A, start, stages, step_s), thrust_rtn, oblateness_m2),
-            _acceleration(_state_at(POINT_B, start, stages, step_s), thrust_rtn, oblateness_m2),
-            _acceleration(_state_at(POINT_C, start, stages, step_s), thrust_rtn, oblateness_m2),
-            _acceleration(_state_at(POINT_D, start, stages, step_s), thrust_rtn, oblateness_m2),
+    pushes = Stages(push, push, push, push)
+    for done in range(SHORT_STEP_PASSES if short else LONG_STEP_PASSES):
+        if burning and done & 1:  # the axes settle far sooner than gravity does
+            pushes = Stages(
+                _push_at(POINT_A, start, stages, step_s, thrust_rtn),
+                _push_at(POINT_B, start, stages, step_s, thrust_rtn),
+                _push_at(POINT_C, start, stages, step_s, thrust_rtn),
+                _push_at(POINT_D, start, stages, step_s, thrust_rtn),
+            )
+        stages = pushes + Stages(
+            _pull_at(POINT_A, start, stages, step_s, oblateness_m2),
+            _pull_at(POINT_B, start, stages, step_s, oblateness_m2),
+            _pull_at(POINT_C, start, stages, step_s, oblateness_m2),
+            _pull_at(POINT_D, start, stages, step_s, oblateness_m2),
         )
     return _state_at(END, start, stages, step_s)
 

@@ -10,7 +10,7 @@ from typing import Annotated
 
 from flight.guidance.probability import Disc, probability
 from flight.guidance.records import PcModel
-from flight.language import Array, Record, Value, inlined, onboard, outlined
+from flight.language import Array, Record, Value, inlined, onboard, outlined, small_int
 from flight.numerics.elementary import log
 from flight.numerics.vectors import Vec2, dot2
 
@@ -133,7 +133,7 @@ def _contour_shape(region: Region, position_m: Vec2) -> tuple[float, float, Knot
     x, y = abs(position_m.x) * region.per_axis.x, abs(position_m.y) * region.per_axis.y
     size = x + y
     t = y / size if 0.0 < size < UNCONSTRAINED else 0.0
-    arc = min(int(t * ARCS), ARCS - 1)
+    arc = small_int(min(t * ARCS, ARCS - 0.5))
     return size, t, _between(region.knots[arc], region.knots[arc + 1], 1.0 / ARCS, t * ARCS - arc)
 
 

@@ -2,11 +2,12 @@
 
 from typing import Annotated
 
-from flight.guidance.expansion import MAJOR
+from flight.guidance.expansion import MAJOR, METRIC, MINOR
+from flight.guidance.flow import Slopes, pull_back_slopes
 from flight.guidance.problem import Problem, interval_before
-from flight.guidance.records import MAX_SEGMENTS, Attitude, Request
+from flight.guidance.records import MAX_SEGMENTS, Attitude, Request, State
 from flight.guidance.region import clearances2
-from flight.guidance.sweep import Sweep, minor_gain, restart, step_back
+from flight.guidance.sweep import Sweep
 from flight.language import F32, Array, Record, Value, inlined, outlined
 from flight.numerics.vectors import ZERO, Vec2, Vec3, dot
 
@@ -34,6 +35,7 @@ class Survey(Record):
     count: int
     sufficed: bool  # it stopped early, at a burn that is known to suffice
     overflowed: bool  # thrust is allowed earlier than the rows reach
+    slopes: Slopes
     rows: Annotated[Array[Row], MAX_SEGMENTS]  # latest first
 
 
@@ -67,20 +69,25 @@ def take_survey(survey: Survey, work: Sweep, problem: Problem, request: Request,
 
     Thrust along one axis is open to every attitude mode, so the optimum starts no earlier than it.
     """
-    restart(work, problem)
+    slopes, region, origin = survey.slopes, problem.region, work.origin
+    plain, long = origin.polynomials[MINOR], origin.polynomials[MAJOR]
+    # With a probability target alone, the position that counts is the one against the contour.
+    thin = plain + (region.pliancy if region.miss_m == 0.0 else 0.0) * (origin.polynomials[METRIC] - plain)
+    slopes.by_state[0], slopes.by_state[1] = State(thin.r, thin.v), State(long.r, long.v)
+    slopes.nominal, slopes.held_over_s, time_s = origin.nominal, origin.held_over_s, 0.0
     survey.count, survey.sufficed, survey.overflowed = 0, False, False
     total, enough_s = NO_GAIN, 0.0
     for index in range(MAX_SEGMENTS + 1):
-        interval = interval_before(problem, request, work.now.time_s)
+        interval = interval_before(problem, request, time_s)
         if not interval.start_s < interval.end_s or interval.end_s < enough_s < 0.0:
             return
         if index == MAX_SEGMENTS:
             survey.overflowed = True
             return
-        step_back(work, problem, interval.end_s)
-        step_back(work, problem, interval.start_s)
-        minor = problem.accel_m_s2 * minor_gain(work, problem.region, problem.region.miss_m == 0.0)
-        major = problem.accel_m_s2 * work.now.expansion.thrust[MAJOR].u
+        steps = pull_back_slopes(slopes, time_s - interval.end_s, problem.encounter.oblateness_m2)
+        steps += pull_back_slopes(slopes, interval.end_s - interval.start_s, problem.encounter.oblateness_m2)
+        work.steps, time_s = work.steps + (steps + index % 2) // 2, interval.start_s  # they cost under half
+        minor, major = problem.accel_m_s2 * slopes.by_thrust[0], problem.accel_m_s2 * slopes.by_thrust[1]
         if request.settings.attitude == Attitude.TANGENTIAL:
             minor, major = Vec3(0.0, minor.y, 0.0), Vec3(0.0, major.y, 0.0)
         row = survey.rows[index]

@@ -6,7 +6,7 @@ from math import sqrt
 from flight.guidance.burn import cut, empty, prepend
 from flight.guidance.encounter import describe
 from flight.guidance.expansion import MAJOR, METRIC, MINOR, SHIFT
-from flight.guidance.flow import Expansion, apply_thrust, pull_back
+from flight.guidance.flow import Expansion, apply_thrust, copy_expansion, pull_back
 from flight.guidance.problem import Problem, interval_before
 from flight.guidance.records import MAX_SEGMENTS, Burn, Outcome, Request, Segment, Status
 from flight.guidance.region import Region, clearances2, contour_normal
@@ -55,6 +55,13 @@ class Sweep(Record):
     checkpoint: Frontier  # at the end of the interval swept last
 
 
+@onboard
+def _copy(target: Frontier, source: Frontier) -> None:
+    copy_expansion(target.expansion, source.expansion)
+    target.time_s, target.intervals, target.clearance = source.time_s, source.intervals, source.clearance
+    target.best_clearance, target.best_time_s = source.best_clearance, source.best_time_s
+
+
 @inlined
 def position_m(work: Sweep) -> Vec2:
     polynomials = work.now.expansion.polynomials
@@ -69,7 +76,7 @@ def lean_m(work: Sweep, region: Region) -> float:
 
 
 @inlined
-def minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
+def _minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
     """The minor coordinate's sensitivity to the last interval's thrust, as either metric sees it."""
     plain = work.now.expansion.thrust[MINOR].u
     return plain + region.pliancy * (work.now.expansion.thrust[METRIC].u - plain) if by_pc else plain
@@ -84,7 +91,7 @@ def _clearances2(work: Sweep, problem: Problem) -> Vec2:
 def restart(work: Sweep, problem: Problem) -> None:
     """Go back to TCA."""
     now = work.now
-    now.expansion = work.origin
+    copy_expansion(now.expansion, work.origin)
     now.time_s, now.intervals = 0.0, 0
     by_miss, by_pc = _clearances2(work, problem)
     now.clearance = now.best_clearance = sqrt(min(by_miss, by_pc))
@@ -92,7 +99,7 @@ def restart(work: Sweep, problem: Problem) -> None:
 
 
 @inlined
-def step_back(work: Sweep, problem: Problem, time_s: float) -> None:
+def _step_back(work: Sweep, problem: Problem, time_s: float) -> None:
     """Move the frontier to an earlier time. Unless thrust is then applied, the span is a coast."""
     if time_s < work.now.time_s:
         work.steps += pull_back(work.now.expansion, work.now.time_s - time_s, problem.encounter.oblateness_m2)
@@ -127,13 +134,15 @@ def _steer(work: Sweep, problem: Problem, steering: Steering) -> Vec3:
     aim, by_pc = steering.normal, problem.region.miss_m == 0.0
     if steering.rule == Rule.GREEDY:
         aim, by_pc = _uphill(work, problem)
-    return along(aim.x * minor_gain(work, problem.region, by_pc) + aim.y * work.now.expansion.thrust[MAJOR].u)
+    return along(
+        aim.x * _minor_gain(work, problem.region, by_pc) + aim.y * work.now.expansion.thrust[MAJOR].u
+    )
 
 
 @outlined
 def _thrust_from(work: Sweep, problem: Problem, start_s: float, steering: Steering) -> Vec3:
     """Thrust from a time up to the frontier, and return the direction."""
-    step_back(work, problem, start_s)
+    _step_back(work, problem, start_s)
     direction_rtn = _steer(work, problem, steering)
     apply_thrust(work.now.expansion, problem.accel_m_s2 * direction_rtn)
     by_miss, by_pc = _clearances2(work, problem)
@@ -154,7 +163,7 @@ def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goa
         start_s = guess(bracket)
         if abs(work.now.clearance - goal.x) <= goal.y or not whole.start_s < start_s < whole.end_s:
             break
-        work.now = work.checkpoint
+        _copy(work.now, work.checkpoint)
         trimmed = Segment(start_s, whole.end_s, _thrust_from(work, problem, start_s, steering))
         bracket = narrow(bracket, start_s, work.now.clearance - goal.x)
     return trimmed
@@ -177,8 +186,8 @@ def sweep(
             return Status.UNREACHABLE
         if now.intervals == MAX_SEGMENTS:
             break
-        step_back(work, problem, interval.end_s)
-        work.checkpoint = now
+        _step_back(work, problem, interval.end_s)
+        _copy(work.checkpoint, now)
         segment = Segment(
             interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering)
         )
@@ -201,7 +210,7 @@ def sweep(
 def rewind(work: Sweep, problem: Problem, goal: float) -> None:
     """Prepare to sweep again to a slightly different goal, keeping all the intervals that still hold."""
     if work.checkpoint.best_clearance < goal:
-        work.now = work.checkpoint
+        _copy(work.now, work.checkpoint)
     else:
         restart(work, problem)
 
@@ -212,8 +221,8 @@ def follow(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> None
     restart(work, problem)
     for index in range(MAX_SEGMENTS - 1, burn.first - 1, -1):
         segment = burn.segments[index]
-        step_back(work, problem, segment.end_s)
-        step_back(work, problem, segment.start_s)
+        _step_back(work, problem, segment.end_s)
+        _step_back(work, problem, segment.start_s)
         apply_thrust(work.now.expansion, accel_m_s2 * segment.direction_rtn)
 
 

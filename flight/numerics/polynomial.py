@@ -68,7 +68,8 @@ class Push(Value):
     yaw_r: Vec3
 
 
-NO_THRUST_TERMS = ThrustTerms(ZERO, ZERO_MAT, ZERO_MAT, ZERO_SYM)
+NO_THRUST_TERMS = -ThrustTerms(ZERO, ZERO_MAT, ZERO_MAT, ZERO_SYM)
+"""Negative zeros, because x + (−0) is x for every x, and so the compiler may drop the addition."""
 
 
 @inlined
