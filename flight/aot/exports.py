@@ -5,11 +5,21 @@ from flight.guidance import propagation
 from flight.guidance.checks import check_conjunction, check_targets
 from flight.guidance.encounter import Encounter, meet, sight
 from flight.guidance.orbit import oblateness
-from flight.guidance.planner import Planner, make_plan
+from flight.guidance.planner import Planner, advance_plan, begin_plan, make_plan
 from flight.guidance.probability import Disc, disc_integral
-from flight.guidance.records import Burn, Conjunction, Dynamics, Outcome, Settings, State, Status
-from flight.guidance.verification import clearance, pc_clearance
-from flight.language import Record, onboard
+from flight.guidance.records import (
+    MAX_SEGMENTS,
+    Burn,
+    Conjunction,
+    Dynamics,
+    Outcome,
+    Settings,
+    State,
+    Status,
+)
+from flight.guidance.sweep import follow, prediction
+from flight.guidance.verification import clearance, flown, pc_clearance
+from flight.language import Array, Record, onboard
 from flight.numerics.vectors import Vec2, Vec3
 
 
@@ -86,6 +96,22 @@ def inspect(job: Inspection) -> None:
         )
 
 
+@onboard
+def trace(planner: Planner, burn: Burn, predicted: Array[Outcome], verified: Array[Outcome]) -> None:
+    """For each segment of a burn that answers the request, the outcome had the burn started there."""
+    begin_plan(planner)
+    advance_plan(planner)
+    part, problem, request = planner.plan.burn, planner.problem, planner.request
+    planner.plan.burn = burn
+    for index in range(burn.first, MAX_SEGMENTS):
+        part.first = index
+        follow(planner.sweep, problem, part, request.settings.accel_m_s2)
+        predicted[index] = prediction(planner.sweep, problem)
+        verified[index] = flown(
+            problem.encounter, request.conjunction, part, request.settings.accel_m_s2
+        ).outcome
+
+
 LIBRARY = (start, restore, step, plan)
 """The C interface."""
-EXPORTS = (*LIBRARY, propagate, fly, probability, inspect)
+EXPORTS = (*LIBRARY, propagate, fly, probability, inspect, trace)

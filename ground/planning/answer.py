@@ -44,7 +44,7 @@ def refusal(status: records.Status, conjunction: Conjunction) -> str:
     )
 
 
-def _outcome(miss_m: float, smd: float, pc: float, shift_s: float, minor_m: float, major_m: float) -> Outcome:
+def outcome(miss_m: float, smd: float, pc: float, shift_s: float, minor_m: float, major_m: float) -> Outcome:
     return Outcome(miss_m, smd if smd >= 0 else None, pc if pc >= 0 else None, shift_s, (minor_m, major_m))
 
 
@@ -84,7 +84,7 @@ def interpret(
             conjunction.id, "rejected", refusal(flight_status, conjunction), conjunction.warnings, conjunction
         )
     figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
-    before = _outcome(*figures[:6])
+    before = outcome(*figures[:6])
     if status == "unsupported":
         advice = f"{STATUS_TEXT[flight_status]}; assess it with a 3-D or Monte Carlo method"
         return Plan(conjunction.id, status, advice, conjunction.warnings, conjunction, 0.0, 0.0, before)
@@ -108,8 +108,8 @@ def interpret(
         lead_time_s,
         summary.delta_v_m_s,
         before,
-        _outcome(*figures[6:12]),
-        _outcome(*figures[12:]),
+        outcome(*figures[6:12]),
+        outcome(*figures[12:]),
         PackedSegments(packed.tobytes()),
         wait_s,
         math.degrees(summary.max_slew_rad_s),

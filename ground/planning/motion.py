@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flight.aot import exports
 from flight.aot.host import compiled
-from flight.guidance.records import MAX_SEGMENTS, Dynamics, State
+from flight.guidance.records import MAX_SEGMENTS, Burn, Dynamics, State
 from flight.language import size_of
 from flight.numerics.vectors import ZERO, Vec3
 from ground.conjunction import Body
@@ -28,11 +28,15 @@ def propagate(state: State, duration_s: float, dynamics: Dynamics, thrust_rtn_m_
     return leg.state
 
 
+def flight_burn(segments: Sequence[Segment]) -> Burn:
+    burn, packed = Burn(MAX_SEGMENTS - len(segments)), PackedSegments.pack(segments)
+    memoryview(burn).cast("B")[size_of(Burn) - len(packed) :] = packed
+    return burn
+
+
 def fly(unburnt: State, segments: Sequence[Segment], accel_m_s2: float, dynamics: Dynamics) -> State:
     """The state at time zero after a plan's segments, given the state at time zero without them."""
-    flight, packed = exports.Flight(unburnt, accel_m_s2, dynamics), PackedSegments.pack(segments)
-    flight.burn.first = MAX_SEGMENTS - len(segments)
-    memoryview(flight).cast("B")[size_of(exports.Flight) - len(packed) :] = packed
+    flight = exports.Flight(unburnt, accel_m_s2, dynamics, flight_burn(segments))
     compiled(exports.fly)(flight)
     return flight.state
 

@@ -1,0 +1,89 @@
+"""A plan's geometry in the B-plane, for drawing: the burn's path, and the contours around it."""
+
+import math
+import struct
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from flight.aot import exports
+from flight.aot.host import compiled
+from flight.guidance import records
+from flight.guidance.planner import Planner
+from flight.language import ctype
+from ground.planning.answer import outcome
+from ground.planning.motion import disc_probability, flight_burn
+from ground.planning.request import flight_conjunction, flight_settings
+from ground.results import Outcome, Plan, Segment
+from ground.settings import Settings
+
+MIN_PIECES = 24
+"""A burn of fewer segments than this, held in one direction, is cut up so that its path shows its curve."""
+QUADRANT_RAYS = 32
+BISECTIONS = 30
+FAR_SIGMAS = 13.0
+"""Beyond the disc by this much, the probability is below any target."""
+
+Point = tuple[float, float]
+
+
+class PathPoint(NamedTuple):
+    """The encounter, had the burn started this long before TCA."""
+
+    lead_s: float
+    predicted: Outcome
+    flown: Outcome
+
+
+def _pieces(plan: Plan) -> Iterator[Segment]:
+    held = len(plan.segments) < MIN_PIECES and len({segment.direction_rtn for segment in plan.segments}) == 1
+    count = MIN_PIECES // len(plan.segments) if held else 1
+    for start_s, end_s, direction_rtn in plan.segments:
+        edges_s = [*(start_s + (end_s - start_s) * index / count for index in range(count)), end_s]
+        yield from (Segment(a, b, direction_rtn) for a, b in pairwise(edges_s))
+
+
+def burn_path(plan: Plan, settings: Settings) -> list[PathPoint]:
+    """From no burn, backward to the whole of it. Empty if the plan has no encounter to show."""
+    if not (plan.before and plan.verified and plan.conjunction):
+        return []
+    path, pieces = [PathPoint(0.0, plan.before, plan.before)], list(_pieces(plan)) if plan.segments else []
+    if pieces:
+        request = records.Request(
+            flight_conjunction(plan.conjunction), flight_settings(settings), records.UNLIMITED_S
+        )
+        predicted, flown = ((ctype(records.Outcome) * records.MAX_SEGMENTS)() for _ in range(2))
+        compiled(exports.trace)(Planner(request), flight_burn(pieces), predicted, flown)
+        for back, piece in enumerate(reversed(pieces), 1):
+            ends = (outcome(*struct.unpack("6d", outcomes[-back])) for outcomes in (predicted, flown))
+            path.append(PathPoint(-piece.start_s, *ends))
+    return path
+
+
+def contour(plan: Plan, pc: float, model: Literal["exact", "chan"] = "exact") -> list[Point]:
+    """The closed curve, along the minor and major axes, on which the probability is `pc`. Empty if it is nowhere."""
+    if not (plan.sigmas_m and plan.hbr_m):
+        return []
+    (minor_m, major_m), radius_m = plan.sigmas_m, plan.hbr_m
+    equal_area = radius_m / math.sqrt(minor_m * major_m)
+
+    def probability(x: float, y: float) -> float:
+        if model == "chan":
+            return disc_probability((x / minor_m, y / major_m), (1.0, 1.0), equal_area)
+        return disc_probability((x, y), (minor_m, major_m), radius_m)
+
+    def edge(x: float, y: float) -> Point:
+        """On the way to a point that is outside."""
+        share, step = 0.5, 0.25
+        for _ in range(BISECTIONS):
+            share, step = share + (step if probability(share * x, share * y) > pc else -step), step / 2
+        return share * x, share * y
+
+    if probability(0.0, 0.0) <= pc:
+        return []
+    sigmas = FAR_SIGMAS + (equal_area if model == "chan" else 0.0)
+    width_m, height_m = edge(radius_m + sigmas * minor_m, 0.0)[0], edge(0.0, radius_m + sigmas * major_m)[1]
+    angles = (index * math.pi / 2 / QUADRANT_RAYS for index in range(QUADRANT_RAYS + 1))
+    quadrant = [edge(1.5 * width_m * math.cos(angle), 1.5 * height_m * math.sin(angle)) for angle in angles]
+    half = quadrant + [(-x, y) for x, y in reversed(quadrant)]
+    return half + [(x, -y) for x, y in reversed(half)]
