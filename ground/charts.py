@@ -20,7 +20,9 @@ def new_figure(width_in: float, height_in: float, columns: int = 1) -> tuple[Any
     import matplotlib
     from matplotlib.figure import Figure
 
-    matplotlib.rcParams.update({"axes.grid": True, "grid.alpha": 0.3, "svg.hashsalt": "backsweep"})
+    matplotlib.rcParams.update(
+        {"axes.grid": True, "grid.alpha": 0.3, "svg.hashsalt": "backsweep", "svg.fonttype": "none"}
+    )
     figure = Figure((width_in, height_in), layout="constrained")
     return figure, figure.subplots(1, columns)
 

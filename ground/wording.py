@@ -47,6 +47,18 @@ def stated_probability(conjunction: Conjunction) -> str:
     return f"{probability(conjunction.stated_pc)} by {conjunction.originator or 'the message'}{aside}"
 
 
+def hard_body(conjunction: Conjunction) -> str:
+    return f"{conjunction.hbr_m:g} m radius" + (
+        f", from {conjunction.hbr_source}" if conjunction.hbr_source else ""
+    )
+
+
+def sentence(clause: str) -> str:
+    """A file name keeps its case."""
+    first = clause.partition(" ")[0]
+    return (clause[:1].upper() + clause[1:] if first.replace("-", "").isalpha() else clause) + "."
+
+
 def duration(seconds: float) -> str:
     """In its two largest units, rounded down, since it is often time left."""
     if seconds < 60:
@@ -83,9 +95,8 @@ def target(settings: Settings) -> str:
 
 
 def object_name(body: Body) -> str | None:
-    return (
-        f"{body.name} ({body.designator})" if body.name and body.designator else body.name or body.designator
-    )
+    number = body.designator and (body.designator.lstrip("0") or "0")
+    return f"{body.name} ({number})" if body.name and number else body.name or number
 
 
 def start_time(plan: Plan) -> str:

@@ -113,8 +113,7 @@ def _case_groups(arguments: argparse.Namespace) -> list[list[cases.Case]]:
 def _check_outputs(arguments: argparse.Namespace) -> None:
     """Before a long campaign, rather than after it."""
     for path in filter(None, (arguments.junit, arguments.plot)):
-        if not path.parent.is_dir():
-            raise UserError(f"{path}: there is no such folder")
+        options.check_output(path, [arguments.table, arguments.budgets, arguments.config])
     if arguments.plot:
         charts.require()
         if arguments.plot.suffix[1:].lower() not in charts.FORMATS:

@@ -1,9 +1,13 @@
 """The settings flags, which `plan`, `report`, `export` and `replay` share."""
 
 import argparse
+import os
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from ground.config import merged
+from ground.errors import UserError
 from ground.settings import DECLARED, Settings, flag
 
 PATHS_HELP = "a CDM, a conjunction table, a folder of them, or - for standard input"
@@ -36,3 +40,13 @@ def given_settings(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def settings_from(arguments: argparse.Namespace) -> Settings:
     return Settings(**given_settings(arguments))
+
+
+def check_output(path: Path, inputs: Iterable[str | os.PathLike[str] | None]) -> None:
+    """Before any work: the file can be written, and is not one that is being read."""
+    if path.is_dir() or not path.parent.is_dir():
+        raise UserError(
+            f"{path}: {'it is a folder' if path.is_dir() else 'there is no such folder'}; name a file to write"
+        )
+    if path.exists() and any(given and os.path.exists(given) and path.samefile(given) for given in inputs):
+        raise UserError(f"{path} is also an input, and is left as it is; choose another name")

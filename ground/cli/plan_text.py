@@ -53,8 +53,7 @@ def _facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
         if conjunction.stated_pc is not None:
             yield "Stated Pc", wording.stated_probability(conjunction)
         if conjunction.hbr_m:
-            source = f", from {conjunction.hbr_source}" if conjunction.hbr_source else ""
-            yield "Hard body", f"{conjunction.hbr_m:g} m radius{source}"
+            yield "Hard body", wording.hard_body(conjunction)
 
 
 def show_one(plan: Plan, settings: Settings) -> None:

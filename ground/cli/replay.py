@@ -12,11 +12,11 @@ exit code: 1 if an event is missed, or a log does not repeat; 2 for bad input
 
 import argparse
 import json
-from collections import Counter
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from flight.aot.files import write_atomically
 from ground import wording
 from ground.cli import console, linking, options
 from ground.cli.console import say
@@ -26,7 +26,7 @@ from ground.link.log import is_log
 from ground.link.payloads import parameters_of
 from ground.readers import read
 from ground.replay.flying import fly_all, sort_out
-from ground.replay.outcome import Replay, as_dict
+from ground.replay.outcome import Replay, as_dict, summary
 from ground.replay.rerun import rerun
 
 TIMEOUT_S = 30.0
@@ -37,6 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--json", action="store_true", help="one object: the Δv, the thrust and each event's outcome"
     )
+    parser.add_argument("--out", type=Path, metavar="FILE.html", help="also write the timeline as a page")
     linking.add_delta_v_limit(parser)
     linking.add_link(parser, "none", TIMEOUT_S)
     options.add_settings(parser)
@@ -52,12 +53,20 @@ def show(replays: list[Replay]) -> None:
                     say(lead + clause)
                     lead = " " * len(lead)
         say()
-    outcomes = Counter(ended.outcome for replay in replays for ended in replay.endings)
-    counts = ", ".join(f"{count:,} {outcome}" for outcome, count in sorted(outcomes.items())) or "no events"
-    say(f"{counts}; Δv {wording.speed(sum(replay.delta_v_m_s for replay in replays))}")
+    say(summary(replays))
 
 
-def _from_log(arguments: argparse.Namespace) -> tuple[list[Replay], dict[str, Any], int]:
+class _Result(NamedTuple):
+    replays: list[Replay]
+    fields: dict[str, Any]
+    """More for `--json`."""
+    remarks: list[str]
+    """More for the page."""
+    closing: str | None
+    exit_code: int
+
+
+def _from_log(arguments: argparse.Namespace) -> _Result:
     if (
         len(arguments.paths) > 1
         or arguments.link != "sim"
@@ -67,20 +76,21 @@ def _from_log(arguments: argparse.Namespace) -> tuple[list[Replay], dict[str, An
         raise UserError(
             "a link log holds its own commands and settings; replay it alone, without --link or --log"
         )
-    replays, frames, difference, damaged_lines = rerun(Path(arguments.paths[0]))
-    if damaged_lines:
-        console.warn(
-            f"warning: {len(damaged_lines)} lines of the log are unreadable, from line {damaged_lines[0]}"
-        )
-    return replays, {"identical_frames": frames, "first_difference": difference}, difference is not None
+    replays, frames, difference, damaged = rerun(Path(arguments.paths[0]))
+    remarks = [f"{len(damaged)} lines of the log are unreadable, from line {damaged[0]}"] if damaged else []
+    for remark in remarks:
+        console.warn(f"warning: {remark}")
+    closing = f"The log replays to the same bytes: {frames:,} frames."
+    if difference:
+        remarks.append(closing := f"The log DIFFERS after {frames:,} frames, at {difference}")
+    fields = {"identical_frames": frames, "first_difference": difference}
+    return _Result(replays, fields, remarks, closing, int(difference is not None))
 
 
-def _from_messages(arguments: argparse.Namespace) -> tuple[list[Replay], dict[str, Any], int]:
+def _from_messages(arguments: argparse.Namespace) -> _Result:
     settings = options.settings_from(arguments)
-    parameters, fleet = (
-        parameters_of(settings, arguments.delta_v_limit or 0.0),
-        sort_out(read(arguments.paths), settings),
-    )
+    parameters = parameters_of(settings, arguments.delta_v_limit or 0.0)
+    fleet = sort_out(read(arguments.paths), settings)
     shown = not arguments.json and console.streams_are_one()
     for plan in fleet.rejected + ([] if shown else [plan for plans in fleet.satellites for plan in plans]):
         diagnose(plan)
@@ -89,23 +99,28 @@ def _from_messages(arguments: argparse.Namespace) -> tuple[list[Replay], dict[st
         flights = fly_all(session, fleet, settings, parameters)
         replays += console.with_progress(flights, lambda: len(replays) / len(fleet.satellites), "flying")
     rejected = [{"id": plan.id, "reason": plan.reason} for plan in fleet.rejected]
-    return replays, {"rejected": rejected}, console.BAD_INPUT if rejected else 0
+    remarks = [f"rejected: {plan.reason}" for plan in fleet.rejected]
+    return _Result(replays, {"rejected": rejected}, remarks, None, console.BAD_INPUT if rejected else 0)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    replays, extra, exit_code = (_from_log if any(map(is_log, arguments.paths)) else _from_messages)(
-        arguments
-    )
+    if arguments.out:
+        options.check_output(arguments.out, [*arguments.paths, arguments.config, arguments.log])
+    source = _from_log if any(map(is_log, arguments.paths)) else _from_messages
+    replays, fields, remarks, closing, exit_code = source(arguments)
     if lost := sum(replay.story.lost_reports for replay in replays):
-        console.warn(f"warning: {lost} reports were lost on the link, so the thrust shown may be incomplete")
+        remarks.append(f"{lost} reports were lost on the link, so the thrust shown may be incomplete")
+        console.warn(f"warning: {remarks[-1]}")
+    if arguments.out:
+        from ground.report.pages import timeline_page
+
+        write_atomically(arguments.out, timeline_page(replays, remarks))
     if arguments.json:
-        print(json.dumps(as_dict(replays) | extra))
+        print(json.dumps(as_dict(replays) | fields))
     else:
         show(replays)
-        if extra.get("first_difference"):
-            say(f"The log DIFFERS after {extra['identical_frames']:,} frames, at {extra['first_difference']}")
-        elif "identical_frames" in extra:
-            say(f"The log replays to the same bytes: {extra['identical_frames']:,} frames.")
-    return int(
-        max(exit_code, any(ended.outcome == "missed" for replay in replays for ended in replay.endings))
+        if closing:
+            say(closing)
+    return max(
+        exit_code, int(any(ended.outcome == "missed" for replay in replays for ended in replay.endings))
     )

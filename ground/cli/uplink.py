@@ -22,9 +22,10 @@ from ground.cli.status import picture, show_events
 from ground.config import overlay
 from ground.conjunction import Conjunction, Rejected
 from ground.errors import UserError
-from ground.link.payloads import alert_of, identity, parameters_of, settings_in
+from ground.link.payloads import alert_of, parameters_of, settings_in
 from ground.link.session import Refused, Session
 from ground.planning.planner import plan_all
+from ground.planning.request import identity
 from ground.readers import read
 from ground.settings import Settings, SettingsError
 from ground.times import Instant

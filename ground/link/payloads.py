@@ -8,11 +8,11 @@ from flight.guidance import records
 from flight.guidance.checks import check_conjunction
 from flight.guidance.orbit import shape
 from flight.link.packets import MAX_ECLIPSES, MAX_FORBIDDEN, Alert, Eclipse, Forbidden, Parameters
-from ground.conjunction import Body, Conjunction
+from ground.conjunction import Conjunction
 from ground.link.codec import set_text, text_of
 from ground.planning import eclipse
 from ground.planning.motion import state_of
-from ground.planning.request import flight_conjunction, flight_settings, spelling
+from ground.planning.request import flight_conjunction, flight_settings, identity
 from ground.settings import NoThrust, Settings, SettingsError
 from ground.times import SECOND_US, Instant
 
@@ -80,10 +80,6 @@ def settings_in(parameters: Parameters) -> dict[str, Any]:
         "hbr": parameters.hbr_m or None,
         "satellite": text_of(parameters.satellite) or None,
     }
-
-
-def identity(body: Body) -> str:
-    return spelling(body.designator) or spelling(body.name)
 
 
 def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert:

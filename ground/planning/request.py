@@ -39,16 +39,21 @@ def flight_settings(settings: Settings) -> records.Settings:
     )
 
 
-def spelling(name: str | None) -> str:
+def _spelling(name: str | None) -> str:
     """A name or catalogue number, whatever its case, spacing and leading zeros."""
     return " ".join((name or "").casefold().split()).lstrip("0")
 
 
+def identity(body: Body) -> str:
+    """The same in every message about one object; empty if it has neither number nor name."""
+    return _spelling(body.designator) or _spelling(body.name)
+
+
 def _is_second(conjunction: Conjunction, satellite: str) -> bool:
-    bodies, wanted = (conjunction.primary, conjunction.secondary), spelling(satellite)
+    bodies, wanted = (conjunction.primary, conjunction.secondary), _spelling(satellite)
     for names in (
-        [spelling(body.designator) for body in bodies],
-        [spelling(body.name) for body in bodies],
+        [_spelling(body.designator) for body in bodies],
+        [_spelling(body.name) for body in bodies],
         ["object1", "object2"],
         ["object 1", "object 2"],
         ["1", "2"] if conjunction.tca is None else [],

@@ -10,10 +10,11 @@ from flight.link.packets import Mode, ModeChange, Parameters
 from ground import wording
 from ground.conjunction import Conjunction, Rejected
 from ground.link.codec import text_of
-from ground.link.payloads import alert_of, identity
+from ground.link.payloads import alert_of
 from ground.link.session import Refused, Session
 from ground.planning.motion import state_of
 from ground.planning.planner import plan_all
+from ground.planning.request import identity
 from ground.replay.outcome import Replay
 from ground.replay.story import Story
 from ground.results import Plan

@@ -1,5 +1,6 @@
 """How each event ended, by flying the commanded thrust on its newest message, apart from the application."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -10,6 +11,7 @@ from flight.app.outlook import with_radius
 from flight.guidance.records import State, Status
 from flight.link.packets import Arc, Parameters
 from flight.numerics.vectors import unit
+from ground import wording
 from ground.conjunction import Notice
 from ground.link.describe import risk
 from ground.planning.motion import propagate
@@ -119,6 +121,12 @@ class Replay:
         return sorted(
             self.story.lines + self.story.thrust_lines() + ends + doubts, key=lambda line: line.time
         )
+
+
+def summary(replays: list[Replay]) -> str:
+    outcomes = Counter(ended.outcome for replay in replays for ended in replay.endings)
+    counts = ", ".join(f"{count:,} {outcome}" for outcome, count in sorted(outcomes.items())) or "no events"
+    return f"{counts}; Δv {wording.speed(sum(replay.delta_v_m_s for replay in replays))}"
 
 
 def _event(replay: Replay, ended: Ending) -> dict[str, Any]:

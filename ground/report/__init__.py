@@ -1,0 +1,1 @@
+"""Self-contained HTML pages: the decision report, and a replay's timeline."""

@@ -1,0 +1,64 @@
+"""Plans gathered into events, and put in order of urgency."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from flight.app.events import SAME_EVENT_US
+from ground.planning.doubts import DOUBTFUL
+from ground.planning.request import identity
+from ground.results import Plan
+from ground.wording import has_warning
+
+RANKS = ("too_late", "unreachable", "planned", "doubtful", "unsupported", "rejected", "safe")
+
+
+def standing_of(plan: Plan) -> str:
+    """One of `RANKS`."""
+    return "doubtful" if plan.status == "safe" and has_warning(plan, DOUBTFUL) else plan.status
+
+
+class Event(NamedTuple):
+    """The plans for each message about one close approach, oldest first."""
+
+    history: list[Plan]
+
+    @property
+    def plan(self) -> Plan:
+        return self.history[-1]
+
+    @property
+    def standing(self) -> str:
+        return standing_of(self.plan)
+
+
+def _urgency(event: Event) -> tuple[int, bool, float]:
+    plan = event.plan
+    when = plan.start or plan.tca
+    if event.standing == "safe":
+        return RANKS.index("safe"), False, -((plan.before and plan.before.pc) or 0.0)
+    return RANKS.index(event.standing), when is None, when.tai_us if when else -(plan.lead_time_s or 0.0)
+
+
+def _created_us(plan: Plan) -> int:
+    created = plan.conjunction and plan.conjunction.created
+    return created.tai_us if created else -(1 << 62)
+
+
+def gather(plans: Iterable[Plan]) -> list[Event]:
+    """Most urgent first. As on board, one pair of objects with TCAs close together is one event."""
+    events: list[Event] = []
+    by_pair: dict[tuple[str, str], list[Event]] = {}
+    for plan in sorted(plans, key=_created_us):
+        conjunction, tca = plan.conjunction, plan.tca
+        known: list[Event] = []
+        if conjunction and tca and identity(conjunction.secondary):
+            known = by_pair.setdefault((identity(conjunction.primary), identity(conjunction.secondary)), [])
+        same = [
+            e for e in known if tca and e.plan.tca and abs(e.plan.tca.tai_us - tca.tai_us) <= SAME_EVENT_US
+        ]
+        if not same:
+            events.append(Event([plan]))
+            known.append(events[-1])
+        elif (plan.id, _created_us(plan)) != (same[0].plan.id, _created_us(same[0].plan)):
+            same[0].history.append(plan)
+    return sorted(events, key=_urgency)
