@@ -18,6 +18,7 @@ class Body:
     numbers for position alone, 21 with velocity. None where the input has none, or a placeholder."""
     designator: str | None = None
     name: str | None = None
+    international_designator: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -97,7 +97,12 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
         notices.append(notice)
         covariance_rtn = None
     names = _text(section, "OBJECT_DESIGNATOR"), _text(section, "OBJECT_NAME")
-    return Body(position_m, velocity_m_s, covariance_rtn, *names), frame
+    return Body(position_m, velocity_m_s, covariance_rtn, *names, _international_designator(section)), frame
+
+
+def _international_designator(section: Section) -> str | None:
+    text = printable(_value(section, "INTERNATIONAL_DESIGNATOR") or "")
+    return None if text.upper() in ("", "UNKNOWN") else text
 
 
 def _frame(message: Message, number: int) -> str:

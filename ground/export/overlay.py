@@ -1,0 +1,113 @@
+"""The operator's OEM with the burn's displacement added."""
+
+import math
+from collections.abc import Iterable
+
+from flight.guidance.orbit import gravity, oblateness, rtn_axes
+from flight.guidance.records import State
+from flight.numerics.vectors import Vec3, apply, combine, cross, dot
+from ground import frames
+from ground.conjunction import Notice, Vector
+from ground.export import kvn, remarks
+from ground.export.ephemeris import VERSION, Ephemeris, Row
+from ground.export.track import Track
+from ground.planning.motion import propagate
+from ground.results import Plan
+from ground.settings import Settings
+
+PHASE_PASSES = 2  # Of Newton's method, which starts from the row before.
+_SPIN_RAD_S = Vec3(0.0, 0.0, frames.EARTH_ROTATION_RAD_S)
+
+
+def write(
+    plan: Plan, settings: Settings, track: Track, ephemeris: Ephemeris, notices: Iterable[Notice]
+) -> list[str]:
+    lines, displacer = list(ephemeris.lines), _Displacer(track)
+    rows = [row for stretch in ephemeris.stretches for row in stretch.rows]
+    for row in sorted(rows, key=lambda row: row.time):
+        if track.arcs and row.time - track.tca >= track.start_s:
+            values = (old + change for old, change in zip(row.values, displacer.change(row), strict=True))
+            lines[row.line - 1] = " ".join([lines[row.line - 1].split()[0], *map(kvn.kilo, values)])
+    about = remarks.about(plan, settings, track, notices)
+    if track.arcs:
+        about.append(
+            "This is the operator's ephemeris plus the burn's displacement, which was found by "
+            f"{remarks.model(settings)}. Any covariance is unchanged, so it leaves out the burn's own error."
+        )
+    else:
+        about.append("This is the operator's ephemeris, with every value as it was.")
+    version = next(index for index, line in enumerate(lines) if line.startswith(VERSION))
+    # The standard allows no comment before the version.
+    ordered = [lines[version], *kvn.comments(about), *lines[:version], *lines[version + 1 :]]
+    return [written for line in ordered for written in _conforming(line)]
+
+
+def _conforming(line: str) -> list[str]:
+    if line.startswith("CREATION_DATE = "):
+        return [kvn.creation_date()]
+    line = kvn.plain(line).rstrip()
+    if len(line) > kvn.MAX_LINE_CHARACTERS and line.startswith("COMMENT"):
+        return kvn.comments([line.removeprefix("COMMENT").strip()], kvn.MAX_LINE_CHARACTERS)
+    return [line]
+
+
+class _Displacer:
+    """Carries burnt minus unburnt from our orbit to the operator's, for rows in time order.
+
+    The two orbits part by hundreds of kilometres in days, mostly along the track. So the displacement
+    is taken where our satellite passes the row's place, and keeps its components in RTN axes.
+    """
+
+    def __init__(self, track: Track) -> None:
+        self.track, self.ahead_s = track, 0.0
+
+    def change(self, row: Row) -> tuple[float, ...]:
+        """What to add to each of the row's values."""
+        theirs, time_s = row.inertial(), row.time - self.track.tca
+        unburnt, burnt = self._in_phase(theirs, time_s)
+        our_axes, their_axes = rtn_axes(unburnt), rtn_axes(theirs)
+
+        def carried(vector: Vec3) -> Vec3:
+            return combine(apply(our_axes, vector), their_axes)
+
+        # Velocity is carried as seen from the turning axes, so that it stays the rate of the position.
+        offset_m = burnt.position_m - unburnt.position_m
+        seen_m_s = burnt.velocity_m_s - unburnt.velocity_m_s - cross(_turn_rad_s(unburnt), offset_m)
+        offset_m = carried(offset_m)
+        offset_m_s = carried(seen_m_s) + cross(_turn_rad_s(theirs), offset_m)
+        position_m, velocity_m_s = (
+            Vec3(*vector)
+            for vector in frames.from_eme2000(row.frame, row.time, _plain(offset_m), _plain(offset_m_s))
+        )
+        if len(row.values) == len((*position_m, *velocity_m_s)):
+            return (*position_m, *velocity_m_s)
+
+        moved = State(theirs.position_m + offset_m, theirs.velocity_m_s + offset_m_s)
+        bulge_m2 = oblateness(self.track.dynamics)
+        pull_m_s2 = gravity(moved.position_m, bulge_m2) - gravity(theirs.position_m, bulge_m2)
+        push_m_s2 = combine(self.track.thrust_rtn_m_s2(time_s), rtn_axes(moved))
+        rotation = frames.rotation_from_eme2000(row.frame, row.time)
+        accel_m_s2 = Vec3(*frames.rotate(rotation, _plain(pull_m_s2 + push_m_s2)))
+        if row.frame == frames.ITRF:  # The Coriolis and centrifugal terms.
+            accel_m_s2 = accel_m_s2 - cross(_SPIN_RAD_S, 2.0 * velocity_m_s + cross(_SPIN_RAD_S, position_m))
+        return (*position_m, *velocity_m_s, *accel_m_s2)
+
+    def _in_phase(self, theirs: State, time_s: float) -> tuple[State, State]:
+        """Our two states at that time, coasted until the unburnt one is abreast of theirs."""
+        dynamics = self.track.dynamics
+        unburnt, burnt = self.track.at(time_s)
+        for _ in range(PHASE_PASSES):
+            ours = propagate(unburnt, self.ahead_s, dynamics)
+            radial, transverse, normal = rtn_axes(ours)
+            angle_rad = math.atan2(dot(theirs.position_m, transverse), dot(theirs.position_m, radial))
+            self.ahead_s += angle_rad / dot(_turn_rad_s(ours), normal)
+        return propagate(unburnt, self.ahead_s, dynamics), propagate(burnt, self.ahead_s, dynamics)
+
+
+def _plain(vector: Vec3) -> Vector:
+    return vector.x, vector.y, vector.z
+
+
+def _turn_rad_s(state: State) -> Vec3:
+    """The angular velocity of the RTN axes."""
+    return (1.0 / dot(state.position_m, state.position_m)) * cross(*state)

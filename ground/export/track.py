@@ -1,0 +1,58 @@
+"""The satellite's orbit with and without a plan's burn, at any time."""
+
+from bisect import bisect_right
+from itertools import pairwise
+
+from flight.guidance.records import State
+from flight.numerics.vectors import ZERO, Vec3
+from ground.planning.motion import propagate, state_of
+from ground.planning.request import flight_settings
+from ground.results import Plan, Segment
+from ground.settings import Settings
+
+
+class Track:
+    """Times are seconds from the message's TCA. Asking for them in order is quickest."""
+
+    def __init__(self, plan: Plan, settings: Settings) -> None:
+        if plan.conjunction is None or plan.tca is None or plan.verified is None:
+            raise ValueError("only a flown plan with a date has a track")
+        self.conjunction, self.tca, self.outcome = plan.conjunction, plan.tca, plan.verified
+        self.accel_m_s2, self.dynamics = settings.accel_m_s2, flight_settings(settings).dynamics
+        self.arcs = _joined(plan)
+        self.start_s = self.arcs[0].start_s if self.arcs else 0.0
+        self.edges_s = sorted({edge_s for arc in self.arcs for edge_s in (arc.start_s, arc.end_s)})
+        self._starts_s = [arc.start_s for arc in self.arcs]
+        self._at_start = propagate(state_of(self.conjunction.primary), self.start_s, self.dynamics)
+        self._now = self.start_s, self._at_start, self._at_start
+
+    def thrust_rtn_m_s2(self, time_s: float) -> Vec3:
+        """At an edge, the thrust that follows it."""
+        index = bisect_right(self._starts_s, time_s) - 1
+        if index < 0 or time_s >= self.arcs[index].end_s:
+            return ZERO
+        return self.accel_m_s2 * Vec3(*self.arcs[index].direction_rtn)
+
+    def at(self, time_s: float) -> tuple[State, State]:
+        """Unburnt, then burnt. Both take the same steps, so the integrator's error cancels between them."""
+        if time_s < self._now[0]:
+            self._now = self.start_s, self._at_start, self._at_start
+        now_s, unburnt, burnt = self._now
+        edges_s = self.edges_s[bisect_right(self.edges_s, now_s) : bisect_right(self.edges_s, time_s)]
+        for from_s, to_s in pairwise([now_s, *edges_s, time_s]):
+            thrust = self.thrust_rtn_m_s2(min(from_s, to_s))
+            unburnt = propagate(unburnt, to_s - from_s, self.dynamics)
+            burnt = propagate(burnt, to_s - from_s, self.dynamics, thrust)
+        self._now = time_s, unburnt, burnt
+        return unburnt, burnt
+
+
+def _joined(plan: Plan) -> list[Segment]:
+    """The segments, with neighbours of one direction as one."""
+    arcs: list[Segment] = []
+    for segment in plan.segments:
+        if arcs and (arcs[-1].end_s, arcs[-1].direction_rtn) == (segment.start_s, segment.direction_rtn):
+            arcs[-1] = arcs[-1]._replace(end_s=segment.end_s)
+        else:
+            arcs.append(segment)
+    return arcs
