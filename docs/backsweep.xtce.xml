@@ -97,6 +97,7 @@
           <Enumeration label="CLOCK_JUMPED" value="8" />
           <Enumeration label="CLOCK_BEHIND" value="9" />
           <Enumeration label="ABORTED" value="10" />
+          <Enumeration label="CLOCK_IGNORED" value="11" />
         </EnumerationList>
       </EnumeratedParameterType>
       <IntegerParameterType signed="true" sizeInBits="64" name="int32">

@@ -113,11 +113,6 @@ class Instant:
         day, of_day_us = divmod(self.tai_us + TT_MINUS_TAI_US, DAY_US)
         return _EPOCH_JULIAN_DATE + day, of_day_us / DAY_US
 
-    def julian_utc(self) -> tuple[float, float]:
-        """UTC as ERFA's two-part quasi Julian date, in which a leap second lengthens its day."""
-        day, of_day_us = _utc_day(self.tai_us)
-        return _EPOCH_JULIAN_DATE + day, of_day_us / (_leap_table().day_length_s(day) * SECOND_US)
-
     def julian_ut1(self) -> tuple[float, float]:
         """UT1 as a two-part Julian date, taking UT1 − UTC, which stays below 0.9 s, as zero."""
         day, of_day_us = _utc_day(self.tai_us)

@@ -89,7 +89,7 @@ def cases_of(conjunction: Conjunction, variants: list[Settings]) -> list[Case]:
 
 
 def sample(groups: list[list[Case]], count: int) -> list[list[Case]]:
-    """Of each conjunction's cases. Half are those with the longest burns, variant by variant; the rest are evenly spread."""
+    """Half are the conjunctions with the longest burns, variant by variant; the rest are evenly spread."""
     if count >= len(groups):
         return groups
     leads_s = [[host_plan(case.request).summary.lead_time_s for case in group] for group in groups]

@@ -62,10 +62,12 @@ def as_dict(results: Results) -> dict[str, Any]:
 
 def as_lines(results: Results) -> Iterator[str]:
     target, summary = results.target, as_dict(results)
-    yield f"{'PASSED' if results.ok else 'FAILED'}: {target.name}, on {target.board}, build {target.build[:16]}"
+    verdict = "PASSED" if results.ok else "FAILED"
+    yield f"{verdict}: {target.name}, on {target.board}, build {target.build[:16]}"
     if results.failure:
         yield f"The campaign could not finish: {results.failure}"
-    yield f"{results.cases:,} conjunctions; {results.compared:,} answers compared with the host's; {len(results.mismatches):,} differ"
+    differing = f"{len(results.mismatches):,} of {results.compared:,} answers differ from the host's"
+    yield f"{results.cases:,} conjunctions; {differing}"
     yield from (f"  {mismatch}" for mismatch in summary["first_mismatches"])
     if results.costs:
         yield from (
@@ -82,7 +84,8 @@ def as_lines(results: Results) -> Iterator[str]:
         yield from ("", f"  {'budget':<22}{'measured':>14}{'limit':>14}{'used':>7}")
     for name, limit, measured, unit, ok in results.budgets:
         used = f"{measured / limit:.0%}" if limit else ""
-        yield f"  {name:<22}{_amount(measured, unit):>14}{_amount(limit, unit):>14}{used:>7}  {'ok' if ok else 'BROKEN'}"
+        amounts = f"{_amount(measured, unit):>14}{_amount(limit, unit):>14}"
+        yield f"  {name:<22}{amounts}{used:>7}  {'ok' if ok else 'BROKEN'}"
     yield from ("", f"Not measured on this kind of target: {', '.join(summary['unmeasured']) or 'nothing'}")
     yield from (
         f"{'Survived' if ok else 'FAILED'} {name}: {detail}" for name, ok, detail in results.survivals

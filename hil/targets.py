@@ -11,8 +11,8 @@ from typing import Protocol
 from flight.aot import exports
 from flight.aot.host import compiled
 from flight.app.state import INPUT_BYTES, Application, Input, Output
-from flight.guidance.planner import Planner
 from flight.guidance.records import MAX_SEGMENTS, Burn, Plan, Request, Segment
+from flight.guidance.workspace import Planner
 from flight.language import offset, size_of
 from flight.link.packets import PlanResult, Trial, Windows
 from ground.building import built
@@ -49,7 +49,7 @@ class Target(Protocol):
         """Those of `stack_bytes`, `ram_bytes` and `code_bytes` that can be known."""
 
     def kill(self, during: Callable[[], None] | None) -> bool:
-        """Cut the power, while it is saving if `during` makes it save, and start it again. False if it cannot."""
+        """Cut the power, in a save that `during` causes if given, and restart. False if it cannot."""
 
 
 def result_of(plan: Plan) -> PlanResult:

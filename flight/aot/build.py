@@ -24,7 +24,7 @@ from flight.aot.stack import worst_stack
 from flight.aot.targets import Target, resolve
 from flight.app.state import Application
 from flight.app.storage import FORMAT_VERSION
-from flight.guidance.planner import Planner
+from flight.guidance.workspace import Planner
 from flight.language import size_of
 
 C_SOURCES = Path(__file__).with_name("c")

@@ -79,7 +79,9 @@ def _alone(path: Path) -> Iterator[None]:
         with suppress(OSError, ImportError):
             import fcntl
 
-            fcntl.flock(stack.enter_context(open(path.with_suffix(".lock"), "wb")), fcntl.LOCK_EX)
+            lock = path.with_suffix(".lock")
+            fcntl.flock(stack.enter_context(open(lock, "wb")), fcntl.LOCK_EX)
+            stack.callback(lock.unlink, missing_ok=True)
         yield
 
 
@@ -87,7 +89,6 @@ def _prune(folder: Path) -> None:
     entries = [path for path in folder.iterdir() if ENTRY_NAME.fullmatch(path.name)]
     for path in sorted(entries, key=os.path.getmtime)[:-MAX_ENTRIES]:
         path.unlink()
-        path.with_suffix(".lock").unlink(missing_ok=True)
 
 
 def cached(variant: str, make: Callable[[], bytes]) -> bytes:

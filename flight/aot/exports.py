@@ -5,7 +5,7 @@ from flight.guidance import propagation
 from flight.guidance.checks import check_conjunction, check_targets
 from flight.guidance.encounter import Encounter, meet, sight
 from flight.guidance.orbit import oblateness
-from flight.guidance.planner import Planner, advance_plan, begin_plan, make_plan
+from flight.guidance.planner import advance_plan, begin_plan, make_plan
 from flight.guidance.probability import Disc, disc_integral
 from flight.guidance.records import (
     MAX_SEGMENTS,
@@ -19,6 +19,7 @@ from flight.guidance.records import (
 )
 from flight.guidance.sweep import follow, prediction
 from flight.guidance.verification import clearance, flown, pc_clearance
+from flight.guidance.workspace import Planner
 from flight.language import Array, Record, onboard
 from flight.numerics.vectors import Vec2, Vec3
 

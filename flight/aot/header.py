@@ -10,7 +10,7 @@ from typing import Any, get_args, get_origin
 from flight.aot.exports import LIBRARY
 from flight.app import state, storage
 from flight.guidance import records
-from flight.guidance.planner import Planner
+from flight.guidance.workspace import Planner
 from flight.language import Array, Record, Value, array_of, ctype, fields_of, is_a, offset, size_of
 from flight.link.authentication import KEY_BYTES
 
@@ -86,7 +86,8 @@ def _struct(kind: Any, public: dict[str, Any]) -> Iterator[str]:
         if kind in PUBLIC_FIELDS and offset(kind, field) > end:
             yield f"    uint64_t opaque_before_{field}[{(offset(kind, field) - end) // 8}];"
         _, item, length = array_of(annotation) or (None, annotation, 0)
-        yield f"    {_type(item)} {field}{f'[{length}]' * bool(length)}; {_comment(notes.get(field))}".rstrip()
+        declarator = f"{field}[{length}]" if length else field
+        yield f"    {_type(item)} {declarator}; {_comment(notes.get(field))}".rstrip()
         end = offset(kind, field) + size_of(annotation)
     if kind in PUBLIC_FIELDS:
         yield f"    uint64_t opaque[{(size_of(kind) - end) // 8}];"
@@ -104,7 +105,8 @@ def _prototype(function: Any) -> Iterator[str]:
                 f"{'const ' * (_is_struct(kind) and bool(words))}{_type(kind)} {'*' * _is_struct(kind)}{name}"
             )
     yield _comment(function.__doc__)
-    yield f"{'void' if result is None else _type(result)} backsweep_{function.__name__}({', '.join(words)});\n"
+    returned = "void" if result is None else _type(result)
+    yield f"{returned} backsweep_{function.__name__}({', '.join(words)});\n"
 
 
 def header(build: str) -> str:

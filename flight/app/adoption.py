@@ -76,13 +76,18 @@ def _standing(app: Application, slot: int, prospect: Prospect, has_burn: bool) -
     if event.vetoed:
         return Standing.VETOED
     if event.forecast_us != 0 and not is_live(app, slot):
+        if 0.0 < app.saved.parameters.delta_v_limit_m_s < app.saved.ledger.delta_v_m_s + event.forecast_m_s:
+            return Standing.OVER_LIMIT
         return Standing.BURN_PLANNED if event.status == Status.PLANNED else Standing.UNREACHABLE
     if is_acceptable(app, slot, prospect):
         if has_burn or event.forecast_us != 0:
             return Standing.BURN_PLANNED
         return Standing.AVOIDED if event.engaged else Standing.CLEAR
-    alone = event.status == Status.PLANNED or event.status == Status.SAFE
-    return Standing.CONFLICT if alone and tried.shortfall != Standing.OVER_LIMIT else tried.shortfall
+    if tried.shortfall == Standing.OVER_LIMIT or tried.shortfall == Standing.CONFLICT:
+        return tried.shortfall
+    if event.status == Status.PLANNED or event.status == Status.SAFE:  # it could be safe, were it alone
+        return Standing.CONFLICT
+    return Standing.TOO_LATE if event.status == Status.TOO_LATE else Standing.UNREACHABLE
 
 
 @outlined

@@ -11,7 +11,7 @@ MAX_BURNS_EACH = 3
 NOTICE_US = 900 * SECOND_US
 """An event joins the schedule this long before its burn could need commanding: time enough to solve."""
 WORTHWHILE = 1.0 - 1e-3
-"""Thrust that does not reach its target must at least lower the total risk to this share."""
+"""A risk must fall to this share, at least, for the change to count."""
 
 
 @onboard

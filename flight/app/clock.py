@@ -6,14 +6,15 @@ from flight.app.ledger import end_us, shift
 from flight.app.solver import solve_afresh
 from flight.app.state import MAX_EVENTS, MAX_TIME_US, NEVER_US, SECOND_US, Application, Input
 from flight.app.telemetry import announce
-from flight.app.trigger import account, command
+from flight.app.trigger import account, account_by_odometer, command
 from flight.language import inlined, onboard, outlined
 from flight.link.packets import Happening
 
 JUMP_US = SECOND_US
 """The clock may differ from the uptime by this much in a step, which is slew and jitter."""
 PERSISTS_US = 10 * SECOND_US
-"""A clock that disagrees for this long has been set. Until then, time goes on by the uptime."""
+"""A clock that disagrees for this long is no passing glitch. Until then, time goes on by the uptime."""
+FIRST_SETTING_US = 900 * SECOND_US
 
 
 @outlined
@@ -52,26 +53,52 @@ def set_time(app: Application, given: Input, time_us: int) -> None:
         jump_to(app, time_us)
 
 
+@onboard
+def _may_follow_clock(app: Application, jump_us: int) -> bool:
+    """A held event could be lost, or dodged at the wrong time, by following a clock that has gone wrong.
+
+    Soon after a start, though, a step forward is the clock being set for the first time.
+    """
+    if jump_us > 0 and app.runtime.age_us < FIRST_SETTING_US:
+        return True
+    held = 0
+    for slot in range(MAX_EVENTS):
+        held |= app.saved.events[slot].number
+    return held == 0 and end_us(app.saved.ledger) <= app.saved.time_us + jump_us
+
+
+@onboard
+def _resume(app: Application, given: Input, reading_us: int, first: bool) -> None:
+    """After a reset, the saved time is all there is to check the clock by."""
+    saved, runtime = app.saved, app.runtime
+    if first and not app.restored:
+        saved.time_us = reading_us
+    runtime.clock_behind = reading_us < saved.time_us - JUMP_US
+    if not runtime.clock_behind:
+        account(app, given.thruster, max(reading_us, saved.time_us))
+    elif first:
+        account_by_odometer(app, given.thruster)
+        announce(app, Happening.CLOCK_BEHIND, 0, seconds(saved.time_us - reading_us))
+
+
 @outlined
 def keep_time(app: Application, given: Input, first: bool) -> None:
-    """Bring the time up to the input's. After a reset, the saved time is all there is to check it by."""
+    """Bring the time up to the input's."""
     saved, runtime, reading_us = app.saved, app.runtime, _reading_us(app, given)
     elapsed_us = 0 if first else max(0, min(given.uptime_us - runtime.uptime_us, MAX_TIME_US))
-    runtime.uptime_us = given.uptime_us
-    if first and saved.sequence == 0:
-        saved.time_us = reading_us
+    runtime.uptime_us, runtime.age_us = given.uptime_us, min(runtime.age_us + elapsed_us, MAX_TIME_US)
     if first or runtime.clock_behind:
-        runtime.clock_behind = reading_us < saved.time_us - JUMP_US
-        if runtime.clock_behind and first:
-            announce(app, Happening.CLOCK_BEHIND, 0, seconds(saved.time_us - reading_us))
-        if not runtime.clock_behind:
-            account(app, given.thruster, max(reading_us, saved.time_us))
+        _resume(app, given, reading_us, first)
         return
 
     expected_us = min(saved.time_us + elapsed_us, MAX_TIME_US)
-    agrees = abs(reading_us - expected_us) <= JUMP_US
+    agrees, known = abs(reading_us - expected_us) <= JUMP_US, runtime.clock_disagrees_us >= PERSISTS_US
     account(app, given.thruster, max(reading_us, saved.time_us) if agrees else expected_us)
     runtime.clock_disagrees_us = 0 if agrees else runtime.clock_disagrees_us + min(elapsed_us, SECOND_US)
-    if runtime.clock_disagrees_us >= PERSISTS_US:
+    if runtime.clock_disagrees_us < PERSISTS_US:
+        return
+    if _may_follow_clock(app, reading_us - saved.time_us):
         runtime.clock_disagrees_us = 0
         jump_to(app, reading_us)
+    elif not known:
+        announce(app, Happening.CLOCK_IGNORED, 0, seconds(reading_us - saved.time_us))

@@ -7,6 +7,7 @@ from flight.app.outlook import examine, judge
 from flight.app.solver import solve_afresh
 from flight.app.state import LEVELS, MAX_EVENTS, MAX_TIME_US, NEVER_US, SECOND_US, Application, Event, Task
 from flight.app.telemetry import announce
+from flight.app.windows import enforce_windows
 from flight.guidance.records import UNKNOWN, UNLIMITED_S, Status
 from flight.language import clear, inlined, onboard, outlined
 from flight.link.packets import MAX_ECLIPSES, Alert, Happening, Mode, Refusal, Standing
@@ -129,6 +130,7 @@ def take_alert(app: Application, alert: Alert) -> Refusal:
     event.forecast_us = alert.tca_us if needs_burn else 0  # until it is solved, this ranks it
     event.start_us, event.delta_v_m_s = 0, 0.0
     forget_flown(event)
+    enforce_windows(app)
     solve_afresh(app)
     return Refusal.NONE
 

@@ -2,25 +2,23 @@
 
 from flight.app.arcs import clipped, extent, length_us, microseconds, seconds
 from flight.app.outlook import with_radius
-from flight.app.state import MAX_ARCS, MAX_EVENTS, NEVER_US, Application, Event, Schedule, Task
+from flight.app.state import MAX_ARCS, NEVER_US, Application, Event, Schedule, Task
+from flight.app.windows import forbid_all
 from flight.guidance.orbit import shape
 from flight.guidance.planner import begin_plan
 from flight.guidance.records import (
     MAX_NODES,
     MAX_SEGMENTS,
-    MAX_WINDOWS,
     MIN_PC,
     SECTORS,
     UNLIMITED_S,
     Burn,
     Method,
-    Request,
     Settings,
     State,
-    Window,
 )
 from flight.language import Table, inlined, onboard, outlined
-from flight.link.packets import MAX_ECLIPSES, Arc, Thrust
+from flight.link.packets import Arc, Thrust
 
 TRIAL_OWNER = 0xFFFFFFFF
 SPARE = 1e-4
@@ -41,63 +39,6 @@ def horizon_us(event: Event, settings: Settings) -> int:
     """How long before its TCA an event's burn may start."""
     horizon_s = settings.horizon_orbits * shape(event.alert.conjunction.primary).period_s
     return microseconds(min(horizon_s, settings.lead_s) if settings.lead_s > 0.0 else horizon_s)
-
-
-@outlined
-def _forbid(request: Request, start_s: float, end_s: float, earliest_s: float) -> None:
-    """Add a window. If it meets another, or there is no room, the nearest grows to take it in."""
-    if not (start_s < end_s and end_s > earliest_s and start_s < 0.0):
-        return
-    start_s, end_s = max(start_s, earliest_s - 1.0), min(end_s, 1.0)
-    nearest, gap_s = 0, UNLIMITED_S
-    for index in range(request.window_count):
-        apart_s = max(request.windows[index].start_s - end_s, start_s - request.windows[index].end_s)
-        if apart_s < gap_s:
-            nearest, gap_s = index, apart_s
-    if gap_s > 0.0 and request.window_count < MAX_WINDOWS:
-        request.windows[request.window_count] = Window(start_s, end_s)
-        request.window_count += 1
-    else:
-        window = request.windows[nearest]
-        request.windows[nearest] = Window(min(window.start_s, start_s), max(window.end_s, end_s))
-
-
-@outlined
-def _forbid_all(app: Application, event: Event, request: Request) -> None:
-    """The operator's windows, this event's eclipses, and the time that the draft already uses.
-
-    A window that counts from TCA applies to this event's, and to that of any other that needs a burn.
-    """
-    parameters, alert, draft = app.saved.parameters, event.alert, app.runtime.solver.draft
-    earliest_s = -seconds(horizon_us(event, parameters.settings))
-    request.window_count = 0
-    for index in range(parameters.forbidden_count):
-        window = parameters.forbidden[index]
-        for slot in range(MAX_EVENTS if window.from_tca else 1):
-            other = app.saved.events[slot]
-            counts = other.number == event.number or (
-                other.number != 0 and (other.engaged or other.forecast_us != 0)
-            )
-            if counts or not window.from_tca:
-                origin_us = (other.alert.tca_us if window.from_tca else 0) - alert.tca_us
-                _forbid(
-                    request,
-                    seconds(origin_us + window.start_us),
-                    seconds(origin_us + window.end_us),
-                    earliest_s,
-                )
-    if parameters.no_eclipse_thrust:
-        if not alert.eclipses_known:
-            _forbid(request, earliest_s, 0.0, earliest_s)
-        for index in range(MAX_ECLIPSES):
-            _forbid(request, alert.eclipses[index].start_s, alert.eclipses[index].end_s, earliest_s)
-    start_us = 0
-    for index in range(draft.count):
-        arc = draft.arcs[index]
-        if index == 0 or draft.arcs[index - 1].end_us != arc.start_us:
-            start_us = arc.start_us
-        if index + 1 == draft.count or draft.arcs[index + 1].start_us != arc.end_us:
-            _forbid(request, seconds(start_us - alert.tca_us), seconds(arc.end_us - alert.tca_us), earliest_s)
 
 
 @onboard
@@ -128,11 +69,11 @@ def propose(app: Application, event: Event, primary: State, candidate: int, frug
     )
     if frugal:
         settings.method, settings.whole_intervals = Method.FUEL, False
-    if app.runtime.solver.task == Task.PLAN:  # only a forecast need tell too late from unreachable
-        horizon_s = seconds(horizon_us(event, app.saved.parameters.settings))
+    horizon_s = seconds(horizon_us(event, settings))
+    if frugal or app.runtime.solver.task == Task.PLAN:  # only a forecast need tell too late from unreachable
         settings.lead_s = min(horizon_s, request.time_left_s) if request.time_left_s > 0.0 else horizon_s
     settings.horizon_orbits = min(settings.horizon_orbits, (MAX_NODES - 1) / settings.nodes_per_orbit)
-    _forbid_all(app, event, request)
+    forbid_all(app, event, request, -horizon_s)
     begin_plan(app.planner)
 
 

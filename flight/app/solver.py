@@ -33,6 +33,7 @@ from flight.app.proposal import (
     propose,
 )
 from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Outlook, Schedule, Task
+from flight.app.windows import enforce_windows
 from flight.guidance.planner import advance_plan
 from flight.guidance.records import Method, Status
 from flight.guidance.region import UNCONSTRAINED
@@ -71,6 +72,7 @@ def solve_afresh(app: Application) -> None:
 def _catch_up(app: Application) -> int:
     solver, saved = app.runtime.solver, app.saved
     if solver.slot == MAX_EVENTS:
+        enforce_windows(app)
         copy_span(solver.draft, saved.schedule, solver.began_us, solver.frozen_us)
         for slot in range(MAX_EVENTS):
             solver.efforts[slot].committed = saved.events[slot].number != 0 and drafted_for(
@@ -104,18 +106,29 @@ def _catch_up(app: Application) -> int:
 
 
 @onboard
+def _needs_frugality(app: Application) -> bool:
+    """Whether the planner's burn breaks the Δv limit, and an earlier start might not."""
+    planner = app.planner
+    return (
+        planner.request.settings.method != Method.FUEL
+        and planner.plan.summary.delta_v_m_s > allowance_m_s(app)
+    )
+
+
+@onboard
 def _forecast(app: Application) -> int:
     """The burn that an event would need on its own, which tells the operator how long there is to wait."""
     solver, summary = app.runtime.solver, app.planner.plan.summary
-    if advance_plan(app.planner) != Status.WORKING:
-        event = app.saved.events[solver.slot]
-        event.status, event.stale = summary.status, False
-        event.forecast_us, event.forecast_m_s = (
-            event.alert.tca_us - microseconds(summary.lead_time_s),
-            summary.delta_v_m_s,
-        )
-        event.planned_miss_m, event.planned_pc = summary.verified.miss_m, summary.verified.pc
-        solver.task, solver.slot = Task.CATCH_UP, solver.slot + 1
+    if advance_plan(app.planner) == Status.WORKING:
+        return app.planner.effort
+    event = app.saved.events[solver.slot]
+    if summary.status == Status.PLANNED and _needs_frugality(app):
+        propose(app, event, solver.base.prospects[solver.slot].worst, 0, True)
+        return app.planner.effort
+    event.status, event.stale, event.forecast_m_s = summary.status, False, summary.delta_v_m_s
+    event.forecast_us = event.alert.tca_us - microseconds(summary.lead_time_s)
+    event.planned_miss_m, event.planned_pc = summary.verified.miss_m, summary.verified.pc
+    solver.task, solver.slot = Task.CATCH_UP, solver.slot + 1
     return app.planner.effort
 
 
@@ -184,7 +197,9 @@ def _choose(app: Application) -> None:
         return
     clear(choice)
     choice.slot, choice.best = slot, -1
-    choice.best_score = WORTHWHILE * risk_for_choice(app, solver.base)
+    choice.best_score = (
+        risk_for_choice(app, solver.base) - (1.0 - WORTHWHILE) * solver.base.prospects[slot].risk
+    )
     choice.final = solver.choices == 0 and solver.opening > 0
     solver.rivals = solver.rivals or (solver.choices > 0 and slot != previous)
     solver.choices += 1
@@ -198,14 +213,11 @@ def _plan(app: Application) -> int:
     spent = planner.effort
     if status == Status.WORKING:
         return spent
-    over_limit = planner.plan.summary.delta_v_m_s > allowance_m_s(app)
-    if over_limit and not choice.frugal and planner.request.settings.method != Method.FUEL:
+    if _needs_frugality(app):
         _try_candidate(app, choice.candidate, True)
         return spent
-    if choice.candidate == 0:
-        alone = app.saved.events[choice.slot].status
-        late = Standing.TOO_LATE if alone == Status.TOO_LATE else Standing.UNREACHABLE
-        solver.efforts[choice.slot].shortfall = Standing.OVER_LIMIT if over_limit or choice.frugal else late
+    if choice.frugal or planner.plan.summary.delta_v_m_s > allowance_m_s(app):
+        solver.efforts[choice.slot].shortfall = Standing.OVER_LIMIT
     enter_trial(app, app.saved.events[choice.slot])
     solver.task = Task.TRIAL
     return spent + CHORE_EFFORT

@@ -4,8 +4,8 @@ from enum import IntEnum
 from typing import Annotated
 
 from flight.guidance.encounter import Encounter
-from flight.guidance.planner import Planner
 from flight.guidance.records import MAX_SEGMENTS, Conjunction, State, Status
+from flight.guidance.workspace import Planner
 from flight.language import I64, U8, U32, Array, Record, Value
 from flight.link.authentication import KEY_BYTES, TAG_BYTES
 from flight.link.frames import Receiver, Sender, Stream
@@ -198,7 +198,7 @@ class Effort(Record):
 
     burns: int
     committed: bool  # the draft has thrust for it
-    shortfall: Standing  # why its last burn does not reach the target
+    shortfall: Standing  # the limit or a conflict, if either has hindered it
 
 
 class Solver(Record):
@@ -233,6 +233,8 @@ class Runtime(Record):
     clock_behind: bool
     uptime_us: I64
     clock_disagrees_us: I64  # for this long
+    saved_at_us: I64
+    age_us: I64  # since the start
     shortfall_us: I64  # of thrust, not yet planned for
     shortfall_since_us: I64
     housekeeping_due_us: I64

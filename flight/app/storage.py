@@ -39,6 +39,7 @@ def seal(app: Application) -> None:
     """Make the saved state ready to store, and ask the caller to."""
     saved = app.saved
     saved.magic, saved.version, saved.sequence = MAGIC, FORMAT_VERSION, saved.sequence + 1
+    app.runtime.saved_at_us = saved.time_us
     saved.size = FIXED_BYTES + ARC_BYTES * saved.schedule.count
     saved.crc = crc32(bytes_of(saved), SEQUENCE_AT, saved.size)
     app.output.save_bytes, app.output.save_slot = saved.size, saved.sequence & 1

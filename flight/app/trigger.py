@@ -33,6 +33,10 @@ LOOKAHEAD_US = 2 * SECOND_US
 """An arc is commanded this long before its warm-up must begin, so that a 1 Hz step is never late."""
 ODOMETER_SLACK_US = 10_000
 """The odometer and the clock are not read at the same instant."""
+ODOMETER_LAG_US = 3 * SECOND_US
+"""An excess up to this is a stale odometer catching up. It stays as credit, or each lag would count anew."""
+BLIND_SAVE_US = 10 * SECOND_US
+"""Without an odometer, the saved time is all that tells how much was flown before a reset lost the clock."""
 OUTAGE_REPLAN_US = 30 * SECOND_US
 """While the thruster stays off, plan again only this often."""
 UNAPPLIED_ARCS = MAX_FLOWN // 2
@@ -70,12 +74,13 @@ def _missing_us(app: Application, thruster: Thruster, commanded_us: int) -> int:
     if delivered_us < 0:  # there is no feedback, or the thruster's own count has restarted
         return 0
     saved.unexplained_us += commanded_us - delivered_us
-    if abs(saved.unexplained_us) <= ODOMETER_SLACK_US:
+    if saved.unexplained_us < -ODOMETER_LAG_US:
+        announce(app, Happening.THRUST_UNCOMMANDED, 0, seconds(-saved.unexplained_us))
+        saved.unexplained_us, runtime.must_save = 0, True
+    if saved.unexplained_us <= ODOMETER_SLACK_US:
         return 0
     missing_us, saved.unexplained_us, runtime.must_save = saved.unexplained_us, 0, True
-    if missing_us < 0:
-        announce(app, Happening.THRUST_UNCOMMANDED, 0, seconds(-missing_us))
-    return max(0, min(missing_us, commanded_us))
+    return min(missing_us, commanded_us)
 
 
 @outlined
@@ -115,6 +120,20 @@ def account(app: Application, thruster: Thruster, now_us: int) -> None:
         runtime.solver.wanted = True
 
 
+@onboard
+def account_by_odometer(app: Application, thruster: Thruster) -> None:
+    """After a reset that lost the clock: the commanded arcs were flown for as long as the odometer says."""
+    saved, until_us = app.saved, app.saved.time_us
+    if not (thruster.known and saved.odometer_known and 0 <= thruster.odometer_us < MAX_TIME_US):
+        return
+    left_us = thruster.odometer_us - saved.odometer_us
+    for index in range(saved.commanded.count):
+        piece = clipped(saved.commanded.arcs[index], saved.time_us, NEVER_US)
+        if left_us > 0 and length_us(piece) > 0:
+            until_us, left_us = piece.start_us + min(left_us, length_us(piece)), left_us - length_us(piece)
+    account(app, thruster, until_us)
+
+
 @outlined
 def command(app: Application) -> int:
     """Bring the commanded thrust up to date, and return when it next needs to be."""
@@ -142,7 +161,9 @@ def command(app: Application) -> int:
     changed, commanded.count = changed or count != commanded.count, count
     if count == 0 or not continues(saved.unreported, clipped(commanded.arcs[0], now_us, NEVER_US)):
         _close_report(app)
-    app.runtime.must_save = app.runtime.must_save or changed
+    blind = length_us(saved.unreported) > 0 and not (saved.odometer_known or saved.on_bench)
+    overdue = blind and now_us - app.runtime.saved_at_us >= BLIND_SAVE_US
+    app.runtime.must_save = app.runtime.must_save or changed or overdue
     if not saved.on_bench:
         app.output.thrust, app.output.thrust_changed = commanded, app.output.thrust_changed or changed
     return due_us

@@ -22,8 +22,8 @@ GOLDEN_SHARE = 0.3819660112501051
 # add a sharp dip at each of their four corners.
 SMOOTH_DIPS, SMOOTH_SECTIONS = 2, 12
 CORNER_DIPS, CORNER_SECTIONS = 4, 24
-CORNER_GOAL = 1.0005
-"""Aiming just outside a corner keeps the model's small errors from catching the burn on it."""
+CORNER_SPARE = 5e-4
+"""Of the shortfall. Aiming just outside a corner keeps the model's errors from catching the burn on it."""
 UNVISITED_S = 3.0 * FAILED_S
 
 
@@ -69,11 +69,11 @@ def _cost_s(search: Search, region: Region, angle_rad: float) -> float:
 
 
 @onboard
-def begin_search(search: Search, region: Region, goal: float, sector: int) -> None:
+def begin_search(search: Search, region: Region, goal: float, shortfall: float, sector: int) -> None:
     search.model.origin_m, search.model.lean_m = region.origin_m, 0.0
     search.scanned = search.refined = search.sections_left = 0
     search.dips_left = CORNER_DIPS if has_corners(region) else SMOOTH_DIPS
-    search.goal = goal * CORNER_GOAL if has_corners(region) else goal
+    search.goal = goal + CORNER_SPARE * shortfall if has_corners(region) else goal
     search.sector = sector
     search.best = search.rival = NO_DIP
 

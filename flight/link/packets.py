@@ -107,6 +107,7 @@ class Happening(IntEnum):
     CLOCK_JUMPED = 8
     CLOCK_BEHIND = 9
     ABORTED = 10
+    CLOCK_IGNORED = 11
 
 
 HAPPENING_TEXT = {
@@ -120,6 +121,7 @@ HAPPENING_TEXT = {
     Happening.THRUST_UNCOMMANDED: "the thruster reports {value:.2f} s that were not commanded",
     Happening.CLOCK_JUMPED: "the clock moved by {value:.1f} s",
     Happening.CLOCK_BEHIND: "the clock is {value:.0f} s behind the saved state; no thrust until it is set",
+    Happening.CLOCK_IGNORED: "the clock is {value:+.1f} s off, and is ignored; set the time if it is right",
     Happening.ABORTED: "thrust was aborted",
 }
 

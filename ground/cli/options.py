@@ -44,9 +44,9 @@ def settings_from(arguments: argparse.Namespace) -> Settings:
 
 def check_output(path: Path, inputs: Iterable[str | os.PathLike[str] | None]) -> None:
     """Before any work: the file can be written, and is not one that is being read."""
-    if path.is_dir() or not path.parent.is_dir():
-        raise UserError(
-            f"{path}: {'it is a folder' if path.is_dir() else 'there is no such folder'}; name a file to write"
-        )
+    if path.is_dir():
+        raise UserError(f"{path} is a folder; name a file to write")
+    if not path.parent.is_dir():
+        raise UserError(f"{path}: there is no such folder")
     if path.exists() and any(given and os.path.exists(given) and path.samefile(given) for given in inputs):
         raise UserError(f"{path} is also an input, and is left as it is; choose another name")

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from flight.aot import exports
 from flight.aot.host import compiled
 from flight.guidance import records
-from flight.guidance.planner import Planner
+from flight.guidance.workspace import Planner
 from flight.language import ctype
 from ground.planning.answer import outcome
 from ground.planning.motion import disc_probability, flight_burn
@@ -61,7 +61,7 @@ def burn_path(plan: Plan, settings: Settings) -> list[PathPoint]:
 
 
 def contour(plan: Plan, pc: float, model: Literal["exact", "chan"] = "exact") -> list[Point]:
-    """The closed curve, along the minor and major axes, on which the probability is `pc`. Empty if it is nowhere."""
+    """The closed curve, in the minor and major axes, where the probability is `pc`; empty if none."""
     if not (plan.sigmas_m and plan.hbr_m):
         return []
     (minor_m, major_m), radius_m = plan.sigmas_m, plan.hbr_m

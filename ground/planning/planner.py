@@ -8,7 +8,7 @@ from flight.aot.host import compiled
 from flight.guidance import records
 from flight.guidance.checks import check_conjunction
 from flight.guidance.orbit import shape
-from flight.guidance.planner import Planner as Workspace
+from flight.guidance.workspace import Planner as Workspace
 from ground.conjunction import Conjunction, Rejected
 from ground.planning import answer, eclipse
 from ground.planning.doubts import doubts

@@ -174,7 +174,8 @@ def waiting(plan: Plan, settings: Settings) -> Chart | None:
     axes.set_xlabel(f"earliest start, {unit} before closest approach")
     _legend(figure)
     (early_s, cheap), (_, dear) = curve[0], curve[-1]
-    caption = f"With {wording.duration(early_s)} in hand it takes {wording.speed(cheap)}; at the last moment, {wording.speed(dear)}."
+    caption = f"With {wording.duration(early_s)} in hand it takes {wording.speed(cheap)}; "
+    caption += f"at the last moment, {wording.speed(dear)}."
     return Chart(
         "The cost of waiting",
         _svg(figure),

@@ -12,7 +12,7 @@ import pytest
 import ground
 from flight.aot.host import compiled
 from flight.guidance import records
-from flight.guidance.planner import Planner
+from flight.guidance.workspace import Planner
 from ground.examples import EXAMPLES
 from ground.planning.request import flight_conjunction, flight_settings
 from tests.benchmarks.sweep_only import sweep_all

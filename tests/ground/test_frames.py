@@ -33,7 +33,7 @@ def test_gcrf_differs_from_eme2000_by_the_iers_frame_bias():
 
 def test_the_short_nutation_model_is_within_centimetres_of_the_full_one():
     at = Instant.parse("2027-01-05T12:00:00")
-    full = erfa.c2t06a(*at.julian_tt(), *at.julian_utc(), 0, 0) @ erfa.bp06(*at.julian_tt())[0].T
+    full = erfa.c2t06a(*at.julian_tt(), *at.julian_ut1(), 0, 0) @ erfa.bp06(*at.julian_tt())[0].T
     assert 7e6 * np.abs(frames.rotation_from_eme2000("ITRF", at) - full).max() < 0.05
 
 

@@ -72,14 +72,14 @@ def test_writing_then_reading_loses_nothing(tai_us):
 def test_julian_dates_agree_with_erfa(when):
     instant = Instant.parse("{}-{:02}-{:02}T{:02}:{:02}:{}".format(*when))
     utc = erfa.dtf2d("UTC", *when)
-    for ours, theirs in ((instant.julian_utc(), utc), (instant.julian_tt(), erfa.taitt(*erfa.utctai(*utc)))):
-        assert (ours[0] - theirs[0]) + (ours[1] - theirs[1]) == pytest.approx(0, abs=1e-12)
+    ours, theirs = instant.julian_tt(), erfa.taitt(*erfa.utctai(*utc))
+    assert (ours[0] - theirs[0]) + (ours[1] - theirs[1]) == pytest.approx(0, abs=1e-12)
 
 
 def test_future_dates_give_no_warning():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        assert Instant.parse("2080-01-01T00:00:00").julian_utc() == (2_480_764.5, 0.0)
+        assert Instant.parse("2080-01-01T00:00:00").julian_ut1() == (2_480_764.5, 0.0)
 
 
 def test_now_is_the_system_clock(monkeypatch):

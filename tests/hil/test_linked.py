@@ -104,7 +104,8 @@ def test_one_command_copies_the_program_over_ssh_and_runs_it(hil, tmp_path):
         while not ((tmp_path / "log").exists() and "listening" in (tmp_path / "log").read_text()):
             assert server.poll() is None
             time.sleep(0.05)
-        login = f"-F none -p {port} -i {tmp_path}/user -o UserKnownHostsFile={tmp_path}/known {getpass.getuser()}@127.0.0.1"
+        login = f"-F none -p {port} -i {tmp_path}/user -o UserKnownHostsFile={tmp_path}/known"
+        login += f" {getpass.getuser()}@127.0.0.1"
         assert_timed_on_a_board(hil(f"--ssh={login}", *QUICK))
     assert (tmp_path / ".cache/backsweep-hil/backsweep-flight").exists()
 

@@ -5,8 +5,8 @@ import ctypes
 import numpy as np
 
 from flight.aot import exports, host
-from flight.guidance.planner import Planner
 from flight.guidance.records import MAX_SEGMENTS, UNLIMITED_S, Conjunction, Method, Settings, State
+from flight.guidance.workspace import Planner
 from flight.language import ctype
 from flight.numerics.vectors import Vec3
 

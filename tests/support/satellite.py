@@ -63,7 +63,7 @@ class Satellite:
         self.now_us, self.clock_error_s, self.feedback = 0, 0, feedback
         self.outages, self.listed, self.commanded, self.delivered, self.reports = [], [], [], [], []
         self.odometer_us, self.firing, self.slots, self.tear_next_save, self.counter = 0, False, {}, None, 0
-        self.first_listed_s = None
+        self.first_listed_s, self.odometer_tick_us = None, 1
         self.reset()
         self.settings = ground.Settings(**{"accel": ACCEL, "dynamics": "two-body"} | settings)
         if mode is not None:
@@ -97,7 +97,8 @@ class Satellite:
         given, output, fresh = self.simulator.input, self.simulator.output, []
         given.clock_us = EPOCH.tai_us + self.now_us + round(1e6 * self.clock_error_s)
         given.uptime_us, thruster = self.now_us - self.booted_us, given.thruster
-        thruster.known, thruster.firing, thruster.odometer_us = self.feedback, self.firing, self.odometer_us
+        thruster.known, thruster.firing = self.feedback, self.firing
+        thruster.odometer_us = self.odometer_us // self.odometer_tick_us * self.odometer_tick_us
         while True:
             try:
                 stream = self.simulator.step(data)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from flight.app.state import MAX_EVENTS
-from flight.link.packets import Happening, Refusal, Standing
+from flight.link.packets import Happening, Refusal, Standing, Veto
 from tests.support.satellite import Approach, Satellite, delta_v
 
 TCA_S = 6000
@@ -100,3 +100,23 @@ def test_a_slow_encounter_is_held_as_unsupported_and_bad_states_are_refused():
     broken.conjunction.secondary[0] = 1e11
     assert satellite.uplink(broken) == Refusal.CANNOT_PLAN
     assert satellite.uplink(Approach("past", -10)) == Refusal.TCA_PASSED
+
+
+def test_a_large_vetoed_risk_does_not_hide_a_small_best_effort():
+    small, large = Approach("small", 300, miss=(140, 60)), Approach("large", 2000, miss=(0, 0), hbr=200.0)
+    satellite = Satellite()
+    satellite.uplink(large)
+    satellite.send("veto", Veto(1, False))
+    satellite.uplink(small)
+    assert satellite.run_to(200).events()["small"].standing == Standing.TOO_LATE
+    assert small.after(satellite.run_to(300).delivered).pc < 0.5 * small.after([]).pc
+
+
+@pytest.mark.parametrize("miss", [(-25, -80), (20, 50), (0, 0)])
+def test_events_that_are_both_too_late_say_so(miss):
+    satellite = Satellite()
+    satellite.uplink(Approach("A", 400)), satellite.uplink(Approach("B", 450, miss, 130))
+    assert {event.standing for event in satellite.run_to(300).events().values()} <= {
+        Standing.TOO_LATE,
+        Standing.CONFLICT,
+    }

@@ -195,17 +195,19 @@ def test_eclipses_travel_with_the_message():
     assert delta_v(satellite.commanded) == pytest.approx(plan.delta_v_m_s, rel=1e-3)
 
 
-@pytest.mark.parametrize("glitch_s", [3e7, -3e7, 500])
-def test_a_passing_clock_glitch_changes_nothing(glitch_s):
-    undisturbed, satellite = holding().run_to(TCA_S), holding().run_to(start_s() + 50)
+@pytest.mark.parametrize("lasts_s", [5, 100])
+@pytest.mark.parametrize("glitch_s", [3e7, -3e7, 500, -1500])
+@pytest.mark.parametrize("after_s", [-2000, 50])
+def test_a_clock_glitch_changes_nothing_while_an_event_is_held(after_s, glitch_s, lasts_s):
+    undisturbed, satellite = holding().run_to(TCA_S), holding().run_to(start_s() + after_s)
     satellite.clock_error_s = glitch_s
-    satellite.run_to(satellite.now + 5).clock_error_s = 0
+    satellite.run_to(satellite.now + lasts_s).clock_error_s = 0
     assert satellite.run_to(TCA_S).commanded == undisturbed.commanded
+    assert satellite.happenings().count(Happening.CLOCK_IGNORED) == (lasts_s > 10)
 
 
-@pytest.mark.parametrize("error_s", [-900, 900])
-@pytest.mark.parametrize("by_command", [False, True])
-def test_a_corrected_clock_is_adopted_and_the_burn_planned_by_it(error_s, by_command):
+@pytest.mark.parametrize(("error_s", "by_command"), [(-900, False), (-900, True), (900, True)])
+def test_a_clock_set_by_the_ground_or_soon_after_the_start_is_followed(error_s, by_command):
     satellite = Satellite(mode=None)
     satellite.clock_error_s, satellite.slots = error_s, {}
     satellite.reset()
@@ -219,6 +221,16 @@ def test_a_corrected_clock_is_adopted_and_the_burn_planned_by_it(error_s, by_com
     satellite.run_to(TCA_S)
     assert Happening.CLOCK_JUMPED in satellite.happenings()
     assert satellite.commanded[0][0] == pytest.approx(start_s(), abs=0.1)
+
+
+@pytest.mark.parametrize(("feedback", "lost_s"), [(True, 1e-3), (False, 10)])
+def test_a_reset_that_loses_the_clock_keeps_the_thrust_of_a_long_arc(feedback, lost_s):
+    satellite = holding(attitude="tangential", feedback=feedback).run_to(start_s(attitude="tangential") + 405)
+    satellite.clock_error_s = -5e8
+    satellite.reset()
+    assert satellite.housekeeping().delta_v_m_s == pytest.approx(
+        delta_v(satellite.delivered), abs=ACCEL * lost_s
+    )
 
 
 def test_a_clock_lost_in_a_reset_stops_thrust_until_it_is_set():
@@ -254,3 +266,25 @@ def test_a_burn_longer_than_the_record_is_still_accounted_for():
     satellite.uplink(approach)
     assert satellite.events()["A"].miss_m == pytest.approx(approach.after(satellite.delivered).miss, abs=0.05)
     assert approach.after(satellite.run_to(24_000).delivered).miss >= 2000
+
+
+def test_a_coarse_odometer_does_not_eat_into_the_record():
+    satellite = holding(method="fuel", lead=1200)
+    satellite.odometer_tick_us = 2_000_000
+    satellite.run_to(TCA_S)
+    assert satellite.housekeeping().delta_v_m_s == pytest.approx(delta_v(satellite.delivered), abs=2 * ACCEL)
+    assert RISKY.after(satellite.delivered).pc <= 1e-6
+
+
+@pytest.mark.parametrize("earlier_s", [5, 200])
+def test_a_window_that_a_newer_tca_moves_is_kept_mid_burn(earlier_s):
+    satellite = holding(no_thrust=["600/0"]).run_to(start_s(no_thrust=["600/0"]) + 50)
+    satellite.uplink(Approach("A", TCA_S - earlier_s))
+    assert not overlaps(satellite.run_to(TCA_S).commanded, TCA_S - earlier_s - 600, TCA_S - earlier_s)
+
+
+def test_a_forecast_heeds_the_delta_v_limit():
+    distant = Approach("A", 90_000)
+    assert holding(distant, delta_v_limit=1e-4).run_to(20).events()["A"].standing == Standing.OVER_LIMIT
+    forecast = holding(distant, delta_v_limit=0.1).run_to(20).events()["A"]
+    assert (forecast.standing, forecast.delta_v_m_s <= 0.1) == (Standing.BURN_PLANNED, True)

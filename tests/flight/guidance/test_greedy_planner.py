@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 from scipy.stats import ncx2
 
-from flight.guidance.planner import Planner, make_plan
+from flight.guidance.planner import make_plan
 from flight.guidance.records import MAX_NODES, Dynamics, PcModel, Status
+from flight.guidance.workspace import Planner
 from tests.support import orbits
 from tests.support.kernel import ACCEL_M_S2, loaded, plan, segments, solve
 from tests.support.orbits import ORBITS, crossing

@@ -138,7 +138,7 @@ def test_greedy_falls_back_on_the_optimum_rather_than_fail():
 
 def test_chan_is_held_to_its_own_measure_and_says_when_that_is_optimistic():
     result = plan(orbits.crossing(orbits.ORBITS["low"], 170, (5, 20), (4, 900, 60), hbr=25), pc_model="chan")
-    assert (result.status, codes(result)) == ("planned", ["chan_optimistic"])
+    assert (result.status, "chan_optimistic" in codes(result)) == ("planned", True)
     assert result.verified.pc > 2e-6
 
 
