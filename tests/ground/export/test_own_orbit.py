@@ -6,9 +6,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import BarycentricInterpolator
 
-from ground import Body
-from ground.export import kvn
-from tests.support import orbits
+from tests.support import messages, orbits
 
 BURNS = {
     "low": ("--accel 3.75e-4 --miss 2000", "low"),
@@ -101,6 +99,9 @@ def test_names_stay_within_the_standards_characters_and_lines(case, kind):
     assert (segment[0] if kind == "oem" else segment).metadata.object_name.startswith("?rsted e (km) - ? xx")
 
 
-def test_the_international_designator_comes_before_the_catalogue_number():
-    body = Body((7e6, 0, 0), (0, 7.5e3, 0), None, "25544", "ISS", "1998-067A")
-    assert "OBJECT_ID = 1998-067A" in kvn.metadata(body)
+def test_the_international_designator_comes_before_the_catalogue_number(case):
+    made = case()
+    line = "INTERNATIONAL_DESIGNATOR = 1998-067A"
+    made.cdm.write_text(messages.with_line(made.cdm.read_text(), "INTERNATIONAL_DESIGNATOR", line))
+    made.export("opm")
+    assert made.read().body.segment.metadata.object_id == "1998-067A"
