@@ -10,6 +10,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The longest test starts first, or it would end the run with the other workers idle."""
+    items.sort(key=lambda item: not item.name.endswith("under_qemu[cortex-m7]"))
+
+
 class Ran(NamedTuple):
     code: int
     out: str
