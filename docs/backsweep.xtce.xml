@@ -335,6 +335,7 @@
       <Parameter name="event_tca_us" parameterTypeRef="int64" />
       <Parameter name="event_standing" parameterTypeRef="Standing" />
       <Parameter name="event_planner_status" parameterTypeRef="Status" />
+      <Parameter name="event_pc_doubtful" parameterTypeRef="uint8" />
       <Parameter name="event_miss_m" parameterTypeRef="float64" />
       <Parameter name="event_pc" parameterTypeRef="float64" />
       <Parameter name="event_start_us" parameterTypeRef="int64" />
@@ -695,6 +696,7 @@
           <ParameterRefEntry parameterRef="event_tca_us" />
           <ParameterRefEntry parameterRef="event_standing" />
           <ParameterRefEntry parameterRef="event_planner_status" />
+          <ParameterRefEntry parameterRef="event_pc_doubtful" />
           <ParameterRefEntry parameterRef="event_miss_m" />
           <ParameterRefEntry parameterRef="event_pc" />
           <ParameterRefEntry parameterRef="event_start_us" />
@@ -1301,6 +1303,7 @@
           <Argument name="conjunction_covariance_m2_yz" argumentTypeRef="float64" />
           <Argument name="conjunction_covariance_m2_zz" argumentTypeRef="float64" />
           <Argument name="conjunction_hbr_m" argumentTypeRef="float64" />
+          <Argument name="pc_doubtful" argumentTypeRef="uint8" />
           <Argument name="eclipses_known" argumentTypeRef="uint8" />
           <Argument name="eclipses_0_start_s" argumentTypeRef="float32" />
           <Argument name="eclipses_0_end_s" argumentTypeRef="float32" />
@@ -1346,7 +1349,7 @@
             <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
             <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
             <ArgumentRefEntry argumentRef="sequence" />
-            <FixedValueEntry name="length" binaryValue="019F" sizeInBits="16" />
+            <FixedValueEntry name="length" binaryValue="01A0" sizeInBits="16" />
             <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
             <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
             <FixedValueEntry name="subtype" binaryValue="01" sizeInBits="8" />
@@ -1376,6 +1379,7 @@
             <ArgumentRefEntry argumentRef="conjunction_covariance_m2_yz" />
             <ArgumentRefEntry argumentRef="conjunction_covariance_m2_zz" />
             <ArgumentRefEntry argumentRef="conjunction_hbr_m" />
+            <ArgumentRefEntry argumentRef="pc_doubtful" />
             <ArgumentRefEntry argumentRef="eclipses_known" />
             <ArgumentRefEntry argumentRef="eclipses_0_start_s" />
             <ArgumentRefEntry argumentRef="eclipses_0_end_s" />

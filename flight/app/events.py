@@ -5,7 +5,17 @@ from flight.app.choice import live_from_us
 from flight.app.ledger import end_of_burn_us
 from flight.app.outlook import examine, judge
 from flight.app.solver import solve_afresh
-from flight.app.state import LEVELS, MAX_EVENTS, MAX_TIME_US, NEVER_US, SECOND_US, Application, Event, Task
+from flight.app.state import (
+    LEVELS,
+    MAX_EVENTS,
+    MAX_TIME_US,
+    NEVER_US,
+    SECOND_US,
+    Application,
+    Event,
+    Prospect,
+    Task,
+)
 from flight.app.telemetry import announce
 from flight.app.windows import enforce_windows
 from flight.guidance.records import UNKNOWN, UNLIMITED_S, Status
@@ -87,6 +97,23 @@ def _least_urgent(app: Application) -> tuple[int, int]:
 
 
 @outlined
+def _as_stated(app: Application, alert: Alert) -> Prospect:
+    """A message on its own states, with no thrust added."""
+    states = app.runtime.solver.arrival
+    for level in range(LEVELS):
+        states[level] = alert.conjunction.primary
+    return judge(app, alert, states)
+
+
+@onboard
+def _supersedes(app: Application, alert: Alert, held: Alert) -> bool:
+    """Of two messages with one date, the riskier stands, whichever came first."""
+    if alert.created_us != held.created_us:
+        return alert.created_us > held.created_us
+    return _as_stated(app, alert).risk > _as_stated(app, held).risk
+
+
+@outlined
 def take_alert(app: Application, alert: Alert) -> Refusal:
     saved, ledger = app.saved, app.saved.ledger
     if not _is_in_range(alert):
@@ -103,17 +130,14 @@ def take_alert(app: Application, alert: Alert) -> Refusal:
         saved.receipt.planner_status = status
         return Refusal.CANNOT_PLAN
     slot = _same_event(app, alert)
-    if slot >= 0 and alert.created_us <= saved.events[slot].alert.created_us:
+    if slot >= 0 and not _supersedes(app, alert, saved.events[slot].alert):
         return Refusal.NOT_NEWER
     if slot < 0 and alert.tca_us <= saved.time_us:
         return Refusal.TCA_PASSED
     if not ledger.forgotten_burn <= alert.includes_burn <= ledger.last_burn:
         return Refusal.UNKNOWN_BURN
 
-    states = app.runtime.solver.arrival
-    for level in range(LEVELS):
-        states[level] = alert.conjunction.primary
-    needs_burn = not judge(app, alert, states).calm
+    needs_burn = not _as_stated(app, alert).calm
     if slot < 0:
         slot, urgency = _least_urgent(app)
         if urgency <= _urgency(NEEDS_BURN if needs_burn else QUIET, alert.tca_us):

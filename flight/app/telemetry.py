@@ -54,7 +54,7 @@ def report_housekeeping(app: Application) -> None:
 def report_event(app: Application, event: Event) -> None:
     out = app.runtime.sender.reports.event
     out.event, out.message_id, out.tca_us = event.number, event.alert.message_id, event.alert.tca_us
-    out.standing, out.planner_status = event.standing, event.status
+    out.standing, out.planner_status, out.pc_doubtful = event.standing, event.status, event.alert.pc_doubtful
     out.miss_m, out.pc, out.planned_miss_m, out.planned_pc = (
         event.miss_m,
         event.pc,

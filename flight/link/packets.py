@@ -159,6 +159,7 @@ class Alert(Record):
     tca_us: I64
     includes_burn: U32  # the states include the burns numbered up to this
     conjunction: Conjunction
+    pc_doubtful: bool  # the ground found that the straight-line Pc does not hold
     eclipses_known: bool
     eclipses: Annotated[Array[Eclipse], MAX_ECLIPSES]  # from TCA; empty ones are unused
 
@@ -254,6 +255,7 @@ class EventReport(Record):
     tca_us: I64
     standing: Standing
     planner_status: Status
+    pc_doubtful: bool
     miss_m: float  # with the thrust flown so far
     pc: float
     start_us: I64  # of the burn for it; zero without one

@@ -86,12 +86,13 @@ class _Tally:
     def __init__(self) -> None:
         self.statuses: Counter[str] = Counter()
         self.warnings: Counter[str] = Counter()
-        self.delta_v_m_s = 0.0
+        self.delta_v_m_s, self.doubtfully_safe = 0.0, 0
         self.first: Plan | None = None
 
     def add(self, plan: Plan) -> None:
         self.statuses[plan.status] += 1
         self.warnings.update({notice.code for notice in plan.warnings})
+        self.doubtfully_safe += plan.status == "safe" and wording.has_warning(plan, DOUBTFUL)
         if plan.status == "planned":
             self.delta_v_m_s += plan.delta_v_m_s or 0.0
             self.first = min(self.first or plan, plan, key=self._urgency)
@@ -102,12 +103,16 @@ class _Tally:
 
     def show(self, settings: Settings) -> None:
         counts = ", ".join(f"{self.statuses[s]:,} {s}" for s in wording.VERDICTS if self.statuses[s])
+        if self.doubtfully_safe:
+            counts = counts.replace(" safe", f" safe ({self.doubtfully_safe:,} of them DOUBTFUL)")
         say(f"{self.statuses.total():,} conjunctions, for {wording.target(settings)}: {counts}")
         if self.first:
             mean = speed(self.delta_v_m_s / self.statuses["planned"])
             say(
                 f"Mean Δv {mean}. The earliest start is for {self.first.id}: {wording.start_time(self.first)}"
             )
+            if self.first.tca:
+                say("Each message is planned alone; `backsweep report` lets a newer one replace an older.")
         for code, count in sorted(self.warnings.items()):
             say(f"WARNING: {count:,} with {code}, marked ! above")
 

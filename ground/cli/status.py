@@ -15,7 +15,7 @@ from ground.cli import linking
 from ground.cli.console import say
 from ground.errors import LinkError
 from ground.link.codec import Report, text_of
-from ground.link.describe import decision
+from ground.link.describe import DOUBT, decision
 from ground.link.fields import field_values
 from ground.link.payloads import settings_in
 from ground.link.session import TRIES, Session
@@ -76,7 +76,9 @@ def show_events(session: Session) -> Picture:
         say("It is still planning; ask again with `backsweep status`")
     for event in seen.events:
         say(f"  event {event.event}: {text_of(event.message_id)}, closest at {_when(event.tca_us)}")
-        say(f"    {decision(event, session.time)}")
+        say(f"    {decision(event, session.time, seen.housekeeping.mode == Mode.ACTIVE)}")
+        if event.pc_doubtful:
+            say(f"    WARNING: {DOUBT}")
     if not seen.events:
         say("  no events are held")
     return seen

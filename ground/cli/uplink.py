@@ -22,6 +22,7 @@ from ground.cli.status import picture, show_events
 from ground.config import overlay
 from ground.conjunction import Conjunction, Rejected
 from ground.errors import UserError
+from ground.link.codec import set_text, text_of
 from ground.link.payloads import alert_of, parameters_of, settings_in
 from ground.link.session import Refused, Session
 from ground.planning.planner import plan_all
@@ -65,6 +66,8 @@ def _merge(
     kept = held.settings.accel_m_s2 > 0 and not arguments.replace
     values = overlay(settings_in(held) if kept else {}, given)
     values.pop("now", None)
+    if not values.get("satellite"):  # it is the same spacecraft after --replace
+        values["satellite"] = text_of(held.satellite) or None
     try:
         settings = Settings(**values)
     except SettingsError as error:
@@ -87,7 +90,8 @@ def _sendable(inputs: list[Conjunction | Rejected], settings: Settings) -> list[
         if plan.status == "rejected" or not plan.conjunction or isinstance(given, Rejected):
             continue
         if given.tca and given.created:
-            messages.append(replace(plan.conjunction, hbr_m=given.hbr_m))  # --hbr is applied on board
+            # --hbr is applied on board.
+            messages.append(replace(plan.conjunction, hbr_m=given.hbr_m, warnings=plan.warnings))
         else:
             console.warn(
                 f"rejected: {given.source}: only a CDM with a TCA and a CREATION_DATE can be uplinked"
@@ -97,6 +101,14 @@ def _sendable(inputs: list[Conjunction | Rejected], settings: Settings) -> list[
             f"nothing was sent: they are about {len(satellites)} satellites; pick one with --satellite"
         )
     return sorted(messages, key=lambda message: message.created or Instant(0))
+
+
+def _remember_satellite(parameters: Parameters, message: Conjunction) -> None:
+    """From now on a message about another satellite is rejected, rather than dodged by this one."""
+    name = identity(message.primary)
+    set_text(parameters.satellite, name)
+    if text_of(parameters.satellite) != name or name == identity(message.secondary):
+        set_text(parameters.satellite, "")  # it would not pick the satellite out
 
 
 def _included_burn(message: Conjunction, burns: list[BurnReport], told: int | None, on_bench: bool) -> int:
@@ -162,6 +174,8 @@ def run(arguments: argparse.Namespace) -> int:
         answers = _answers(session, _sendable(inputs, settings), arguments.includes_burn)
         if arguments.paths and not answers:
             raise UserError("there is no message to send, so nothing on board was changed")
+        if answers and settings.satellite is None:
+            _remember_satellite(wanted, answers[0][0])
         if bytes(wanted) != bytes(held):
             session.command("set_parameters", wanted)
             console.say("The parameters are set.")

@@ -36,7 +36,8 @@ def check(ephemeris: Ephemeris, plan: Plan, track: Track) -> tuple[Notice, ...]:
     theirs = _between(rows[after - 1], rows[min(after, len(rows) - 1)], track.tca)
     _check_satellite(ephemeris.file, theirs, track)
     stencil = rows[max(after - STENCIL_ROWS // 2, 0) : after + STENCIL_ROWS // 2]
-    notices = _disagreement(theirs, rows[after - 1].frame, plan, track), _sparseness(stencil, track)
+    disagreement = _disagreement(theirs, rows[after - 1].frame, plan, track)
+    notices = _earlier_burn(ephemeris), disagreement, _sparseness(stencil, track)
     return tuple(notice for notice in notices if notice)
 
 
@@ -46,6 +47,16 @@ def _check_not_added(ephemeris: Ephemeris, plan: Plan) -> None:
             f"{ephemeris.file}: it already includes a burn for message {plan.id}; "
             "give the ephemeris without it"
         )
+
+
+def _earlier_burn(ephemeris: Ephemeris) -> Notice | None:
+    if not any(remarks.SIGNATURE in line for line in ephemeris.lines):
+        return None
+    text = (
+        "the ephemeris already includes another message's burn, and this one is added to it; "
+        "if this burn replaces that one, give the ephemeris without it"
+    )
+    return Notice("ephemeris_has_burn", text)
 
 
 def _check_span(ephemeris: Ephemeris, track: Track) -> None:

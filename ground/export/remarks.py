@@ -20,9 +20,12 @@ def verdict(plan: Plan) -> str:
     return f"{wording.verdict(plan)}: {holds} DOES NOT REACH THE TARGET"
 
 
+SIGNATURE = "Includes backsweep's burn for message"
+
+
 def signature(plan: Plan) -> str:
     """Marks a file that holds this message's burn, so that it is never added twice."""
-    return f"Includes backsweep's burn for message {plan.id}."
+    return f"{SIGNATURE} {plan.id}."
 
 
 def about(plan: Plan, settings: Settings, track: Track, notices: Iterable[Notice]) -> list[str]:

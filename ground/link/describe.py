@@ -7,6 +7,8 @@ from flight.link.packets import REFUSAL_TEXT, STANDING_TEXT, EventReport, Standi
 from ground import wording
 from ground.times import Instant
 
+DOUBT = "the straight-line Pc does not hold for this message, and the true risk may be higher"
+
 
 def refusal_text(failure: Any) -> str:
     status = failure.planner_status
@@ -20,7 +22,7 @@ def risk(miss_m: float, pc: float) -> str:
     return ", ".join(figures) or "the objects no longer meet"
 
 
-def decision(report: EventReport, at: Instant | None = None) -> str:
+def decision(report: EventReport, at: Instant | None = None, active: bool = True) -> str:
     """What the application makes of an event, and why; `at` is the on-board time, if it has moved on."""
     standing = report.standing
     if standing == Standing.UNSUPPORTED:
@@ -35,6 +37,8 @@ def decision(report: EventReport, at: Instant | None = None) -> str:
         )
     start, speed = wording.utc(Instant(report.start_us)), wording.speed(report.delta_v_m_s)
     begun = at is not None and report.start_us <= at.tai_us
+    if begun and not active:
+        return f"{now}; the burn that was due at {start} IS NOT BEING FLOWN, as the mode is not active"
     burn = f"from {start}, burning" if begun else f"wait until {start}, then burn"
     burn += f" {speed} for {then}"
     return (

@@ -11,6 +11,7 @@ from flight.link.packets import MAX_ECLIPSES, MAX_FORBIDDEN, Alert, Eclipse, For
 from ground.conjunction import Conjunction
 from ground.link.codec import set_text, text_of
 from ground.planning import eclipse
+from ground.planning.doubts import DOUBTFUL
 from ground.planning.motion import state_of
 from ground.planning.request import flight_conjunction, flight_settings, identity
 from ground.settings import NoThrust, Settings, SettingsError
@@ -83,7 +84,7 @@ def settings_in(parameters: Parameters) -> dict[str, Any]:
 
 
 def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert:
-    """For a dated conjunction whose primary is the satellite."""
+    """For a dated conjunction whose primary is the satellite, and whose warnings are its plan's."""
     assert conjunction.tca and conjunction.created
     alert = Alert(
         created_us=conjunction.created.tai_us, tca_us=conjunction.tca.tai_us, includes_burn=includes_burn
@@ -94,6 +95,7 @@ def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 
         hashlib.sha256(name.encode(errors="replace")).digest()[:8], signed=True
     )
     alert.conjunction = flight_conjunction(conjunction)
+    alert.pc_doubtful = any(notice.code == DOUBTFUL for notice in conjunction.warnings)
     if settings.no_eclipse_thrust and check_conjunction(alert.conjunction) == records.Status.WORKING:
         # For the longest horizon, so that they still hold if that parameter is changed.
         state = state_of(conjunction.primary)

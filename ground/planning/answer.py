@@ -21,6 +21,8 @@ STATUSES: dict[records.Status, Status] = {
 }
 """Any other status rejects the input."""
 
+PASSED = "the time of closest approach has passed"
+
 _CURES = {
     records.Status.DOES_NOT_FIT: "lower --nodes-per-orbit, --horizon or --lead",
     records.Status.NO_COVARIANCE: "use a --miss target alone",
@@ -35,7 +37,11 @@ _SEGMENTS_AT = offset(records.Plan, "burn") + offset(records.Burn, "segments")
 def refusal(status: records.Status, conjunction: Conjunction) -> str:
     """Why the flight code would not plan a conjunction: the file, the cause and the cure."""
     prefix = _CAUSE_CODES.get(status)
-    causes = [notice.message for notice in conjunction.warnings if prefix and notice.code.startswith(prefix)]
+    causes = [
+        notice.message.removesuffix("; pass --hbr")
+        for notice in conjunction.warnings
+        if prefix and notice.code.startswith(prefix)
+    ]
     if status == records.Status.NO_RADIUS and not causes:
         causes = ["the message gives none"]
     cause = STATUS_TEXT[status] + "".join(f" ({cause})" for cause in causes[:1])
@@ -90,7 +96,10 @@ def interpret(
         return Plan(conjunction.id, status, advice, conjunction.warnings, conjunction, 0.0, 0.0, before)
 
     reason = None if status in ("safe", "planned") else STATUS_TEXT[flight_status]
-    if status == "too_late":
+    if status in ("too_late", "unreachable") and time_left_s is not None and time_left_s <= 0:
+        reason = PASSED
+    elif status == "too_late":
+        reason = "the last moment to command the burn has passed" if settings.warm_up else reason
         reason = f"{reason}; the burn needed to start {summary.needed_lead_s:.0f} s before TCA"
     lead_time_s, size = summary.lead_time_s, PackedSegments.LAYOUT.size
     wait_s = None

@@ -7,11 +7,14 @@ from math import sqrt
 
 from flight.guidance import records
 from flight.numerics.vectors import ZERO_SYM, Sym3
-from ground.conjunction import Body, Conjunction
+from ground.conjunction import Body, Conjunction, Notice
 from ground.settings import Settings, instant
 from ground.times import Instant
 
 Span = tuple[float, float]
+
+SUSPECT_RADIUS_SHARE = 0.05
+"""An `--hbr` below this share of the message's own was probably meant as kilometres."""
 
 _CONJUNCTION = struct.Struct("19d")  # several times quicker than setting the record field by field
 
@@ -69,18 +72,22 @@ def _is_second(conjunction: Conjunction, satellite: str) -> bool:
 def with_choices(conjunction: Conjunction, settings: Settings) -> Conjunction:
     """The conjunction after `--satellite`, `--hbr` and `--now`, less the warnings that they answer."""
     answered: tuple[str, ...] = ()
+    raised: tuple[Notice, ...] = ()
     if settings.satellite is not None and _is_second(conjunction, settings.satellite):
         conjunction = replace(conjunction, primary=conjunction.secondary, secondary=conjunction.primary)
     if settings.hbr is not None:
+        if settings.hbr < SUSPECT_RADIUS_SHARE * (conjunction.hbr_m or 0.0):
+            text = f"--hbr {settings.hbr:g} is in metres, and far below the message's {conjunction.hbr_m:g} m"
+            raised = (Notice("hbr_far_below", text),)
         conjunction = replace(conjunction, hbr_m=settings.hbr, hbr_source="--hbr")
         answered += ("hbr_",)
     if settings.now is not None:
         if conjunction.tca is None:
             raise Refusal("--now needs a date of closest approach, and a table has none; use --lead")
         answered += ("no_creation_date",)
-    if answered and conjunction.warnings:
+    if raised or (answered and conjunction.warnings):
         kept = tuple(notice for notice in conjunction.warnings if not notice.code.startswith(answered))
-        conjunction = replace(conjunction, warnings=kept)
+        conjunction = replace(conjunction, warnings=kept + raised)
     return conjunction
 
 

@@ -57,7 +57,11 @@ def _dated(conjunction: Conjunction, settings: Settings) -> Conjunction:
 
 def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Parameters) -> Replay:
     """One satellite's messages, on a bench that is wiped first."""
-    messages = [_dated(plan.conjunction, settings) for plan in plans if plan.conjunction]
+    messages = [
+        _dated(replace(plan.conjunction, warnings=plan.warnings), settings)
+        for plan in plans
+        if plan.conjunction
+    ]
     alerts = [alert_of(message, settings) for message in messages]
     story = Story(
         {text_of(alert.message_id): message.id for alert, message in zip(alerts, messages, strict=True)}

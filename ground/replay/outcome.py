@@ -13,7 +13,8 @@ from flight.link.packets import Arc, Parameters
 from flight.numerics.vectors import unit
 from ground import wording
 from ground.conjunction import Notice
-from ground.link.describe import risk
+from ground.link.describe import DOUBT, risk
+from ground.planning.doubts import DOUBTFUL
 from ground.planning.motion import propagate
 from ground.replay.story import Event, Line, Story
 from ground.results import stamp
@@ -31,6 +32,7 @@ class Ending:
     outcome: Verdict
     flown: tuple[float, float] | None
     """The miss distance and probability; the second is negative if it is unknown."""
+    doubtful: bool = False
 
 
 def _flown_state(event: Event, arcs: list[Arc], parameters: Parameters) -> State:
@@ -81,6 +83,7 @@ def ending(story: Story, event: Event) -> Ending:
         tca,
         "pending" if tca > story.time else outcome,
         (flown.outcome.miss_m, flown.outcome.pc),
+        alert.pc_doubtful,
     )
 
 
@@ -102,7 +105,12 @@ class Replay:
 
     def warnings_of(self, ended: Ending) -> tuple[Notice, ...]:
         """Those of the event's newest message, which is the one that the outcome rests on."""
-        return self.warnings.get(ended.newest, ())
+        from_a_log = (Notice(DOUBTFUL, DOUBT),) if ended.doubtful else ()
+        return self.warnings.get(ended.newest, from_a_log) + tuple(
+            Notice("order_unknown", f"{name} has no creation date, and may really be the newer message")
+            for name in ended.ids
+            if name != ended.newest and any(n.code == "no_creation_date" for n in self.warnings.get(name, ()))
+        )
 
     def timeline(self) -> list[Line]:
         ends = [
@@ -126,6 +134,8 @@ class Replay:
 def summary(replays: list[Replay]) -> str:
     outcomes = Counter(ended.outcome for replay in replays for ended in replay.endings)
     counts = ", ".join(f"{count:,} {outcome}" for outcome, count in sorted(outcomes.items())) or "no events"
+    if doubtful := sum(ended.doubtful for replay in replays for ended in replay.endings):
+        counts += f" ({doubtful:,} by a doubtful Pc)"
     return f"{counts}; Δv {wording.speed(sum(replay.delta_v_m_s for replay in replays))}"
 
 

@@ -112,7 +112,7 @@ class Story:
             self._say(
                 "arrived", f"{name}{replaces}: closest approach at {wording.utc(Instant(alert.tca_us))}"
             )
-        if alert.created_us > event.alert.created_us:
+        if not failure or alert.created_us > event.alert.created_us:
             event.alert = alert
         event.ids += [name] * (name not in event.ids)
 
@@ -128,6 +128,8 @@ class Story:
             self._say("decided", text)
 
     def _notice(self, notice: Any) -> None:
+        if notice.happening == Happening.FIRST_START and not self.time.tai_us:
+            return  # a bench, before its clock is set
         if notice.happening == Happening.EVENT_PASSED:
             if event := self._numbered(notice.event):
                 event.parameters = self.parameters

@@ -21,6 +21,7 @@ STANDINGS = {
     "doubtful": "doubtful",
     "unsupported": "cannot judge",
     "rejected": "rejected",
+    "passed": "passed",
     "safe": "no burn",
 }
 

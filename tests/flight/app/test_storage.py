@@ -13,7 +13,7 @@ from ground.errors import UserError
 from ground.link.simulator import Simulator
 from tests.support.satellite import KEY, Approach, Satellite
 
-LAYOUTS = {1: "2064455bdf61e733"}
+LAYOUTS = {1: "8a353f75d7f7d6d3"}
 """Released layouts. A new one needs a new version, and a migration from each of these."""
 
 

@@ -66,9 +66,7 @@ def test_thrust_is_commanded_early_enough_for_the_warm_up():
 def test_newer_data_clears_the_alert_and_older_or_repeated_data_changes_nothing():
     satellite = holding().run_to(1000)
     assert satellite.uplink(FAR, id="A2") == Refusal.NONE
-    assert (
-        satellite.uplink(RISKY, created_s=500) == satellite.uplink(RISKY, created_s=1000) == Refusal.NOT_NEWER
-    )
+    assert satellite.uplink(RISKY, created_s=999) == satellite.uplink(FAR, id="A2") == Refusal.NOT_NEWER
     assert satellite.events()["A2"].standing == Standing.CLEAR
     assert satellite.run_to(TCA_S).commanded == []
 

@@ -77,7 +77,7 @@ class Mission(RuleBasedStateMachine):
         message = approach(name, miss).message(self.satellite.now - age, f"{name}-{len(self.sent)}")
 
         def effect():
-            assert name not in self.held or self.held[name][0].created < message.created
+            assert name not in self.held or self.held[name][0].created <= message.created
             self.held[name] = message, approach(name, miss)
 
         self.transmit(fate, "alert", alert_of(message, self.satellite.settings), effect)

@@ -166,7 +166,7 @@ def test_every_setting_is_set_read_back_merged_and_replaced(operate):
     assert "unless --replace" in operate("uplink", "--method", "optimal").err
 
     operate("uplink", "--replace", *THRUST)
-    shown = "Parameters: --accel 0.000375 --pc 1e-06 --delta-v-limit 4 --housekeeping 600\n"
+    shown = ": --accel 0.000375 --pc 1e-06 --satellite Señal 1 --delta-v-limit 4 --housekeeping 600\n"
     assert shown in operate("status").out
     operate("uplink", "--delta-v-limit", 0)
     assert status(operate)["parameters"]["delta_v_limit"] is None
@@ -266,7 +266,9 @@ def test_whether_a_message_includes_a_burn_is_never_guessed(
     operate("uplink", DODGE, *THRUST)
     operate("mode", "active")
     target.advance("2027-01-05T12:10:00")
-    later = kvn_message(tca="2027-01-06T12:00:00", created=f"2027-01-05T{created}:00")
+    later = kvn_message(
+        tca="2027-01-06T12:00:00", created=f"2027-01-05T{created}:00", designators=("99001", "7")
+    )
     (tmp_path / "later.cdm").write_text(later)
     monkeypatch.setattr("sys.stdin", io.StringIO("1\n") if typed is None else Terminal(typed))
 
@@ -275,3 +277,23 @@ def test_whether_a_message_includes_a_burn_is_never_guessed(
     outcome = ran.code, held, target.saved.parameters.settings.warm_up_s
     assert outcome == ((2, [], 0) if included is None else (0, [included], 5))
     assert ("after burn 1 ended" in ran.err) == (created == "12:05" and not words)
+
+
+def test_it_does_not_dodge_for_another_satellite(cli, tmp_path):
+    other, turned = tmp_path / "other.cdm", tmp_path / "turned.cdm"
+    other.write_text(DODGE.read_text().replace("99001", "55555").replace("DODGE-2", "OTHER"))
+    turned.write_text(kvn_message(designators=("12345", "99001"), message_id="TURNED"))
+    assert cli("uplink", EXAMPLES / "clears-2.cdm", *THRUST).code == 0
+    for more in ((), ("--replace", *THRUST)):
+        ran = cli("uplink", other, *more)
+        assert ran.code == 2 and "'99001' is neither object" in ran.err
+    assert cli("uplink", turned).code == 0
+    assert [event["message_id"] for event in status(cli)["events"]] == ["CLEARS-2", "TURNED"]
+    assert cli("uplink", other, "--satellite", 55555).code == 0
+
+
+def test_a_burn_that_passive_mode_lets_go_by_is_not_shown_as_flown(cli):
+    cli("uplink", DODGE, *THRUST)
+    cli("mode", "passive")
+    shown = cli("status", "--now", "2027-01-05T11:58:00").out
+    assert "IS NOT BEING FLOWN" in shown and "burning" not in shown

@@ -211,6 +211,12 @@ def test_a_burn_is_not_added_twice(case):
     assert ran.code == 2 and "already includes a burn" in ran.err
 
 
+def test_another_messages_burn_is_pointed_out(case):
+    first = case(message_id="EARLIER")
+    assert "ephemeris_has_burn" not in add(first, plain()).err
+    assert "ephemeris_has_burn" in add(case(), first.out.read_text()).err
+
+
 def test_a_disagreement_is_given_with_the_miss_that_the_file_really_has(case):
     made = case()
     ran = add(made, plain(offset=np.r_[200 * orbits.rtn(made.conjunction.primary)[0], 0, 0, 0]))

@@ -57,7 +57,7 @@ def test_a_safe_that_curvature_overturns_cannot_be_missed(cli, hidden_risk):
     alone, together = cli("plan", hidden_risk, *ACCEL).out, cli("plan", hidden_risk, hidden_risk, *ACCEL).out
     assert alone.startswith("DOUBTFUL")
     assert "NO BURN NEEDED" not in alone
-    assert "safe? DOUBTFUL!" in together
+    assert "safe? DOUBTFUL!" in together and "2 safe (2 of them DOUBTFUL)" in together
     assert "2 with pc_2d_doubtful" in together.splitlines()[-1]
     assert "pc_2d_doubtful" in cli("plan", hidden_risk, *ACCEL, "--csv").out
 
@@ -111,3 +111,23 @@ def test_satellite_picks_an_object_by_number_or_name(cli, tmp_path, name):
     (tmp_path / "a.cdm").write_text(kvn_message())
     assert "Satellite     DEBRIS (90002)" in cli("plan", tmp_path, *ACCEL, "--satellite", name).out
     assert "neither object: they are OURSAT" in cli("plan", tmp_path, *ACCEL, "--satellite", "9000").out
+
+
+def test_the_doubt_reaches_the_satellites_status_and_its_log(cli, hidden_risk, tmp_path):
+    link = ("--link", f"sim:{tmp_path / 'sim'}")
+    cli("uplink", hidden_risk, *ACCEL, *link)
+    assert "WARNING: the straight-line Pc does not hold" in cli("mode", "active", *link).out
+    assert cli("status", "--json", *link).objects[0]["events"][0]["pc_doubtful"] is True
+    cli("status", "--now", "2027-01-06T00:00:00", *link)
+    for source in ((tmp_path / "sim.log",), (hidden_risk, *ACCEL)):
+        (event,) = cli("replay", *source, "--json").objects[0]["events"]
+        assert (event["outcome"], event["warnings"][0]["code"]) == ("cleared", "pc_2d_doubtful")
+        assert "1 cleared (1 by a doubtful Pc)" in cli("replay", *source, "--out", tmp_path / "page.html").out
+        assert 'class="card safe"' not in (tmp_path / "page.html").read_text()
+
+
+@pytest.mark.parametrize(("hbr", "codes"), [(0.02, ["hbr_far_below"]), (5, [])])
+def test_a_radius_that_looks_like_kilometres_is_questioned(cli, tmp_path, hbr, codes):
+    (tmp_path / "a.cdm").write_text(kvn_message(hbr_m=20))
+    (plan,) = cli("plan", tmp_path / "a.cdm", *ACCEL, "--hbr", hbr, "--json").objects
+    assert [warning["code"] for warning in plan["warnings"] if warning["code"].startswith("hbr")] == codes

@@ -162,3 +162,31 @@ def test_the_drawn_path_and_contour_are_where_the_oracle_puts_them():
         )
     for point in contour(plan, 1e-6)[::9]:
         assert orbits.disc_probability(point, plan.sigmas_m, plan.hbr_m) == pytest.approx(1e-6, rel=1e-5)
+
+
+def risky_twin_of_the_all_clear(path, created_line):
+    text = re.sub(r"CREATION_DATE.*", created_line, (EXAMPLES / "clears-1.cdm").read_text())
+    path.write_text(text)
+    return [path, EXAMPLES / "clears-2.cdm"]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_messages_with_one_date_the_riskier_decides(cli, report, tmp_path, order):
+    paths = risky_twin_of_the_all_clear(tmp_path / "a.cdm", "CREATION_DATE = 2027-01-04T20:00:00")[::order]
+    assert report(*paths, *ACCEL)[1].text.startswith("BURN")
+    (event,) = cli("replay", *paths, *ACCEL, "--json").objects[0]["events"]
+    assert event["outcome"] == "avoided" and event["flown"]["pc"] == pytest.approx(1e-6, rel=0.01)
+
+
+def test_an_undated_risk_is_not_hidden_by_a_dated_all_clear(cli, report, tmp_path):
+    paths = risky_twin_of_the_all_clear(tmp_path / "a.cdm", "")
+    assert "2 events: 1 burn 1 no burn BURN" in report(*paths, *ACCEL)[1].text
+    (event,) = cli("replay", *paths, *ACCEL, "--json").objects[0]["events"]
+    assert [warning["code"] for warning in event["warnings"]] == ["order_unknown"]
+
+
+def test_a_past_event_does_not_bury_a_live_one(report):
+    paths = EXAMPLES / "clears-1.cdm", EXAMPLES / "dodge-2.cdm"
+    code, page = report(*paths, *ACCEL, "--now", "2027-01-05T10:00:00")
+    assert code == 1 and "2 events: 1 burn 1 passed BURN" in page.text
+    assert "the time of closest approach has passed" in page.text
