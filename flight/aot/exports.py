@@ -2,8 +2,8 @@
 
 from flight.app.step import restore, start, step
 from flight.guidance import propagation
-from flight.guidance.checks import check_conjunction, check_targets
-from flight.guidance.encounter import Encounter, meet, sight
+from flight.guidance.checks import check_encounter
+from flight.guidance.encounter import Encounter, sight
 from flight.guidance.orbit import oblateness
 from flight.guidance.planner import advance_plan, begin_plan, make_plan
 from flight.guidance.probability import Disc, disc_integral
@@ -18,7 +18,7 @@ from flight.guidance.records import (
     Status,
 )
 from flight.guidance.sweep import follow, prediction
-from flight.guidance.verification import clearance, flown, pc_clearance
+from flight.guidance.verification import clearance, flown, is_below_trigger
 from flight.guidance.workspace import Planner
 from flight.language import Array, Record, onboard
 from flight.numerics.vectors import Vec2, Vec3
@@ -83,18 +83,12 @@ class Inspection(Record):
 @onboard
 def inspect(job: Inspection) -> None:
     settings = job.settings
-    job.status = check_conjunction(job.conjunction)
-    if job.status == Status.WORKING:
-        job.status = meet(job.encounter, job.conjunction, oblateness(settings.dynamics))
-    if job.status == Status.WORKING:
-        job.status = check_targets(job.encounter, settings)
+    job.status = check_encounter(job.encounter, job.conjunction, settings)
     if job.status == Status.WORKING:
         sighting = sight(job.encounter, job.primary, job.conjunction.secondary)
         job.outcome = sighting.outcome
         job.meets_target = not sighting.found or clearance(sighting, settings) >= 1.0
-        job.below_trigger = (
-            settings.trigger_pc > 0.0 and pc_clearance(sighting, settings, settings.trigger_pc) >= 1.0
-        )
+        job.below_trigger = is_below_trigger(sighting, settings)
 
 
 @onboard

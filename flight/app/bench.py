@@ -5,7 +5,7 @@ timed, on a board or an emulator, while one that holds a flight key refuses all 
 """
 
 from flight.app.solver import solve_afresh
-from flight.app.state import MAX_TIME_US, Application
+from flight.app.state import MAX_TIME_US, Application, Task
 from flight.guidance.planner import make_plan
 from flight.guidance.records import MAX_SEGMENTS, Burn, Segment
 from flight.language import bytes_of, clear, offset, onboard, outlined, size_of
@@ -43,7 +43,7 @@ def _plan(app: Application) -> None:
     burn = planner.plan.burn
     out.summary, out.segments = planner.plan.summary, MAX_SEGMENTS - burn.first
     out.segments_crc = crc32(bytes_of(burn), SEGMENTS_AT + SEGMENT_BYTES * burn.first, BURN_BYTES)
-    if app.runtime.solver.task.value != 0:
+    if app.runtime.solver.task != Task.IDLE:
         solve_afresh(app)
 
 

@@ -43,15 +43,11 @@ def _urgency(rank: int, tca_us: int) -> int:
 
 @inlined
 def _rank(event: Event) -> int:
-    return (
-        QUIET
-        if event.vetoed
-        else ENGAGED
-        if event.engaged
-        else NEEDS_BURN
-        if event.forecast_us != 0
-        else QUIET
-    )
+    if event.vetoed:
+        return QUIET
+    if event.engaged:
+        return ENGAGED
+    return NEEDS_BURN if event.forecast_us != 0 else QUIET
 
 
 @outlined

@@ -4,13 +4,13 @@ from math import sqrt
 
 from flight.app.arcs import clipped, first_after, length_us, microseconds, seconds, vector
 from flight.app.state import LEVELS, NOMINAL, STRONG, WEAK, Application, Event, Passage, Prospect
-from flight.guidance.checks import check_conjunction, check_targets
-from flight.guidance.encounter import Encounter, Sighting, meet, sight
+from flight.guidance.checks import check_encounter
+from flight.guidance.encounter import Encounter, Sighting, sight
 from flight.guidance.orbit import oblateness, shape
 from flight.guidance.propagation import flight_effort, propagate
 from flight.guidance.records import UNKNOWN, Conjunction, Settings, State, Status
 from flight.guidance.region import UNCONSTRAINED, nearest_share
-from flight.guidance.verification import clearance, pc_clearance
+from flight.guidance.verification import clearance, is_below_trigger
 from flight.language import Array, inlined, onboard, outlined
 from flight.link.packets import Alert, Arc, Parameters
 from flight.numerics.vectors import ZERO, Vec2
@@ -79,10 +79,7 @@ def examine(app: Application, alert: Alert) -> Status:
     """Fill the solver's encounter from a message. `WORKING` if the targets can be judged on it."""
     solver, parameters = app.runtime.solver, app.saved.parameters
     with_radius(solver.conjunction, alert, parameters)
-    status = check_conjunction(solver.conjunction)
-    if status == Status.WORKING:
-        status = meet(solver.encounter, solver.conjunction, oblateness(parameters.settings.dynamics))
-    return check_targets(solver.encounter, parameters.settings) if status == Status.WORKING else status
+    return check_encounter(solver.encounter, solver.conjunction, parameters.settings)
 
 
 @onboard
@@ -134,5 +131,5 @@ def judge(app: Application, alert: Alert, states: Array[State]) -> Prospect:
         if margin < least:
             worst, least = state, margin
         risk = max(risk, _risk(sighting, settings))
-        below_trigger = below_trigger and pc_clearance(sighting, settings, settings.trigger_pc) >= 1.0
+        below_trigger = below_trigger and is_below_trigger(sighting, settings)
     return Prospect(worst, miss_m, pc, risk, True, least >= 1.0, least >= 1.0 or below_trigger)

@@ -6,7 +6,7 @@ from typing import Annotated
 from flight.guidance.encounter import Encounter
 from flight.guidance.records import MAX_SEGMENTS, Conjunction, State, Status
 from flight.guidance.workspace import Planner
-from flight.language import I64, U8, U32, Array, Record, Value
+from flight.language import I64, U8, U32, Array, Record, Value, inlined
 from flight.link.authentication import KEY_BYTES, TAG_BYTES
 from flight.link.frames import Receiver, Sender, Stream
 from flight.link.packets import Alert, Arc, Mode, Parameters, Refusal, Standing, Text, Windows
@@ -268,3 +268,8 @@ class Application(Record):
     receiver: Receiver
     runtime: Runtime
     planner: Planner
+
+
+@inlined
+def is_solving(app: Application) -> bool:
+    return app.runtime.solver.task != Task.IDLE or app.runtime.solver.wanted

@@ -4,12 +4,12 @@ from flight.app.clock import keep_time
 from flight.app.dispatch import complete, dispatch
 from flight.app.events import tend
 from flight.app.solver import solve_afresh, solve_on
-from flight.app.state import INPUT_BYTES, NEVER_US, SECOND_US, Application, Boot, Input, Task
+from flight.app.state import INPUT_BYTES, NEVER_US, SECOND_US, Application, Boot, Input, is_solving
 from flight.app.storage import Restored, seal, take_image
 from flight.app.telemetry import announce, report_housekeeping
 from flight.app.trigger import account, command
 from flight.guidance.records import Status
-from flight.language import U8, Array, clear, inlined, onboard, outlined
+from flight.language import U8, Array, clear, onboard, outlined
 from flight.link.frames import STREAM_BYTES, gather
 from flight.link.packets import Happening, Refusal
 
@@ -32,11 +32,6 @@ def restore(app: Application, image: Array[U8], size: int) -> int:
     result = take_image(app, image, size)
     app.restored = app.restored or result == Restored.TAKEN
     return result.value
-
-
-@inlined
-def _is_solving(app: Application) -> bool:
-    return app.runtime.solver.task != Task.IDLE or app.runtime.solver.wanted
 
 
 @onboard
@@ -91,10 +86,10 @@ def _step_in_flight(app: Application, given: Input) -> int:
     keep_time(app, given, not app.runtime.started)
     if not app.runtime.started:
         _wake_up(app)
-    app.bench.step_was_work = _receive(app, given) or _is_solving(app)
+    app.bench.step_was_work = _receive(app, given) or is_solving(app)
     due_us = _act(app)
     return (
-        0 if _is_solving(app) and not app.runtime.clock_behind else min(due_us - app.saved.time_us, SECOND_US)
+        0 if is_solving(app) and not app.runtime.clock_behind else min(due_us - app.saved.time_us, SECOND_US)
     )
 
 
@@ -109,7 +104,7 @@ def _step_on_bench(app: Application, given: Input) -> int:
     if not app.runtime.started:
         _wake_up(app)
     due_us, now_us = _act(app), app.saved.time_us
-    bench.due_us = min(due_us, now_us + BUSY_STEP_US if _is_solving(app) else NEVER_US, bench.until_us)
+    bench.due_us = min(due_us, now_us + BUSY_STEP_US if is_solving(app) else NEVER_US, bench.until_us)
     bench.step_was_work, bench.running = True, now_us < bench.until_us
     if bench.running:
         return 0

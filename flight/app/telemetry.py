@@ -1,7 +1,7 @@
 """What the application tells the ground."""
 
 from flight.app.arcs import extent
-from flight.app.state import MAX_EVENTS, NEVER_US, Application, Event
+from flight.app.state import MAX_EVENTS, NEVER_US, Application, Event, is_solving
 from flight.language import inlined, onboard, outlined
 from flight.link.dictionary import Report
 from flight.link.frames import send
@@ -31,10 +31,7 @@ def report_housekeeping(app: Application) -> None:
     saved, runtime = app.saved, app.runtime
     out = runtime.sender.reports.housekeeping
     out.mode, out.on_bench, out.configured = saved.mode, saved.on_bench, saved.configured
-    out.planning, out.clock_behind = (
-        runtime.solver.task.value != 0 or runtime.solver.wanted,
-        runtime.clock_behind,
-    )
+    out.planning, out.clock_behind = is_solving(app), runtime.clock_behind
     out.thrusting = saved.commanded.count > 0 and saved.commanded.arcs[0].start_us <= saved.time_us
     out.events = 0
     for slot in range(MAX_EVENTS):

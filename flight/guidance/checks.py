@@ -1,7 +1,7 @@
 """Refuses, by name, any request that the planner cannot answer. A NaN fails every test here."""
 
-from flight.guidance.encounter import Encounter
-from flight.guidance.orbit import EARTH_RADIUS_M, shape
+from flight.guidance.encounter import Encounter, meet
+from flight.guidance.orbit import EARTH_RADIUS_M, oblateness, shape
 from flight.guidance.records import (
     MAX_ACCEL_M_S2,
     MAX_ECCENTRICITY,
@@ -110,3 +110,12 @@ def check_targets(encounter: Encounter, settings: Settings) -> Status:
         if encounter.disc.radius_m == 0.0:
             return Status.NO_RADIUS
     return Status.WORKING
+
+
+@onboard
+def check_encounter(encounter: Encounter, conjunction: Conjunction, settings: Settings) -> Status:
+    """Fill `encounter`. `WORKING` if the targets can be judged on it."""
+    status = check_conjunction(conjunction)
+    if status == Status.WORKING:
+        status = meet(encounter, conjunction, oblateness(settings.dynamics))
+    return check_targets(encounter, settings) if status == Status.WORKING else status

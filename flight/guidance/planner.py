@@ -23,7 +23,7 @@ from flight.guidance.sweep import (
     follow,
     prediction,
 )
-from flight.guidance.verification import clearance, pc_clearance
+from flight.guidance.verification import clearance, is_below_trigger
 from flight.guidance.workspace import Planner, Stage, stop
 from flight.language import clear, onboard, outlined
 from flight.numerics.vectors import norm
@@ -68,7 +68,7 @@ def _assess(planner: Planner) -> Stage:
     planner.flown_clearance = clearance(unburnt, settings)
     if planner.flown_clearance >= 1.0:
         return stop(planner, Status.SAFE)
-    if settings.trigger_pc > 0.0 and pc_clearance(unburnt, settings, settings.trigger_pc) >= 1.0:
+    if is_below_trigger(unburnt, settings):
         summary.below_trigger = True
         return stop(planner, Status.SAFE)
 

@@ -38,6 +38,11 @@ def pc_clearance(sighting: Sighting, settings: Settings, pc: float) -> float:
     return 1.0 / sqrt(edge2) if edge2 * FAR_CLEARANCE * FAR_CLEARANCE > 1.0 else FAR_CLEARANCE
 
 
+@onboard
+def is_below_trigger(sighting: Sighting, settings: Settings) -> bool:
+    return settings.trigger_pc > 0.0 and pc_clearance(sighting, settings, settings.trigger_pc) >= 1.0
+
+
 @outlined
 def clearance(sighting: Sighting, settings: Settings) -> float:
     """At least 1 exactly when every target is met."""
