@@ -20,9 +20,13 @@ def has_warning(plan: Plan, code: str) -> bool:
     return any(notice.code == code for notice in plan.warnings)
 
 
+def is_doubtfully_safe(plan: Plan) -> bool:
+    """A `safe` that rests on a doubtful probability must never read as an all-clear."""
+    return plan.status == "safe" and has_warning(plan, DOUBTFUL)
+
+
 def verdict(plan: Plan) -> str:
-    """A `safe` that rests on a doubtful probability never reads as an all-clear."""
-    if plan.status == "safe" and has_warning(plan, DOUBTFUL):
+    if is_doubtfully_safe(plan):
         return "DOUBTFUL: SAFE ONLY BY A MODEL THAT DOES NOT HOLD HERE"
     return VERDICTS[plan.status]
 
@@ -33,7 +37,7 @@ def headline(plan: Plan, settings: Settings) -> tuple[str, str]:
         return verdict(plan), f"start {'at' if settings.method == 'fuel' else 'by'} {start_time(plan)}"
     if plan.status != "safe":
         return verdict(plan), plan.reason or ""
-    if has_warning(plan, DOUBTFUL):
+    if is_doubtfully_safe(plan):
         return verdict(plan), "read the warning"
     if has_warning(plan, "below_trigger"):
         return verdict(plan), f"Pc is below the trigger of {settings.trigger_pc:g}"

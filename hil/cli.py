@@ -27,12 +27,12 @@ from ground.link.transports import FORMS
 from ground.planning.planner import plan_all
 from ground.readers import read
 from ground.settings import Settings
+from ground.study import paper
 from hil import budgets, campaign, cases, reporting
 from hil.deploy import deploy
 from hil.plot import latency_plot
 from hil.targets import Emulated, Linked, Target
 
-PAPER_ACCEL_M_S2, PAPER_MISS_M, PAPER_PC = 3.75e-4, 2000, 1e-6
 COUNTED_SAMPLE = 100
 
 
@@ -66,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument(
         "--timeout",
-        type=linking.between(float, 0.001, 86_400.0),
+        type=linking.between(float, linking.MIN_TIMEOUT_S, linking.MAX_TIMEOUT_S),
         default=15.0,
         metavar="S",
         help="for each of three tries (15)",
@@ -82,9 +82,9 @@ def _parser() -> argparse.ArgumentParser:
 
 def _variants(arguments: argparse.Namespace) -> list[Settings]:
     given = options.given_settings(arguments)
-    thrust = {} if given.keys() & {"accel", "thrust", "mass"} else {"accel": PAPER_ACCEL_M_S2}
+    thrust = {} if given.keys() & {"accel", "thrust", "mass"} else {"accel": paper.ACCEL_M_S2}
     aims: list[dict[str, float]] = (
-        [{}] if given.keys() & {"miss", "pc", "pc_model"} else [{"miss": PAPER_MISS_M}, {"pc": PAPER_PC}]
+        [{}] if given.keys() & {"miss", "pc", "pc_model"} else [{"miss": paper.MISS_M}, {"pc": paper.PC}]
     )
     methods = ["greedy"] if given.get("no_refine") else ["greedy", "optimal"]
     return [

@@ -187,10 +187,8 @@ class Linked:
         if bytes(windows) != self._windows:
             self.session.command("plan_windows", windows)
             self._windows = bytes(windows)
-        reports = self.session.command(
-            "plan", Trial(request.conjunction, request.settings, request.time_left_s)
-        )
-        result: PlanResult = [report.payload for report in reports if report.name == "plan_result"][-1]
+        trial = Trial(request.conjunction, request.settings, request.time_left_s)
+        result: PlanResult = self.session.ask("plan", trial)
         return result
 
     def plan_cost(self) -> float:

@@ -52,10 +52,18 @@ def guarded(program: str, command: Callable[[], int]) -> int:
     return code
 
 
+def same_file(one: str | os.PathLike[str] | int, other: str | os.PathLike[str] | int) -> bool:
+    """For paths or file descriptors. False if either does not exist."""
+    try:
+        return os.path.samestat(os.stat(one), os.stat(other))
+    except (OSError, ValueError):
+        return False
+
+
 def streams_are_one() -> bool:
     """Whether standard output and error go to one place, where saying a thing on both would double it."""
     try:
-        return os.path.samestat(os.fstat(sys.stdout.fileno()), os.fstat(sys.stderr.fileno()))
+        return same_file(sys.stdout.fileno(), sys.stderr.fileno())
     except (OSError, ValueError):
         return False
 

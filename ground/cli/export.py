@@ -9,7 +9,6 @@ exit code: 0 safe or planned; 1 a best effort was written, or nothing as it is u
 
 import argparse
 import os
-from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -65,16 +64,10 @@ def run(arguments: argparse.Namespace) -> int:
     diagnose(replace(plan, warnings=notices))
     if EXIT_CODES[plan.status]:
         console.warn(f"warning: {plan.id}: {plan.reason} [{plan.status}]")
-    tell = console.warn if _same_file(arguments.out, _STDOUT) else console.say
+    tell = console.warn if console.same_file(arguments.out, _STDOUT) else console.say
     write_atomically(Path(arguments.out), kvn.encode(lines))
     tell(f"{arguments.out}: {_summary(plan, track)}")
     return EXIT_CODES[plan.status]
-
-
-def _same_file(path: str, other: str | int) -> bool:
-    with suppress(OSError, ValueError):
-        return os.path.samestat(os.stat(path), os.stat(other))
-    return False
 
 
 def _check_files(arguments: argparse.Namespace) -> None:
@@ -87,7 +80,7 @@ def _check_files(arguments: argparse.Namespace) -> None:
     message = _STDIN if arguments.path == STANDARD_INPUT else arguments.path
     inputs = {"message": message, "ephemeris": arguments.ephemeris, "settings file": arguments.config}
     for role, path in inputs.items():
-        if path is not None and os.path.isfile(arguments.out) and _same_file(arguments.out, path):
+        if path is not None and os.path.isfile(arguments.out) and console.same_file(arguments.out, path):
             raise UserError(f"--out {arguments.out} would overwrite the {role}; choose another name")
 
 

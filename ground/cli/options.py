@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ground.cli.console import same_file
 from ground.config import merged
 from ground.errors import UserError
 from ground.settings import DECLARED, Settings, flag
@@ -48,5 +49,5 @@ def check_output(path: Path, inputs: Iterable[str | os.PathLike[str] | None]) ->
         raise UserError(f"{path} is a folder; name a file to write")
     if not path.parent.is_dir():
         raise UserError(f"{path}: there is no such folder")
-    if path.exists() and any(given and os.path.exists(given) and path.samefile(given) for given in inputs):
+    if any(given and same_file(path, given) for given in inputs):
         raise UserError(f"{path} is also an input, and is left as it is; choose another name")

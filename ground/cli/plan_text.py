@@ -6,7 +6,6 @@ from itertools import chain, islice
 
 from ground import wording
 from ground.cli.console import say
-from ground.planning.doubts import DOUBTFUL
 from ground.planning.request import alert_time
 from ground.results import Plan
 from ground.settings import Settings
@@ -70,7 +69,7 @@ def show_one(plan: Plan, settings: Settings) -> None:
 def _cells(plan: Plan, dated: bool) -> list[str]:
     before, after = plan.before, plan.verified if plan.segments else None
     cells = [plan.id or "-", plan.status + ("!" if plan.warnings else "")]
-    if plan.status == "safe" and wording.has_warning(plan, DOUBTFUL):
+    if wording.is_doubtfully_safe(plan):
         cells[1] = "safe? DOUBTFUL!"
     if dated:
         cells += [utc(plan.start) if plan.start else "", "" if plan.wait_s is None else duration(plan.wait_s)]
@@ -92,7 +91,7 @@ class _Tally:
     def add(self, plan: Plan) -> None:
         self.statuses[plan.status] += 1
         self.warnings.update({notice.code for notice in plan.warnings})
-        self.doubtfully_safe += plan.status == "safe" and wording.has_warning(plan, DOUBTFUL)
+        self.doubtfully_safe += wording.is_doubtfully_safe(plan)
         if plan.status == "planned":
             self.delta_v_m_s += plan.delta_v_m_s or 0.0
             self.first = min(self.first or plan, plan, key=self._urgency)
@@ -102,9 +101,10 @@ class _Tally:
         return plan.start is None, plan.start.tai_us if plan.start else -(plan.lead_time_s or 0.0)
 
     def show(self, settings: Settings) -> None:
-        counts = ", ".join(f"{self.statuses[s]:,} {s}" for s in wording.VERDICTS if self.statuses[s])
-        if self.doubtfully_safe:
-            counts = counts.replace(" safe", f" safe ({self.doubtfully_safe:,} of them DOUBTFUL)")
+        asides = {"safe": f" ({self.doubtfully_safe:,} of them DOUBTFUL)"} if self.doubtfully_safe else {}
+        counts = ", ".join(
+            f"{self.statuses[s]:,} {s}{asides.get(s, '')}" for s in wording.VERDICTS if self.statuses[s]
+        )
         say(f"{self.statuses.total():,} conjunctions, for {wording.target(settings)}: {counts}")
         if self.first:
             mean = speed(self.delta_v_m_s / self.statuses["planned"])

@@ -7,7 +7,7 @@ from flight.guidance.records import State
 from flight.numerics.vectors import ZERO, Vec3
 from ground.planning.motion import propagate, state_of
 from ground.planning.request import flight_settings
-from ground.results import Plan, Segment
+from ground.results import Plan
 from ground.settings import Settings
 
 
@@ -19,7 +19,7 @@ class Track:
             raise ValueError("only a flown plan with a date has a track")
         self.conjunction, self.tca, self.outcome = plan.conjunction, plan.tca, plan.verified
         self.accel_m_s2, self.dynamics = settings.accel_m_s2, flight_settings(settings).dynamics
-        self.arcs = _joined(plan)
+        self.arcs = list(plan.segments)
         self.start_s = self.arcs[0].start_s if self.arcs else 0.0
         self.edges_s = sorted({edge_s for arc in self.arcs for edge_s in (arc.start_s, arc.end_s)})
         self._starts_s = [arc.start_s for arc in self.arcs]
@@ -45,14 +45,3 @@ class Track:
             burnt = propagate(burnt, to_s - from_s, self.dynamics, thrust)
         self._now = time_s, unburnt, burnt
         return unburnt, burnt
-
-
-def _joined(plan: Plan) -> list[Segment]:
-    """The segments, with neighbours of one direction as one."""
-    arcs: list[Segment] = []
-    for segment in plan.segments:
-        if arcs and (arcs[-1].end_s, arcs[-1].direction_rtn) == (segment.start_s, segment.direction_rtn):
-            arcs[-1] = arcs[-1]._replace(end_s=segment.end_s)
-        else:
-            arcs.append(segment)
-    return arcs

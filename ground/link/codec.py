@@ -12,7 +12,7 @@ from spacepackets.ecss import PusTc, PusTm
 from flight.language import Record, is_a, size_of
 from flight.link.authentication import TAG_BYTES
 from flight.link.dictionary import COMMANDS, REPORTS, Layout, wire_order
-from flight.link.frames import COUNTER_BYTES, CRC_BYTES, SEQUENCE_MASK, TIME_BYTES
+from flight.link.frames import COMMAND_ID, COUNTER_BYTES, CRC_BYTES, SEQUENCE_MASK, TIME_BYTES, UNSEGMENTED
 from flight.link.packets import APID
 from ground.times import Instant
 
@@ -35,7 +35,7 @@ class Command(NamedTuple):
     @property
     def request_id(self) -> int:
         """How the answers refer to it."""
-        return (0x1800 | APID) << 16 | 0xC000 | self.sequence & SEQUENCE_MASK
+        return COMMAND_ID << 16 | UNSEGMENTED | self.sequence & SEQUENCE_MASK
 
 
 class Report(NamedTuple):

@@ -83,9 +83,10 @@ class Session:
         self.counter += 1
         return self._exchange(Command(name, payload, self.counter))
 
-    def ask(self, name: str) -> Any:
+    def ask(self, name: str, payload: Any = None) -> Any:
         """The payload that answers a query."""
-        return [report.payload for report in self.command(name) if report.name == ANSWERS[name]][-1]
+        reports = self.command(name, payload)
+        return [report.payload for report in reports if report.name == ANSWERS[name]][-1]
 
     def run_until(self, when: Instant) -> None:
         """Run a bench's clock."""

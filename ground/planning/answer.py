@@ -22,6 +22,8 @@ STATUSES: dict[records.Status, Status] = {
 """Any other status rejects the input."""
 
 PASSED = "the time of closest approach has passed"
+PC_TOLERANCE = 1.01
+"""Times the target: an exact Pc within this is not held against Chan's formula."""
 
 _CURES = {
     records.Status.DOES_NOT_FIT: "lower --nodes-per-orbit, --horizon or --lead",
@@ -73,7 +75,7 @@ def _notices(summary: records.Summary, status: Status, settings: Settings) -> tu
         notices += (Notice("lead_beyond_horizon", text),)
     if settings.pc_model == "chan" and status in ("safe", "planned"):
         limit = max(settings.target_pc or 1, (settings.trigger_pc or 0) if status == "safe" else 0)
-        if summary.verified.pc > 1.01 * limit:
+        if summary.verified.pc > PC_TOLERANCE * limit:
             text = f"Chan's formula meets the target, but the exact Pc is {summary.verified.pc:.2g}"
             notices += (Notice("chan_optimistic", text),)
     return notices

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from flight.guidance.orbit import EARTH_RADIUS_M
 from ground import frames
 from ground.conjunction import Notice, Vector
 from ground.readers.fields import InputError
 from ground.times import Instant
 
-_EARTH_RADIUS_M = 6_378_137.0
 # CSpOC writes σ = ten Earth radii where it has no covariance. Nine leaves room for rounding, and is
 # still 25 times the largest real σ in the public data.
-PLACEHOLDER_VARIANCE_M2 = (9 * _EARTH_RADIUS_M) ** 2
+PLACEHOLDER_VARIANCE_M2 = (9 * EARTH_RADIUS_M) ** 2
 
 
 def rtn_from_xyz(

@@ -8,6 +8,7 @@ from flight.aot import exports
 from flight.aot.host import compiled
 from flight.app.arcs import clipped, delta_v_m_s, length_us, seconds, vector
 from flight.app.outlook import with_radius
+from flight.app.state import NEVER_US
 from flight.guidance.records import State, Status
 from flight.link.packets import Arc, Parameters
 from flight.numerics.vectors import unit
@@ -21,7 +22,6 @@ from ground.results import stamp
 from ground.times import Instant
 
 Verdict = Literal["avoided", "cleared", "missed", "vetoed", "unsupported", "pending", "unknown"]
-BEGINNING_US = -(1 << 62)
 
 
 @dataclass(frozen=True)
@@ -62,9 +62,7 @@ def ending(story: Story, event: Event) -> Ending:
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unsupported", None)
     if tca <= story.time and story.lacks_thrust_before(alert.tca_us):
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unknown", None)
-    included_us = (
-        story.burns[alert.includes_burn].end_us if alert.includes_burn in story.burns else BEGINNING_US
-    )
+    included_us = story.burns[alert.includes_burn].end_us if alert.includes_burn in story.burns else -NEVER_US
     arcs = [part for arc in story.arcs if length_us(part := clipped(arc, included_us, alert.tca_us))]
     flown = _inspect(event, parameters, _flown_state(event, arcs, parameters)) if arcs else unburnt
 

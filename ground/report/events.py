@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from flight.app.events import SAME_EVENT_US
 from ground.planning.answer import PASSED
-from ground.planning.doubts import DOUBTFUL
 from ground.planning.request import identity
 from ground.results import Plan
-from ground.wording import has_warning
+from ground.wording import is_doubtfully_safe
 
 RANKS = ("too_late", "unreachable", "planned", "doubtful", "unsupported", "rejected", "passed", "safe")
 
@@ -17,7 +16,7 @@ def standing_of(plan: Plan) -> str:
     """One of `RANKS`."""
     if plan.reason == PASSED:
         return "passed"
-    return "doubtful" if plan.status == "safe" and has_warning(plan, DOUBTFUL) else plan.status
+    return "doubtful" if is_doubtfully_safe(plan) else plan.status
 
 
 class Event(NamedTuple):

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ground.planning.answer import PC_TOLERANCE
 from ground.study import markup, paper
 from ground.study import measures as m
 from ground.study.markup import percent
@@ -157,8 +158,8 @@ def risk_left(study: Study) -> str:
     for label, plans in kinds.items():
         if plans:
             pcs = m.exact_pc(plans)
-            shares = (percent(float(np.mean(pcs > times * target))) for times in (m.PC_TOLERANCE, FAR_ABOVE))
+            shares = (percent(float(np.mean(pcs > times * target))) for times in (PC_TOLERANCE, FAR_ABOVE))
             mean_m_s = float(np.mean([plan.delta_v_m_s or 0.0 for plan in plans]))
             rows.append([label, *shares, probability(pcs.max()), _speed(mean_m_s)])
-    above = (f"above {times * target:.3g}" for times in (m.PC_TOLERANCE, FAR_ABOVE))
+    above = (f"above {times * target:.3g}" for times in (PC_TOLERANCE, FAR_ABOVE))
     return markup.table(["greedy burns planned on", *above, "largest", "mean Δv"], rows)

@@ -18,8 +18,6 @@ FEWEST_BURNS = 0.01
 """Statistics along the sweep end where a smaller share of the burns is left, and they turn to noise."""
 TANGENTIAL = 0.95
 """A mean T component from which thrust counts as tangential: about 18° off the track."""
-PC_TOLERANCE = 1.01
-"""As for the warning `chan_optimistic`."""
 EXAMPLE_PERCENTILE = 95
 """Of the greedy rule's loss. The paper picks its example there."""
 

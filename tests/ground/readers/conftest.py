@@ -1,5 +1,8 @@
+import random
+
 import pytest
 
+from ground.conjunction import Conjunction
 from ground.readers import read
 
 
@@ -24,3 +27,21 @@ def read_one(read_all):
         return result
 
     return read_content
+
+
+@pytest.fixture
+def check_mutations(read_all):
+    """Splices pieces into a text a thousand times over. Each result is read, or rejected by name."""
+
+    def check(text, pieces, seed):
+        generator = random.Random(seed)
+        for _ in range(1000):
+            data = bytearray(text.encode())
+            for _ in range(generator.randint(1, 4)):
+                at = generator.randrange(len(data))
+                data[at : at + generator.choice((0, 1, 40))] = generator.choice(pieces)
+            results = read_all(bytes(data))
+            assert results
+            assert all(isinstance(result, Conjunction) or "a.cdm" in result.reason for result in results)
+
+    return check

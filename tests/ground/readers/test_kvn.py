@@ -1,4 +1,3 @@
-import random
 import re
 
 import pytest
@@ -83,14 +82,6 @@ def test_broken_structure_is_rejected_with_its_cause(read_one, keyword, line, ca
     assert cause in read_one(with_line(CLEAN, keyword, line)).reason
 
 
-def test_mutated_messages_are_read_or_rejected(read_all):
-    generator = random.Random(508)
+def test_mutated_messages_are_read_or_rejected(check_mutations):
     pieces = [b"", b"\n", b"=", b"[", b"-", b"e400", b"nan", b"\0", b"\xff", b"OBJECT", b"CCSDS_CDM_VERS="]
-    for _ in range(1000):
-        data = bytearray(kvn_message(frame="ITRF").encode())
-        for _ in range(generator.randint(1, 4)):
-            at = generator.randrange(len(data))
-            data[at : at + generator.choice((0, 1, 40))] = generator.choice(pieces)
-        results = read_all(bytes(data))
-        assert results
-        assert all(isinstance(result, Conjunction) or "a.cdm" in result.reason for result in results)
+    check_mutations(kvn_message(frame="ITRF"), pieces, seed=508)

@@ -1,9 +1,8 @@
-import random
 from dataclasses import replace
 
 import pytest
 
-from ground.conjunction import Conjunction, Rejected
+from ground.conjunction import Rejected
 from tests.support import messages
 from tests.support.messages import table, table_row
 
@@ -106,14 +105,6 @@ def test_a_header_alone_is_rejected(read_one):
     assert read_one(HEADER) == Rejected(None, "a.cdm: the table has no rows beneath a header")
 
 
-def test_mutated_tables_are_read_or_rejected(read_all):
-    generator = random.Random(2170)
+def test_mutated_tables_are_read_or_rejected(check_mutations):
     pieces = [b"", b"\n", b",", b";", b'"', b"[", b"#", b"e400", b"nan", b"\0", b"\xff", b",m,m,m,"]
-    for _ in range(1000):
-        data = bytearray(CLEAN.encode())
-        for _ in range(generator.randint(1, 4)):
-            at = generator.randrange(len(data))
-            data[at : at + generator.choice((0, 1, 40))] = generator.choice(pieces)
-        results = read_all(bytes(data))
-        assert results
-        assert all(isinstance(result, Conjunction) or "a.cdm" in result.reason for result in results)
+    check_mutations(CLEAN, pieces, seed=2170)
