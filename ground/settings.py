@@ -6,7 +6,17 @@ from dataclasses import dataclass, field, fields
 from datetime import datetime
 from typing import Any, Literal
 
-from flight.guidance import checks, records
+from flight.limits import (
+    MAX_ACCEL_M_S2,
+    MAX_DISTANCE_M,
+    MAX_NODES,
+    MAX_NODES_PER_ORBIT,
+    MAX_ORBITS,
+    MAX_RADIUS_M,
+    MIN_NODES_PER_ORBIT,
+    MIN_PC,
+    UNLIMITED_S,
+)
 from ground.errors import UserError
 from ground.readers.fields import plain_signs
 from ground.times import Instant
@@ -50,7 +60,7 @@ def _within(low: float, high: float, ends: str = "(]") -> Callable[[Any], float]
 
 
 def _node_count(value: Any) -> int:
-    number = _within(records.MIN_NODES_PER_ORBIT, records.MAX_NODES_PER_ORBIT, "[]")(value)
+    number = _within(MIN_NODES_PER_ORBIT, MAX_NODES_PER_ORBIT, "[]")(value)
     if not number.is_integer():
         raise ValueError(f"must be a whole number, not {number:g}")
     return int(number)
@@ -112,7 +122,7 @@ def _window(value: Any) -> NoThrust:
         if not start < end:
             raise ValueError(f"{value!r} must end after it starts")
         return NoThrust(start, end)
-    start_s, end_s = map(_within(-records.UNLIMITED_S, records.UNLIMITED_S), edges)
+    start_s, end_s = map(_within(-UNLIMITED_S, UNLIMITED_S), edges)
     if not start_s > end_s:
         raise ValueError(f"{value!r} counts seconds before TCA, so FROM must be the larger, as in 900/0")
     if start_s <= 0:
@@ -133,15 +143,15 @@ def _choice(text: str, *choices: str) -> Any:
     return _setting(choices[0], _one_of(*choices), "|".join(choices), text)
 
 
-_PROBABILITY = _within(records.MIN_PC, 1, "[)")
-_POSITIVE = _within(0, records.UNLIMITED_S)
+_PROBABILITY = _within(MIN_PC, 1, "[)")
+_POSITIVE = _within(0, UNLIMITED_S)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
     """How to plan. Each argument is the flag of the same name, in SI units. Raises `SettingsError`."""
 
-    accel: float | None = _setting(None, _within(0, records.MAX_ACCEL_M_S2), "A", "thrust acceleration, m/s²")
+    accel: float | None = _setting(None, _within(0, MAX_ACCEL_M_S2), "A", "thrust acceleration, m/s²")
     thrust: float | None = _setting(
         None, _POSITIVE, "N", "thrust in newtons; with --mass, in place of --accel"
     )
@@ -150,7 +160,7 @@ class Settings:
         None, _PROBABILITY, "P", f"target collision probability ({DEFAULT_PC:g} if no target is given)"
     )
     miss: float | None = _setting(
-        None, _within(0, checks.MAX_DISTANCE_M, "()"), "M", "target miss distance, m; with --pc, both hold"
+        None, _within(0, MAX_DISTANCE_M, "()"), "M", "target miss distance, m; with --pc, both hold"
     )
     trigger_pc: float | None = _setting(None, _PROBABILITY, "P", "burn only when Pc is above this")
     pc_model: Literal["exact", "chan"] = _choice(
@@ -160,10 +170,8 @@ class Settings:
         "latest start; the paper's rule; least Δv within --lead", "optimal", "greedy", "fuel"
     )
     lead: float | None = _setting(None, _POSITIVE, "S", "no thrust earlier than S seconds before TCA")
-    horizon: float = _setting(8.0, _within(0, records.MAX_ORBITS), "ORBITS", "how far back to sweep")
-    nodes_per_orbit: int = _setting(
-        120, _node_count, "N", f"the grid; a plan may use {records.MAX_NODES} nodes"
-    )
+    horizon: float = _setting(8.0, _within(0, MAX_ORBITS), "ORBITS", "how far back to sweep")
+    nodes_per_orbit: int = _setting(120, _node_count, "N", f"the grid; a plan may use {MAX_NODES} nodes")
     no_refine: bool = _setting(False, _switch, None, "greedy only: keep the whole of the last interval")
     dynamics: Literal["j2", "two-body"] = _choice("the gravity model", "j2", "two-body")
     attitude: Literal["free", "fixed", "tangential"] = _choice(
@@ -176,14 +184,12 @@ class Settings:
     thrust_margin: float = _setting(
         0.0, _within(0, 1, "[)"), "F", "the target holds for any thrust within this fraction of nominal"
     )
-    warm_up: float = _setting(
-        0.0, _within(0, records.UNLIMITED_S, "[]"), "S", "seconds from command to thrust"
-    )
+    warm_up: float = _setting(0.0, _within(0, UNLIMITED_S, "[]"), "S", "seconds from command to thrust")
     now: Time | None = _setting(
         None, instant, "TIME", "when the alert is in hand, UTC (the message's creation)"
     )
     hbr: float | None = _setting(
-        None, _within(0, checks.MAX_RADIUS_M, "()"), "M", "combined hard-body radius, m (the message's)"
+        None, _within(0, MAX_RADIUS_M, "()"), "M", "combined hard-body radius, m (the message's)"
     )
     satellite: str | None = _setting(None, _name, "ID", "the object that burns, by number or name (object 1)")
 
@@ -200,10 +206,8 @@ class Settings:
             return "give either --accel, or --thrust and --mass, not both"
         if self.accel is None and None in (self.thrust, self.mass):
             return "the thrust is not known: give --accel in m/s², or both --thrust in N and --mass in kg"
-        if not 0 < self.accel_m_s2 <= records.MAX_ACCEL_M_S2:
-            return (
-                f"--thrust over --mass is {self.accel_m_s2:g} m/s²; the limit is {records.MAX_ACCEL_M_S2:g}"
-            )
+        if not 0 < self.accel_m_s2 <= MAX_ACCEL_M_S2:
+            return f"--thrust over --mass is {self.accel_m_s2:g} m/s²; the limit is {MAX_ACCEL_M_S2:g}"
         if self.method == "fuel" and self.lead is None:
             return "--method fuel needs --lead: how many seconds before TCA thrust may start"
         if self.no_refine and self.method != "greedy":

@@ -5,10 +5,11 @@ import random
 from dataclasses import replace
 from typing import NamedTuple
 
-from flight.guidance import records
-from flight.guidance.orbit import MU_M3_S2, rtn_axes
-from flight.guidance.records import State
+from flight.dynamics.burn import Window
+from flight.dynamics.orbit import MU_M3_S2, State, rtn_axes
+from flight.limits import UNLIMITED_S
 from flight.numerics.vectors import Vec3, cross, unit
+from flight.planning import records
 from ground.conjunction import Body, Conjunction
 from ground.planning.planner import forbidden_spans
 from ground.planning.request import flight_conjunction, flight_settings
@@ -69,11 +70,10 @@ def bundled(count: int) -> list[Conjunction]:
 def request_for(conjunction: Conjunction, settings: Settings) -> records.Request:
     """Without a clock: the whole horizon is open."""
     spans = forbidden_spans(conjunction, settings)
-    request = records.Request(
-        flight_conjunction(conjunction), flight_settings(settings), records.UNLIMITED_S, 0, len(spans)
-    )
+    request = records.Request(flight_conjunction(conjunction), flight_settings(settings), UNLIMITED_S)
+    request.windows.count = len(spans)
     for index, span in enumerate(spans):
-        request.windows[index] = records.Window(*span)
+        request.windows.spans[index] = Window(*span)
     return request
 
 

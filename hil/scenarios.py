@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from flight.app.state import MAX_EVENTS
-from flight.guidance.records import Dynamics
+from flight.dynamics.orbit import Dynamics
 from flight.link.packets import Mode, ModeChange, Moment
 from flight.numerics.vectors import Vec3
 from ground.conjunction import Conjunction

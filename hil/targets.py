@@ -11,10 +11,12 @@ from typing import Protocol
 from flight.aot import exports
 from flight.aot.host import compiled
 from flight.app.state import INPUT_BYTES, Application, Input, Output
-from flight.guidance.records import MAX_SEGMENTS, Burn, Plan, Request, Segment
-from flight.guidance.workspace import Planner
+from flight.dynamics.burn import Burn, Segment
 from flight.language import offset, size_of
+from flight.limits import MAX_SEGMENTS
 from flight.link.packets import PlanResult, Trial, Windows
+from flight.planning.records import Plan, Request
+from flight.planning.workspace import Planner
 from ground.building import built
 from ground.errors import LinkError, optional
 from ground.link.codec import text_of
@@ -181,9 +183,9 @@ class Linked:
         self.emulated = self.emulated or self.board.startswith(("emulated", "simulator"))
 
     def plan(self, request: Request) -> PlanResult:
-        windows = Windows(request.window_count)
-        for index in range(request.window_count):
-            windows.spans[index] = request.windows[index]
+        windows = Windows(request.windows.count)
+        for index in range(request.windows.count):
+            windows.spans[index] = request.windows.spans[index]
         if bytes(windows) != self._windows:
             self.session.command("plan_windows", windows)
             self._windows = bytes(windows)

@@ -24,8 +24,8 @@ from flight.aot.stack import worst_stack
 from flight.aot.targets import Target, resolve
 from flight.app.state import Application
 from flight.app.storage import FORMAT_VERSION
-from flight.guidance.workspace import Planner
 from flight.language import size_of
+from flight.planning.workspace import Planner
 
 C_SOURCES = Path(__file__).with_name("c")
 ARCHIVE, HEADER, PROGRAM, MANIFEST = "libbacksweep.a", "backsweep.h", "backsweep-flight", "manifest.json"

@@ -1,27 +1,22 @@
 """The flight code's entry points for the ground, which plans and simulates by calling it."""
 
 from flight.app.step import restore, start, step
-from flight.guidance import propagation
-from flight.guidance.checks import check_encounter
-from flight.guidance.encounter import Encounter, sight
-from flight.guidance.orbit import oblateness
-from flight.guidance.planner import advance_plan, begin_plan, make_plan
-from flight.guidance.probability import Disc, disc_integral
-from flight.guidance.records import (
-    MAX_SEGMENTS,
-    Burn,
-    Conjunction,
-    Dynamics,
-    Outcome,
-    Settings,
-    State,
-    Status,
-)
-from flight.guidance.sweep import follow, prediction
-from flight.guidance.verification import clearance, flown, is_below_trigger
-from flight.guidance.workspace import Planner
+from flight.dynamics import propagation
+from flight.dynamics.burn import Burn
+from flight.dynamics.orbit import Dynamics, State, oblateness
 from flight.language import Array, Record, onboard
+from flight.limits import MAX_SEGMENTS
 from flight.numerics.vectors import Vec2, Vec3
+from flight.planning.checks import check_encounter
+from flight.planning.planner import advance_plan, begin_plan, make_plan
+from flight.planning.records import Settings
+from flight.planning.verification import clearance, flown, is_below_trigger
+from flight.planning.workspace import Planner
+from flight.risk.conjunction import Conjunction, Outcome
+from flight.risk.encounter import Encounter, geometry_of
+from flight.risk.probability import Disc, disc_integral
+from flight.status import Status
+from flight.sweep.backward import follow, prediction
 
 
 class Leg(Record):
@@ -85,10 +80,10 @@ def inspect(job: Inspection) -> None:
     settings = job.settings
     job.status = check_encounter(job.encounter, job.conjunction, settings)
     if job.status == Status.WORKING:
-        sighting = sight(job.encounter, job.primary, job.conjunction.secondary)
-        job.outcome = sighting.outcome
-        job.meets_target = not sighting.found or clearance(sighting, settings) >= 1.0
-        job.below_trigger = is_below_trigger(sighting, settings)
+        geometry = geometry_of(job.encounter, job.primary, job.conjunction.secondary)
+        job.outcome = geometry.outcome
+        job.meets_target = not geometry.found or clearance(geometry, settings) >= 1.0
+        job.below_trigger = is_below_trigger(geometry, settings)
 
 
 @onboard

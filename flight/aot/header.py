@@ -7,20 +7,19 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import Any, get_args, get_origin
 
+from flight import limits
 from flight.aot.exports import LIBRARY
 from flight.app import state, storage
-from flight.guidance import records
-from flight.guidance.workspace import Planner
 from flight.language import Array, Record, Value, array_of, ctype, fields_of, is_a, offset, size_of
 from flight.link.authentication import KEY_BYTES
+from flight.planning.workspace import Planner
+from flight.risk.conjunction import UNKNOWN
 
 PUBLIC_FIELDS = {Planner: ("request", "plan"), state.Application: ("output",)}
 """The rest of these records is opaque to C, and free to change."""
 CONSTANTS = {
-    **{
-        name: getattr(records, name)
-        for name in ("MAX_SEGMENTS", "MAX_WINDOWS", "SECTORS", "UNKNOWN", "UNLIMITED_S")
-    },
+    **{name: getattr(limits, name) for name in ("MAX_SEGMENTS", "MAX_WINDOWS", "SECTORS", "UNLIMITED_S")},
+    "UNKNOWN": UNKNOWN,
     "INPUT_BYTES": state.INPUT_BYTES,
     "KEY_BYTES": KEY_BYTES,
     "MAX_SAVE_BYTES": storage.MAX_BYTES,

@@ -3,11 +3,11 @@
 from flight.app.arcs import copy_span, extent, first_after, thrust_time_us
 from flight.app.choice import NOTICE_US, WORTHWHILE, is_acceptable, is_live, troubles
 from flight.app.proposal import ready_us
-from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Prospect
+from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Assessment
 from flight.app.telemetry import announce, report_event, report_plan
-from flight.guidance.records import Status
 from flight.language import inlined, onboard, outlined
 from flight.link.packets import Happening, Mode, Standing
+from flight.status import Status
 
 WORTH_INTERRUPTING = 0.9
 """A safe burn that is under way goes on, unless a new plan needs less than this share of its thrust."""
@@ -46,7 +46,7 @@ def challenges_incumbent(app: Application) -> bool:
 
 @onboard
 def prefers_incumbent(app: Application) -> bool:
-    """`solver.trial` holds the outlook under the standing schedule."""
+    """`solver.trial` holds the assessments under the standing schedule."""
     solver, schedule = app.runtime.solver, app.saved.schedule
     drafts_unsafe, drafts_risk = troubles(app, solver.base)
     incumbents_unsafe, incumbents_risk = troubles(app, solver.trial)
@@ -69,9 +69,9 @@ def _is_still_wanted(app: Application) -> bool:
 
 
 @inlined
-def _standing(app: Application, slot: int, prospect: Prospect, has_burn: bool) -> Standing:
+def _standing(app: Application, slot: int, assessment: Assessment, has_burn: bool) -> Standing:
     event, tried = app.saved.events[slot], app.runtime.solver.efforts[slot]
-    if not prospect.judged:
+    if not assessment.judged:
         return Standing.UNSUPPORTED
     if event.vetoed:
         return Standing.VETOED
@@ -79,7 +79,7 @@ def _standing(app: Application, slot: int, prospect: Prospect, has_burn: bool) -
         if 0.0 < app.saved.parameters.delta_v_limit_m_s < app.saved.ledger.delta_v_m_s + event.forecast_m_s:
             return Standing.OVER_LIMIT
         return Standing.BURN_PLANNED if event.status == Status.PLANNED else Standing.UNREACHABLE
-    if is_acceptable(app, slot, prospect):
+    if is_acceptable(app, slot, assessment):
         if has_burn or event.forecast_us != 0:
             return Standing.BURN_PLANNED
         return Standing.AVOIDED if event.engaged else Standing.CLEAR
@@ -91,14 +91,14 @@ def _standing(app: Application, slot: int, prospect: Prospect, has_burn: bool) -
 
 
 @outlined
-def _update_event(app: Application, slot: int, prospect: Prospect) -> None:
+def _update_event(app: Application, slot: int, assessment: Assessment) -> None:
     event, schedule = app.saved.events[slot], app.saved.schedule
     start_us, _, delta_v_m_s = extent(schedule.arcs, schedule.count, event.number, app.saved.time_us)
     if event.forecast_us != 0 and not is_live(app, slot):
         start_us, delta_v_m_s = event.forecast_us if event.forecast_m_s > 0.0 else 0, event.forecast_m_s
     else:
-        event.planned_miss_m, event.planned_pc = prospect.miss_m, prospect.pc
-    standing = _standing(app, slot, prospect, delta_v_m_s > 0.0)
+        event.planned_miss_m, event.planned_pc = assessment.miss_m, assessment.pc
+    standing = _standing(app, slot, assessment, delta_v_m_s > 0.0)
     changed = standing != event.standing
     news = changed or event.report_due or abs(start_us - event.start_us) >= SECOND_US
     event.standing, event.start_us, event.delta_v_m_s, event.report_due = (
@@ -110,22 +110,22 @@ def _update_event(app: Application, slot: int, prospect: Prospect) -> None:
     if news:
         report_event(app, event)
     if changed and standing == Standing.CONFLICT:
-        announce(app, Happening.CONFLICT, event.number, prospect.pc)
+        announce(app, Happening.CONFLICT, event.number, assessment.pc)
     elif changed and Standing.TOO_LATE.value <= standing.value <= Standing.OVER_LIMIT.value:
-        announce(app, Happening.TARGET_MISSED, event.number, prospect.pc)
+        announce(app, Happening.TARGET_MISSED, event.number, assessment.pc)
 
 
 @outlined
 def adopt(app: Application, keep_incumbent: bool) -> int:
     """Settle on a schedule, and return how many events it leaves unsafe."""
     solver, schedule = app.runtime.solver, app.saved.schedule
-    outlook, had_arcs = solver.trial if keep_incumbent else solver.base, schedule.count > 0
+    assessments, had_arcs = solver.trial if keep_incumbent else solver.base, schedule.count > 0
     if not keep_incumbent:
         copy_span(schedule, solver.draft, app.saved.time_us, NEVER_US)
     for slot in range(MAX_EVENTS):
         if app.saved.events[slot].number != 0:
-            _update_event(app, slot, outlook.prospects[slot])
+            _update_event(app, slot, assessments.of[slot])
     if not keep_incumbent and (had_arcs or schedule.count > 0):
         report_plan(app)
     app.runtime.must_save = True
-    return troubles(app, outlook)[0]
+    return troubles(app, assessments)[0]

@@ -6,12 +6,13 @@ timed, on a board or an emulator, while one that holds a flight key refuses all 
 
 from flight.app.solver import solve_afresh
 from flight.app.state import MAX_TIME_US, Application, Task
-from flight.guidance.planner import make_plan
-from flight.guidance.records import MAX_SEGMENTS, Burn, Segment
+from flight.dynamics.burn import Burn, Segment
 from flight.language import bytes_of, clear, offset, onboard, outlined, size_of
+from flight.limits import MAX_SEGMENTS
 from flight.link.checksums import crc32
 from flight.link.dictionary import Command
 from flight.link.packets import Provision, Refusal
+from flight.planning.planner import make_plan
 
 SEGMENTS_AT, SEGMENT_BYTES, BURN_BYTES = offset(Burn, "segments"), size_of(Segment), size_of(Burn)
 
@@ -38,7 +39,7 @@ def _plan(app: Application) -> None:
         trial.settings,
         trial.time_left_s,
     )
-    request.sector, request.window_count, request.windows = 0, windows.count, windows.spans
+    request.sector, request.windows.count, request.windows.spans = 0, windows.count, windows.spans
     make_plan(planner)
     burn = planner.plan.burn
     out.summary, out.segments = planner.plan.summary, MAX_SEGMENTS - burn.first

@@ -2,9 +2,9 @@
 
 from flight.app.arcs import extent, microseconds
 from flight.app.proposal import horizon_us
-from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Event, Outlook, Prospect
-from flight.guidance.records import Method, Settings
+from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Assessment, Assessments, Event
 from flight.language import inlined, onboard, outlined
+from flight.planning.records import Method, Settings
 
 MAX_BURNS_EACH = 3
 """A later event's earlier thrust can undo an event's burn, which then gets another."""
@@ -20,10 +20,10 @@ def live_from_us(event: Event, settings: Settings) -> int:
 
 
 @outlined
-def is_acceptable(app: Application, slot: int, prospect: Prospect) -> bool:
+def is_acceptable(app: Application, slot: int, assessment: Assessment) -> bool:
     """Once there is thrust for an event, it must reach the target; until then, the trigger decides."""
     committed = app.saved.events[slot].engaged or app.runtime.solver.efforts[slot].committed
-    return prospect.safe if committed else prospect.calm
+    return assessment.safe if committed else assessment.calm
 
 
 @onboard
@@ -41,7 +41,7 @@ def is_pending(app: Application, slot: int) -> bool:
     event, solver = app.saved.events[slot], app.runtime.solver
     if event.number == 0 or event.vetoed or solver.efforts[slot].burns >= MAX_BURNS_EACH:
         return False
-    return not is_acceptable(app, slot, solver.base.prospects[slot])
+    return not is_acceptable(app, slot, solver.base.of[slot])
 
 
 @onboard
@@ -56,12 +56,12 @@ def most_urgent(app: Application) -> int:
 
 
 @outlined
-def risk_for_choice(app: Application, outlook: Outlook) -> float:
+def risk_for_choice(app: Application, assessments: Assessments) -> float:
     """The total risk, less that of events whose own burns are yet to be chosen."""
     total = 0.0
     for slot in range(MAX_EVENTS):
         if slot == app.runtime.solver.choice.slot or not is_pending(app, slot):
-            total += outlook.prospects[slot].risk
+            total += assessments.of[slot].risk
     return total
 
 
@@ -70,7 +70,7 @@ def endangers_any(app: Application) -> bool:
     """Whether the trial makes unsafe an event that the draft leaves safe, or worsens one past help."""
     solver = app.runtime.solver
     for slot in range(MAX_EVENTS):
-        before, after = solver.base.prospects[slot], solver.trial.prospects[slot]
+        before, after = solver.base.of[slot], solver.trial.of[slot]
         if slot == solver.choice.slot or is_acceptable(app, slot, after) or is_pending(app, slot):
             continue
         if is_acceptable(app, slot, before) or WORTHWHILE * after.risk > before.risk:
@@ -89,24 +89,24 @@ def weigh(app: Application, endangers: bool) -> None:
     """Rank the trial. A clean one, safe for all, ranks by its cost; any other, after those, by total risk."""
     solver = app.runtime.solver
     choice = solver.choice
-    clean = solver.trial.prospects[choice.slot].safe and not endangers
+    clean = solver.trial.of[choice.slot].safe and not endangers
     score = _cost(app) if clean else risk_for_choice(app, solver.trial)
     if (clean and not choice.best_is_clean) or (clean == choice.best_is_clean and score < choice.best_score):
         choice.best, choice.best_is_clean, choice.best_score = choice.candidate, clean, score
 
 
 @onboard
-def troubles(app: Application, outlook: Outlook) -> tuple[int, float]:
+def troubles(app: Application, assessments: Assessments) -> tuple[int, float]:
     """How many events are left unsafe that should not be, and the total risk.
 
     An event that is not live will get its burn later, and a vetoed one is unsafe by the operator's will.
     """
     count, total = 0, 0.0
     for slot in range(MAX_EVENTS):
-        event, prospect = app.saved.events[slot], outlook.prospects[slot]
+        event, assessment = app.saved.events[slot], assessments.of[slot]
         if event.number != 0 and (is_live(app, slot) or event.forecast_us == 0):
-            total += prospect.risk
-            count += not (event.vetoed or is_acceptable(app, slot, prospect))
+            total += assessment.risk
+            count += not (event.vetoed or is_acceptable(app, slot, assessment))
     return count, total
 
 

@@ -5,11 +5,12 @@ from flight.app.events import forget_flown, take_alert, veto
 from flight.app.solver import solve_afresh
 from flight.app.state import MAX_EVENTS, MAX_TIME_US, Application, Input
 from flight.app.telemetry import announce, report, report_everything, report_identity
-from flight.guidance.checks import MAX_RADIUS_M, check_settings
-from flight.guidance.records import MAX_NODES, UNLIMITED_S, Status
 from flight.language import bytes_of, onboard, outlined, size_of
+from flight.limits import MAX_NODES, MAX_RADIUS_M, UNLIMITED_S
 from flight.link.dictionary import Command, Report
 from flight.link.packets import MAX_FORBIDDEN, Happening, Mode, Parameters, Refusal
+from flight.planning.checks import check_settings
+from flight.status import Status
 
 MAX_WARM_UP_S = 86_400.0
 PARAMETER_BYTES = size_of(Parameters)

@@ -4,7 +4,6 @@ from flight.app.bench import carry_out_on_bench, provision
 from flight.app.commands import answer_query, carry_out
 from flight.app.state import Application, Input
 from flight.app.telemetry import report, report_housekeeping
-from flight.guidance.records import Status
 from flight.language import inlined, onboard, outlined
 from flight.link.authentication import TAG_BYTES, is_authentic
 from flight.link.dictionary import COMMAND_CODES, COMMAND_SIZES, Command, Report
@@ -18,6 +17,7 @@ from flight.link.frames import (
     unpack,
 )
 from flight.link.packets import BENCH, Refusal
+from flight.status import Status
 
 COUNTER_WINDOW = 1 << 16
 """How far a counter may leap. One slip on the ground then cannot use up the counters that are left."""

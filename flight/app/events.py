@@ -1,9 +1,9 @@
 """The event table: a newer message replaces the older, and the most urgent events are kept."""
 
 from flight.app.arcs import remove_owner
+from flight.app.assessment import examine, judge
 from flight.app.choice import live_from_us
 from flight.app.ledger import end_of_burn_us
-from flight.app.outlook import examine, judge
 from flight.app.solver import solve_afresh
 from flight.app.state import (
     LEVELS,
@@ -12,15 +12,17 @@ from flight.app.state import (
     NEVER_US,
     SECOND_US,
     Application,
+    Assessment,
     Event,
-    Prospect,
     Task,
 )
 from flight.app.telemetry import announce
 from flight.app.windows import enforce_windows
-from flight.guidance.records import UNKNOWN, UNLIMITED_S, Status
 from flight.language import clear, inlined, onboard, outlined
+from flight.limits import UNLIMITED_S
 from flight.link.packets import MAX_ECLIPSES, Alert, Happening, Mode, Refusal, Standing
+from flight.risk.conjunction import UNKNOWN
+from flight.status import Status
 
 SAME_EVENT_US = 900 * SECOND_US
 """Messages about one object are one event if their TCAs are this close, as NASA CARA has it."""
@@ -93,7 +95,7 @@ def _least_urgent(app: Application) -> tuple[int, int]:
 
 
 @outlined
-def _as_stated(app: Application, alert: Alert) -> Prospect:
+def _as_stated(app: Application, alert: Alert) -> Assessment:
     """A message on its own states, with no thrust added."""
     states = app.runtime.solver.arrival
     for level in range(LEVELS):

@@ -1,24 +1,16 @@
 """Asks the planner for one event's burn, and puts the answer into the draft schedule."""
 
 from flight.app.arcs import clipped, extent, length_us, microseconds, seconds
-from flight.app.outlook import with_radius
+from flight.app.assessment import with_radius
 from flight.app.state import MAX_ARCS, NEVER_US, Application, Event, Schedule, Task
 from flight.app.windows import forbid_all
-from flight.guidance.orbit import shape
-from flight.guidance.planner import begin_plan
-from flight.guidance.records import (
-    MAX_NODES,
-    MAX_SEGMENTS,
-    MIN_PC,
-    SECTORS,
-    UNLIMITED_S,
-    Burn,
-    Method,
-    Settings,
-    State,
-)
+from flight.dynamics.burn import Burn
+from flight.dynamics.orbit import State, shape
 from flight.language import Table, inlined, onboard, outlined
+from flight.limits import MAX_NODES, MAX_SEGMENTS, MIN_PC, SECTORS, UNLIMITED_S
 from flight.link.packets import Arc, Thrust
+from flight.planning.planner import begin_plan
+from flight.planning.records import Method, Settings
 
 TRIAL_OWNER = 0xFFFFFFFF
 SPARE = 1e-4
@@ -50,7 +42,7 @@ def ready_us(app: Application, time_us: int) -> int:
 
 
 @outlined
-def propose(app: Application, event: Event, primary: State, candidate: int, frugal: bool) -> None:
+def propose(app: Application, event: Event, primary: State, candidate: int, least_fuel: bool) -> None:
     """Start the planner on one candidate burn. Candidate zero is the best for the event alone."""
     request = app.planner.request
     with_radius(request.conjunction, event.alert, app.saved.parameters)
@@ -67,10 +59,12 @@ def propose(app: Application, event: Event, primary: State, candidate: int, frug
     request.time_left_s = min(
         max(seconds(event.alert.tca_us - ready_us(app, app.runtime.solver.frozen_us)), -1.0), UNLIMITED_S
     )
-    if frugal:
+    if least_fuel:
         settings.method, settings.whole_intervals = Method.FUEL, False
     horizon_s = seconds(horizon_us(event, settings))
-    if frugal or app.runtime.solver.task == Task.PLAN:  # only a forecast need tell too late from unreachable
+    if (
+        least_fuel or app.runtime.solver.task == Task.PLAN
+    ):  # only a forecast need tell too late from unreachable
         settings.lead_s = min(horizon_s, request.time_left_s) if request.time_left_s > 0.0 else horizon_s
     settings.horizon_orbits = min(settings.horizon_orbits, (MAX_NODES - 1) / settings.nodes_per_orbit)
     forbid_all(app, event, request, -horizon_s)

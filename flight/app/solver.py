@@ -1,6 +1,6 @@
 """Builds the schedule: one verified list of thrust for all held events, over as many steps as it takes.
 
-    catch up ⇄ forecast ─ base ─ choose ─┬─ (vet or weigh the incumbent) ─ adopt
+    catch up ⇄ forecast ─ base ─ choose ─┬─ (reassess or weigh the incumbent) ─ adopt
                                    ↑     └─ plan ⇄ trial ─┐
                                    └──────────────────────┘
 
@@ -11,6 +11,7 @@ candidate is flown on every event's orbit. Meanwhile the old schedule stands.
 
 from flight.app.adoption import adopt, challenges_incumbent, is_imminent, is_overtaken, prefers_incumbent
 from flight.app.arcs import copy_span, microseconds, remove_owner
+from flight.app.assessment import JUDGING_EFFORT, UNJUDGED, examine, judge, propagate_on
 from flight.app.choice import (
     MAX_BURNS_EACH,
     WORTHWHILE,
@@ -22,7 +23,6 @@ from flight.app.choice import (
     troubles,
     weigh,
 )
-from flight.app.outlook import JUDGING_EFFORT, UNJUDGED, examine, judge, pass_on
 from flight.app.proposal import (
     CANDIDATES,
     SIDES,
@@ -32,13 +32,14 @@ from flight.app.proposal import (
     keep_trial,
     propose,
 )
-from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Outlook, Schedule, Task
+from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Assessments, Schedule, Task
 from flight.app.windows import enforce_windows
-from flight.guidance.planner import advance_plan
-from flight.guidance.records import Method, Status
-from flight.guidance.region import UNCONSTRAINED
 from flight.language import clear, onboard, outlined
 from flight.link.packets import Mode, Standing
+from flight.planning.planner import advance_plan
+from flight.planning.records import Method
+from flight.risk.region import UNCONSTRAINED
+from flight.status import Status
 
 STEP_EFFORT = 1500
 """Work in one step, in steps of the sweep; the task under way when it runs out is finished."""
@@ -53,8 +54,8 @@ def _begin(app: Application, latency_us: int) -> None:
     solver, saved = app.runtime.solver, app.saved
     solver.task, solver.slot, solver.wanted, solver.choices = Task.CATCH_UP, 0, False, 0
     solver.began_us, solver.frozen_us = saved.time_us, saved.time_us + latency_us
-    solver.spent_m_s, solver.passage.begun, solver.draft.count = saved.ledger.delta_v_m_s, False, 0
-    solver.vetted, solver.contests = solver.opening > 0, 0
+    solver.spent_m_s, solver.propagation.begun, solver.draft.count = saved.ledger.delta_v_m_s, False, 0
+    solver.reassessed, solver.contests = solver.opening > 0, 0
     if saved.mode != Mode.ACTIVE:
         saved.schedule.count = 0
     for slot in range(MAX_EVENTS):
@@ -80,25 +81,25 @@ def _catch_up(app: Application) -> int:
             )
         solver.task, solver.slot = Task.BASE if solver.draft.count > 0 else Task.CHOOSE, 0
         return CHORE_EFFORT
-    event, prospect, ledger = saved.events[solver.slot], UNJUDGED, saved.ledger
+    event, assessment, ledger = saved.events[solver.slot], UNJUDGED, saved.ledger
     if event.number != 0:
-        spent = pass_on(
-            solver.passage, event, saved.parameters.settings, ledger.arcs, ledger.count, solver.began_us
+        spent = propagate_on(
+            solver.propagation, event, saved.parameters.settings, ledger.arcs, ledger.count, solver.began_us
         )
         if spent > 0:
-            event.stale = event.stale or spent > 1 or solver.passage.time_us != event.alert.tca_us
+            event.stale = event.stale or spent > 1 or solver.propagation.time_us != event.alert.tca_us
             return spent
-        event.flown, event.applied_us = solver.passage.states, max(event.applied_us, solver.began_us)
-        prospect = judge(app, event.alert, event.flown)
-        event.miss_m, event.pc = prospect.miss_m, prospect.pc
-    solver.base.prospects[solver.slot] = prospect
+        event.flown, event.applied_us = solver.propagation.states, max(event.applied_us, solver.began_us)
+        assessment = judge(app, event.alert, event.flown)
+        event.miss_m, event.pc = assessment.miss_m, assessment.pc
+    solver.base.of[solver.slot] = assessment
     if event.number == 0:
         solver.slot += 1
         return 0
-    if is_acceptable(app, solver.slot, prospect) or event.vetoed:
-        event.status, event.forecast_us = Status.SAFE if prospect.judged else examine(app, event.alert), 0
+    if is_acceptable(app, solver.slot, assessment) or event.vetoed:
+        event.status, event.forecast_us = Status.SAFE if assessment.judged else examine(app, event.alert), 0
     elif event.stale or event.forecast_us <= solver.began_us:
-        propose(app, event, prospect.worst, 0, False)
+        propose(app, event, assessment.worst, 0, False)
         solver.task = Task.FORECAST
         return JUDGING_EFFORT
     solver.slot += 1
@@ -106,7 +107,7 @@ def _catch_up(app: Application) -> int:
 
 
 @onboard
-def _needs_frugality(app: Application) -> bool:
+def _needs_least_fuel(app: Application) -> bool:
     """Whether the planner's burn breaks the Δv limit, and an earlier start might not."""
     planner = app.planner
     return (
@@ -122,8 +123,8 @@ def _forecast(app: Application) -> int:
     if advance_plan(app.planner) == Status.WORKING:
         return app.planner.effort
     event = app.saved.events[solver.slot]
-    if summary.status == Status.PLANNED and _needs_frugality(app):
-        propose(app, event, solver.base.prospects[solver.slot].worst, 0, True)
+    if summary.status == Status.PLANNED and _needs_least_fuel(app):
+        propose(app, event, solver.base.of[solver.slot].worst, 0, True)
         return app.planner.effort
     event.status, event.stale, event.forecast_m_s = summary.status, False, summary.delta_v_m_s
     event.forecast_us = event.alert.tca_us - microseconds(summary.lead_time_s)
@@ -133,42 +134,42 @@ def _forecast(app: Application) -> int:
 
 
 @outlined
-def _look_ahead(app: Application, thrust: Schedule, outlook: Outlook) -> int:
+def _look_ahead(app: Application, thrust: Schedule, assessments: Assessments) -> int:
     """Judge one more event under a schedule, or fly one more leg toward that. Negative when all are done."""
     solver, settings = app.runtime.solver, app.saved.parameters.settings
     if solver.slot == MAX_EVENTS:
         solver.slot = 0
         return -1
-    event, prospect, spent = app.saved.events[solver.slot], UNJUDGED, 0
+    event, assessment, spent = app.saved.events[solver.slot], UNJUDGED, 0
     if event.number != 0:
-        spent = pass_on(solver.passage, event, settings, thrust.arcs, thrust.count, NEVER_US)
+        spent = propagate_on(solver.propagation, event, settings, thrust.arcs, thrust.count, NEVER_US)
         if spent > 0:
             return spent
-        prospect, spent = judge(app, event.alert, solver.passage.states), JUDGING_EFFORT
-    outlook.prospects[solver.slot] = prospect
+        assessment, spent = judge(app, event.alert, solver.propagation.states), JUDGING_EFFORT
+    assessments.of[solver.slot] = assessment
     solver.slot += 1
     return spent
 
 
 @outlined
-def _try_candidate(app: Application, candidate: int, frugal: bool) -> None:
+def _try_candidate(app: Application, candidate: int, least_fuel: bool) -> None:
     solver = app.runtime.solver
     choice = solver.choice
-    choice.candidate, choice.frugal, solver.task = candidate, frugal, Task.PLAN
-    propose(app, app.saved.events[choice.slot], solver.base.prospects[choice.slot].worst, candidate, frugal)
+    choice.candidate, choice.least_fuel, solver.task = candidate, least_fuel, Task.PLAN
+    propose(app, app.saved.events[choice.slot], solver.base.of[choice.slot].worst, candidate, least_fuel)
 
 
 @onboard
-def _is_worse_than_idle(app: Application, outlook: Outlook) -> bool:
-    unsafe, risk = troubles(app, outlook)
+def _is_worse_than_idle(app: Application, assessments: Assessments) -> bool:
+    unsafe, risk = troubles(app, assessments)
     return unsafe > 0 and WORTHWHILE * risk > app.runtime.solver.idle_risk
 
 
 @onboard
-def _vet(app: Application) -> None:
+def _reassess(app: Application) -> None:
     """Thrust that new data has made worse than none stops now, however long finding better takes."""
     solver = app.runtime.solver
-    solver.vetted, solver.task = True, Task.CHOOSE
+    solver.reassessed, solver.task = True, Task.CHOOSE
     if _is_worse_than_idle(app, solver.trial):
         app.saved.schedule.count = 0
         _begin(app, solver.frozen_us - solver.began_us)
@@ -180,8 +181,8 @@ def _choose(app: Application) -> None:
     choice, previous = solver.choice, solver.choice.slot
     if solver.choices == 0:
         solver.idle_risk = troubles(app, solver.base)[1]
-        if not solver.vetted and slot >= 0 and is_imminent(app):
-            solver.task = Task.VET
+        if not solver.reassessed and slot >= 0 and is_imminent(app):
+            solver.task = Task.REASSESS
             return
     if slot < 0 and _is_worse_than_idle(app, solver.base):
         # Burns that each looked like an improvement add up to none.
@@ -197,9 +198,7 @@ def _choose(app: Application) -> None:
         return
     clear(choice)
     choice.slot, choice.best = slot, -1
-    choice.best_score = (
-        risk_for_choice(app, solver.base) - (1.0 - WORTHWHILE) * solver.base.prospects[slot].risk
-    )
+    choice.best_score = risk_for_choice(app, solver.base) - (1.0 - WORTHWHILE) * solver.base.of[slot].risk
     choice.final = solver.choices == 0 and solver.opening > 0
     solver.rivals = solver.rivals or (solver.choices > 0 and slot != previous)
     solver.choices += 1
@@ -213,10 +212,10 @@ def _plan(app: Application) -> int:
     spent = planner.effort
     if status == Status.WORKING:
         return spent
-    if _needs_frugality(app):
+    if _needs_least_fuel(app):
         _try_candidate(app, choice.candidate, True)
         return spent
-    if choice.frugal or planner.plan.summary.delta_v_m_s > allowance_m_s(app):
+    if choice.least_fuel or planner.plan.summary.delta_v_m_s > allowance_m_s(app):
         solver.efforts[choice.slot].shortfall = Standing.OVER_LIMIT
     enter_trial(app, app.saved.events[choice.slot])
     solver.task = Task.TRIAL
@@ -250,7 +249,7 @@ def _settle_trial(app: Application) -> None:
             return
     keep_trial(solver.draft, app.saved.events[choice.slot].number)
     solver.base, solver.task = solver.trial, Task.CHOOSE
-    reached = solver.base.prospects[choice.slot].safe or app.planner.plan.summary.status == Status.PLANNED
+    reached = solver.base.of[choice.slot].safe or app.planner.plan.summary.status == Status.PLANNED
     tried.burns, tried.committed = tried.burns + 1 if reached else MAX_BURNS_EACH, True
 
 
@@ -282,14 +281,14 @@ def _work(app: Application) -> int:
     if task == Task.CHOOSE:
         _choose(app)
         return CHORE_EFFORT
-    thrust = app.saved.schedule if task == Task.INCUMBENT or task == Task.VET else solver.draft
+    thrust = app.saved.schedule if task == Task.INCUMBENT or task == Task.REASSESS else solver.draft
     spent = _look_ahead(app, thrust, solver.base if task == Task.BASE else solver.trial)
     if spent >= 0:
         return spent
     if task == Task.BASE:
         solver.task = Task.CHOOSE
-    elif task == Task.VET:
-        _vet(app)
+    elif task == Task.REASSESS:
+        _reassess(app)
     elif task == Task.TRIAL:
         _settle_trial(app)
     else:

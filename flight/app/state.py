@@ -3,13 +3,16 @@
 from enum import IntEnum
 from typing import Annotated
 
-from flight.guidance.encounter import Encounter
-from flight.guidance.records import MAX_SEGMENTS, Conjunction, State, Status
-from flight.guidance.workspace import Planner
+from flight.dynamics.orbit import State
 from flight.language import I64, U8, U32, Array, Record, Value, inlined
+from flight.limits import MAX_SEGMENTS
 from flight.link.authentication import KEY_BYTES, TAG_BYTES
 from flight.link.frames import Receiver, Sender, Stream
 from flight.link.packets import Alert, Arc, Mode, Parameters, Refusal, Standing, Text, Windows
+from flight.planning.workspace import Planner
+from flight.risk.conjunction import Conjunction
+from flight.risk.encounter import Encounter
+from flight.status import Status
 
 MAX_EVENTS = 24
 MAX_ARCS = MAX_SEGMENTS
@@ -143,7 +146,7 @@ class Saved(Record):
     schedule: Schedule
 
 
-class Prospect(Value):
+class Assessment(Value):
     """An event under some thrust."""
 
     worst: State  # the satellite at TCA, at the least favourable level of thrust
@@ -155,11 +158,11 @@ class Prospect(Value):
     calm: bool  # by the target or the trigger
 
 
-class Outlook(Record):
-    prospects: Annotated[Array[Prospect], MAX_EVENTS]
+class Assessments(Record):
+    of: Annotated[Array[Assessment], MAX_EVENTS]
 
 
-class Passage(Record):
+class Propagation(Record):
     """One event's orbit being flown through a list of arcs, a leg at a time."""
 
     begun: bool
@@ -178,7 +181,7 @@ class Task(IntEnum):
     PLAN = 5
     TRIAL = 6
     INCUMBENT = 7
-    VET = 8
+    REASSESS = 8
 
 
 class Choice(Record):
@@ -186,7 +189,7 @@ class Choice(Record):
 
     slot: int
     candidate: int
-    frugal: bool  # planning for least fuel, because the latest start would break the Δv limit
+    least_fuel: bool  # planning for least fuel, because the latest start would break the Δv limit
     final: bool  # this candidate has won, and is being planned again
     best: int  # negative while none beats doing nothing
     best_is_clean: bool
@@ -211,17 +214,17 @@ class Solver(Record):
     spent_m_s: float  # by the time it began
     choices: int
     contests: int  # choices whose first candidate endangered another event
-    vetted: bool
+    reassessed: bool
     idle_risk: float  # the total without any new thrust
     rivals: bool  # more than one event has needed a burn
     choice: Choice
     efforts: Annotated[Array[Effort], MAX_EVENTS]
-    passage: Passage
+    propagation: Propagation
     arrival: Annotated[Array[State], LEVELS]  # of a new message, before any thrust
     conjunction: Conjunction
     encounter: Encounter
-    base: Outlook  # under the draft
-    trial: Outlook
+    base: Assessments  # under the draft
+    trial: Assessments
     draft: Schedule
 
 

@@ -8,10 +8,10 @@ from flight.app.state import INPUT_BYTES, NEVER_US, SECOND_US, Application, Boot
 from flight.app.storage import Restored, seal, take_image
 from flight.app.telemetry import announce, report_housekeeping
 from flight.app.trigger import account, command
-from flight.guidance.records import Status
 from flight.language import U8, Array, clear, onboard, outlined
 from flight.link.frames import STREAM_BYTES, gather
 from flight.link.packets import Happening, Refusal
+from flight.status import Status
 
 BUSY_STEP_US = SECOND_US
 """On the bench, a step of planning takes as long as it would in the slowest loop allowed."""

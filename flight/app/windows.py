@@ -2,9 +2,11 @@
 
 from flight.app.arcs import copy_span, first_after, microseconds, seconds
 from flight.app.state import MAX_EVENTS, NEVER_US, Application, Event, Schedule
-from flight.guidance.records import MAX_WINDOWS, UNLIMITED_S, Request, Window
+from flight.dynamics.burn import Window
 from flight.language import inlined, onboard, outlined
+from flight.limits import MAX_WINDOWS, UNLIMITED_S
 from flight.link.packets import MAX_ECLIPSES
+from flight.planning.records import Request
 
 ECLIPSE_SLACK_US = 500_000
 """Half of what the ground pads an eclipse by. A newer orbit moves its edges by less, and that is harmless."""
@@ -23,23 +25,25 @@ def _forbid(request: Request, start_s: float, end_s: float, earliest_s: float) -
         return
     start_s, end_s = max(start_s, earliest_s - 1.0), min(end_s, 1.0)
     nearest, gap_s = 0, UNLIMITED_S
-    for index in range(request.window_count):
-        apart_s = max(request.windows[index].start_s - end_s, start_s - request.windows[index].end_s)
+    for index in range(request.windows.count):
+        apart_s = max(
+            request.windows.spans[index].start_s - end_s, start_s - request.windows.spans[index].end_s
+        )
         if apart_s < gap_s:
             nearest, gap_s = index, apart_s
-    if gap_s > 0.0 and request.window_count < MAX_WINDOWS:
-        request.windows[request.window_count] = Window(start_s, end_s)
-        request.window_count += 1
+    if gap_s > 0.0 and request.windows.count < MAX_WINDOWS:
+        request.windows.spans[request.windows.count] = Window(start_s, end_s)
+        request.windows.count += 1
     else:
-        window = request.windows[nearest]
-        request.windows[nearest] = Window(min(window.start_s, start_s), max(window.end_s, end_s))
+        window = request.windows.spans[nearest]
+        request.windows.spans[nearest] = Window(min(window.start_s, start_s), max(window.end_s, end_s))
 
 
 @outlined
 def forbid_all(app: Application, event: Event, request: Request, earliest_s: float) -> None:
     """The operator's windows, this event's eclipses, and the time that the draft already uses."""
     parameters, alert, draft = app.saved.parameters, event.alert, app.runtime.solver.draft
-    request.window_count = 0
+    request.windows.count = 0
     for index in range(parameters.forbidden_count):
         start_us, end_us, from_tca = parameters.forbidden[index]
         for slot in range(MAX_EVENTS if from_tca else 1):

@@ -7,9 +7,13 @@ what it means. On the wire, fields follow one another without padding, big-endia
 from enum import IntEnum
 from typing import Annotated, NamedTuple
 
-from flight.guidance.records import MAX_WINDOWS, Conjunction, Settings, Status, Summary, Window
+from flight.dynamics.burn import Window
 from flight.language import F32, I64, U8, U16, U32, Array, Record, Value
+from flight.limits import MAX_WINDOWS
 from flight.link.authentication import KEY_BYTES
+from flight.planning.records import Settings, Summary
+from flight.risk.conjunction import Conjunction
+from flight.status import Status
 
 APID = 0x0B5
 MISSION, BENCH = 130, 131

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
-from flight.guidance.records import UNLIMITED_S
+from flight.limits import UNLIMITED_S
 from flight.link.packets import HAPPENING_TEXT, Refusal
 from ground import wording
 from ground.cli import console

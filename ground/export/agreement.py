@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 
-from flight.guidance.records import Dynamics, State
+from flight.dynamics.orbit import Dynamics, State
 from flight.numerics.vectors import ZERO, Vec3, cross, norm
 from ground import frames, wording
 from ground.conjunction import Notice

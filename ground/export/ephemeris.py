@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from flight.guidance.orbit import EARTH_RADIUS_M
-from flight.guidance.records import State
+from flight.dynamics.orbit import EARTH_RADIUS_M, State
 from flight.numerics.vectors import Vec3, cross, norm
 from ground import frames
 from ground.errors import UserError

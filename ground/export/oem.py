@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from flight.guidance.orbit import MU_M3_S2, shape
+from flight.dynamics.orbit import MU_M3_S2, shape
 from flight.numerics.vectors import ZERO
 from ground.export import kvn, remarks
 from ground.export.track import Track

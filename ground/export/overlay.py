@@ -3,8 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from flight.guidance.orbit import gravity, oblateness, rtn_axes
-from flight.guidance.records import State
+from flight.dynamics.orbit import State, gravity, oblateness, rtn_axes
 from flight.numerics.vectors import Vec3, apply, combine, cross, dot
 from ground import frames
 from ground.conjunction import Notice, Vector

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from itertools import pairwise
 
-from flight.guidance.records import State
+from flight.dynamics.orbit import State
 from flight.numerics.vectors import ZERO, Vec3
 from ground.planning.motion import propagate, state_of
 from ground.planning.request import flight_settings

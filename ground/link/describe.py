@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from flight.guidance.records import STATUS_TEXT, Status
 from flight.link.packets import REFUSAL_TEXT, STANDING_TEXT, EventReport, Standing
+from flight.status import STATUS_TEXT, Status
 from ground import wording
 from ground.times import Instant
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 from enum import IntEnum
 from typing import Any
 
-from flight.guidance.records import STATUS_TEXT
 from flight.language import ctype, is_a
 from flight.link.dictionary import COMMANDS, REPORTS, Field, Layout
 from flight.link.packets import APID, HAPPENING_TEXT, REFUSAL_TEXT, STANDING_TEXT
+from flight.status import STATUS_TEXT
 
 MEANINGS: tuple[Mapping[Any, str], ...] = (STATUS_TEXT, REFUSAL_TEXT, STANDING_TEXT, HAPPENING_TEXT)
 INTRODUCTION = f"""# Packets

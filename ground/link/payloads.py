@@ -4,10 +4,11 @@ import hashlib
 from typing import Any
 
 from flight.app.commands import MAX_WARM_UP_S
-from flight.guidance import records
-from flight.guidance.checks import check_conjunction
-from flight.guidance.orbit import shape
+from flight.dynamics.orbit import shape
+from flight.limits import MAX_NODES, MAX_ORBITS
 from flight.link.packets import MAX_ECLIPSES, MAX_FORBIDDEN, Alert, Eclipse, Forbidden, Parameters
+from flight.planning.checks import check_conjunction
+from flight.status import Status as FlightStatus
 from ground.conjunction import Conjunction
 from ground.link.codec import set_text, text_of
 from ground.planning import eclipse
@@ -27,10 +28,9 @@ def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeepi
         raise SettingsError(
             f"--no-thrust: the flight application holds {MAX_FORBIDDEN} windows, not {len(windows)}"
         )
-    if settings.horizon * settings.nodes_per_orbit > records.MAX_NODES:
+    if settings.horizon * settings.nodes_per_orbit > MAX_NODES:
         raise SettingsError(
-            f"on board, --horizon times --nodes-per-orbit must fit in {records.MAX_NODES} nodes; "
-            "lower one of them"
+            f"on board, --horizon times --nodes-per-orbit must fit in {MAX_NODES} nodes; lower one of them"
         )
     if settings.warm_up > MAX_WARM_UP_S:
         raise SettingsError(f"--warm-up: on board it is at most {MAX_WARM_UP_S:g} s")
@@ -96,10 +96,10 @@ def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 
     )
     alert.conjunction = flight_conjunction(conjunction)
     alert.pc_doubtful = any(notice.code == DOUBTFUL for notice in conjunction.warnings)
-    if settings.no_eclipse_thrust and check_conjunction(alert.conjunction) == records.Status.WORKING:
+    if settings.no_eclipse_thrust and check_conjunction(alert.conjunction) == FlightStatus.WORKING:
         # For the longest horizon, so that they still hold if that parameter is changed.
         state = state_of(conjunction.primary)
-        earliest_s = -records.MAX_ORBITS * shape(state).period_s
+        earliest_s = -MAX_ORBITS * shape(state).period_s
         spans = eclipse.shadows(state, conjunction.tca, earliest_s, flight_settings(settings).dynamics)
         spans[MAX_ECLIPSES - 1 :] = [
             (spans[-1][0], span[1]) for span in spans[MAX_ECLIPSES - 1 : MAX_ECLIPSES]

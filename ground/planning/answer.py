@@ -3,21 +3,24 @@
 import math
 import struct
 
-from flight.guidance import records
-from flight.guidance.records import MAX_SEGMENTS, STATUS_TEXT
+from flight.dynamics.burn import Burn
 from flight.language import offset
+from flight.limits import MAX_SEGMENTS
+from flight.planning import records
+from flight.status import STATUS_TEXT
+from flight.status import Status as FlightStatus
 from ground.conjunction import Conjunction, Notice
 from ground.results import Outcome, PackedSegments, Plan, Status
 from ground.settings import Settings
 
-STATUSES: dict[records.Status, Status] = {
-    records.Status.SAFE: "safe",
-    records.Status.PLANNED: "planned",
-    records.Status.TOO_LATE: "too_late",
-    records.Status.UNREACHABLE: "unreachable",
-    records.Status.TOO_SLOW: "unsupported",
-    records.Status.TOO_LONG: "unsupported",
-    records.Status.NO_ENCOUNTER: "unsupported",
+STATUSES: dict[FlightStatus, Status] = {
+    FlightStatus.SAFE: "safe",
+    FlightStatus.PLANNED: "planned",
+    FlightStatus.TOO_LATE: "too_late",
+    FlightStatus.UNREACHABLE: "unreachable",
+    FlightStatus.TOO_SLOW: "unsupported",
+    FlightStatus.TOO_LONG: "unsupported",
+    FlightStatus.NO_ENCOUNTER: "unsupported",
 }
 """Any other status rejects the input."""
 
@@ -26,17 +29,17 @@ PC_TOLERANCE = 1.01
 """Times the target: an exact Pc within this is not held against Chan's formula."""
 
 _CURES = {
-    records.Status.DOES_NOT_FIT: "lower --nodes-per-orbit, --horizon or --lead",
-    records.Status.NO_COVARIANCE: "use a --miss target alone",
-    records.Status.NO_RADIUS: "pass --hbr, or use a --miss target alone",
+    FlightStatus.DOES_NOT_FIT: "lower --nodes-per-orbit, --horizon or --lead",
+    FlightStatus.NO_COVARIANCE: "use a --miss target alone",
+    FlightStatus.NO_RADIUS: "pass --hbr, or use a --miss target alone",
 }
-_CAUSE_CODES = {records.Status.NO_COVARIANCE: "covariance_", records.Status.NO_RADIUS: "hbr_"}
+_CAUSE_CODES = {FlightStatus.NO_COVARIANCE: "covariance_", FlightStatus.NO_RADIUS: "hbr_"}
 _OUTCOMES = struct.Struct("18d")
 _OUTCOMES_AT = offset(records.Summary, "before")
-_SEGMENTS_AT = offset(records.Plan, "burn") + offset(records.Burn, "segments")
+_SEGMENTS_AT = offset(records.Plan, "burn") + offset(Burn, "segments")
 
 
-def refusal(status: records.Status, conjunction: Conjunction) -> str:
+def refusal(status: FlightStatus, conjunction: Conjunction) -> str:
     """Why the flight code would not plan a conjunction: the file, the cause and the cure."""
     prefix = _CAUSE_CODES.get(status)
     causes = [
@@ -44,7 +47,7 @@ def refusal(status: records.Status, conjunction: Conjunction) -> str:
         for notice in conjunction.warnings
         if prefix and notice.code.startswith(prefix)
     ]
-    if status == records.Status.NO_RADIUS and not causes:
+    if status == FlightStatus.NO_RADIUS and not causes:
         causes = ["the message gives none"]
     cause = STATUS_TEXT[status] + "".join(f" ({cause})" for cause in causes[:1])
     return f"{conjunction.source or conjunction.id}: {cause}" + (

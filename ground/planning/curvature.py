@@ -13,8 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flight.guidance.orbit import MU_M3_S2, rtn_axes
-from flight.guidance.records import State
+from flight.dynamics.orbit import MU_M3_S2, State, rtn_axes
 from ground.planning.motion import disc_probability
 
 Matrix = NDArray[np.float64]

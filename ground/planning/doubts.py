@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from flight.guidance.records import Dynamics, State
+from flight.dynamics.orbit import Dynamics, State
 from ground.conjunction import Body, Conjunction, Notice
 from ground.planning.motion import fly, state_of
 from ground.results import Plan

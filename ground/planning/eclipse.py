@@ -3,8 +3,7 @@
 import math
 from functools import lru_cache
 
-from flight.guidance.orbit import EARTH_RADIUS_M, MU_M3_S2, shape
-from flight.guidance.records import Dynamics, State
+from flight.dynamics.orbit import EARTH_RADIUS_M, MU_M3_S2, Dynamics, State, shape
 from flight.numerics.vectors import Vec3, dot, norm
 from ground.planning.motion import propagate
 from ground.planning.request import Span

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from flight.aot import exports
 from flight.aot.host import compiled
-from flight.guidance.records import MAX_SEGMENTS, Burn, Dynamics, State
+from flight.dynamics.burn import Burn
+from flight.dynamics.orbit import Dynamics, State
 from flight.language import size_of
+from flight.limits import MAX_SEGMENTS
 from flight.numerics.vectors import ZERO, Vec3
 from ground.conjunction import Body
 from ground.results import PackedSegments, Segment

@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 
 from flight.aot import exports
 from flight.aot.host import compiled
-from flight.guidance import records
-from flight.guidance.workspace import Planner
 from flight.language import ctype
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
+from flight.planning import records
+from flight.planning.workspace import Planner
+from flight.risk.conjunction import Outcome as FlightOutcome
 from ground.planning.answer import outcome
 from ground.planning.motion import disc_probability, flight_burn
 from ground.planning.request import flight_conjunction, flight_settings
@@ -50,9 +52,9 @@ def burn_path(plan: Plan, settings: Settings) -> list[PathPoint]:
     path, pieces = [PathPoint(0.0, plan.before, plan.before)], list(_pieces(plan)) if plan.segments else []
     if pieces:
         request = records.Request(
-            flight_conjunction(plan.conjunction), flight_settings(settings), records.UNLIMITED_S
+            flight_conjunction(plan.conjunction), flight_settings(settings), UNLIMITED_S
         )
-        predicted, flown = ((ctype(records.Outcome) * records.MAX_SEGMENTS)() for _ in range(2))
+        predicted, flown = ((ctype(FlightOutcome) * MAX_SEGMENTS)() for _ in range(2))
         compiled(exports.trace)(Planner(request), flight_burn(pieces), predicted, flown)
         for back, piece in enumerate(reversed(pieces), 1):
             ends = (outcome(*struct.unpack("6d", outcomes[-back])) for outcomes in (predicted, flown))

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 from flight.aot import exports
 from flight.aot.host import compiled
-from flight.guidance import records
-from flight.guidance.checks import check_conjunction
-from flight.guidance.orbit import shape
-from flight.guidance.workspace import Planner as Workspace
+from flight.dynamics.burn import Window
+from flight.dynamics.orbit import shape
+from flight.limits import UNLIMITED_S
+from flight.planning.checks import check_conjunction
+from flight.planning.workspace import Planner as Workspace
+from flight.status import Status as FlightStatus
 from ground.conjunction import Conjunction, Rejected
 from ground.planning import answer, eclipse
 from ground.planning.doubts import doubts
@@ -34,10 +36,10 @@ def forbidden_spans(conjunction: Conjunction, settings: Settings) -> list[Span]:
         spans = [window.from_tca_s(conjunction.tca) for window in settings.windows]
     except ValueError as error:
         raise Refusal(str(error)) from None
-    if check_conjunction(flight_conjunction(conjunction)) != records.Status.WORKING:
+    if check_conjunction(flight_conjunction(conjunction)) != FlightStatus.WORKING:
         return []  # the planner will say why
     state = state_of(conjunction.primary)
-    earliest_s = -min(settings.horizon * shape(state).period_s, settings.lead or records.UNLIMITED_S)
+    earliest_s = -min(settings.horizon * shape(state).period_s, settings.lead or UNLIMITED_S)
     if settings.no_eclipse_thrust:
         if conjunction.tca is None:
             raise Refusal("--no-eclipse-thrust needs a date to place the Sun by, and a table has none")
@@ -67,10 +69,10 @@ class _Planner:
         time_left_s = conjunction.tca - now if conjunction.tca and now else None
 
         request.conjunction = flight_conjunction(conjunction)
-        request.time_left_s = records.UNLIMITED_S if time_left_s is None else time_left_s
-        request.window_count = len(spans)
+        request.time_left_s = UNLIMITED_S if time_left_s is None else time_left_s
+        request.windows.count = len(spans)
         for index, span in enumerate(spans):
-            request.windows[index] = records.Window(*span)
+            request.windows.spans[index] = Window(*span)
         compiled(exports.plan)(self.workspace)
         result = answer.interpret(self.answer, conjunction, settings, time_left_s)
         notices = doubts(result, settings, self.dynamics)

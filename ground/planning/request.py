@@ -5,8 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import sqrt
 
-from flight.guidance import records
+from flight.dynamics.orbit import Dynamics
+from flight.limits import MAX_WINDOWS
 from flight.numerics.vectors import ZERO_SYM, Sym3
+from flight.planning import records
+from flight.risk.conjunction import Conjunction as FlightConjunction
+from flight.risk.conjunction import PcModel
 from ground.conjunction import Body, Conjunction, Notice
 from ground.settings import Settings, instant
 from ground.times import Instant
@@ -35,8 +39,8 @@ def flight_settings(settings: Settings) -> records.Settings:
         horizon_orbits=settings.horizon,
         nodes_per_orbit=settings.nodes_per_orbit,
         method=records.Method[settings.method.upper()],
-        pc_model=records.PcModel[settings.pc_model.upper()],
-        dynamics=records.Dynamics[settings.dynamics.upper().replace("-", "_")],
+        pc_model=PcModel[settings.pc_model.upper()],
+        dynamics=Dynamics[settings.dynamics.upper().replace("-", "_")],
         attitude=records.Attitude[settings.attitude.upper()],
         whole_intervals=settings.no_refine,
     )
@@ -126,9 +130,9 @@ def combined_covariance(conjunction: Conjunction) -> Sym3:
     return Sym3(*map(float.__add__, first, second)) if first and second else ZERO_SYM
 
 
-def flight_conjunction(conjunction: Conjunction) -> records.Conjunction:
+def flight_conjunction(conjunction: Conjunction) -> FlightConjunction:
     primary, secondary = conjunction.primary, conjunction.secondary
-    return records.Conjunction.from_buffer_copy(
+    return FlightConjunction.from_buffer_copy(
         _CONJUNCTION.pack(
             *primary.position_m,
             *primary.velocity_m_s,
@@ -150,9 +154,9 @@ def merge(spans: Iterable[Span], earliest_s: float) -> list[Span]:
             joined[-1] = joined[-1][0], max(joined[-1][1], end_s)
         else:
             joined.append((start_s, end_s))
-    if len(joined) > records.MAX_WINDOWS:
+    if len(joined) > MAX_WINDOWS:
         raise Refusal(
             f"{len(joined)} windows without thrust (--no-thrust and eclipses) do not fit in the planner's "
-            f"{records.MAX_WINDOWS}; join some, or shorten --horizon"
+            f"{MAX_WINDOWS}; join some, or shorten --horizon"
         )
     return joined

@@ -36,11 +36,11 @@ def cost_of_waiting(conjunction: Conjunction, settings: Settings, points: int = 
     for index in range(1, points if first_s > last_s else 0):
         # The cost climbs like a square root at the last moment, so the points crowd toward it.
         lead_s = last_s + (first_s - last_s) * (index / (points - 1)) ** 2
-        frugal = plan(conjunction, replace(settings, method="fuel", lead=lead_s, no_refine=False))
-        if frugal.status == "rejected":
-            raise ValueError(frugal.reason)
+        least_fuel = plan(conjunction, replace(settings, method="fuel", lead=lead_s, no_refine=False))
+        if least_fuel.status == "rejected":
+            raise ValueError(least_fuel.reason)
         cost_m_s = curve[-1].delta_v_m_s  # a burn that starts later is always still open
-        if frugal.status == "planned" and frugal.delta_v_m_s:
-            cost_m_s = min(cost_m_s, frugal.delta_v_m_s)
+        if least_fuel.status == "planned" and least_fuel.delta_v_m_s:
+            cost_m_s = min(cost_m_s, least_fuel.delta_v_m_s)
         curve.append(WaitingCost(lead_s, cost_m_s))
     return curve[::-1]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from flight.guidance.orbit import EARTH_RADIUS_M
+from flight.dynamics.orbit import EARTH_RADIUS_M
 from ground import frames
 from ground.conjunction import Notice, Vector
 from ground.readers.fields import InputError

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from flight.guidance.orbit import shape
+from flight.dynamics.orbit import shape
 from flight.link.packets import Mode, ModeChange, Parameters
 from ground import wording
 from ground.conjunction import Conjunction, Rejected

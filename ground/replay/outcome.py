@@ -7,11 +7,12 @@ from typing import Any, Literal
 from flight.aot import exports
 from flight.aot.host import compiled
 from flight.app.arcs import clipped, delta_v_m_s, length_us, seconds, vector
-from flight.app.outlook import with_radius
+from flight.app.assessment import with_radius
 from flight.app.state import NEVER_US
-from flight.guidance.records import State, Status
+from flight.dynamics.orbit import State
 from flight.link.packets import Arc, Parameters
 from flight.numerics.vectors import unit
+from flight.status import Status
 from ground import wording
 from ground.conjunction import Notice
 from ground.link.describe import DOUBT, risk

@@ -11,8 +11,9 @@ import pytest
 
 import ground
 from flight.aot.host import compiled
-from flight.guidance import records
-from flight.guidance.workspace import Planner
+from flight.limits import UNLIMITED_S
+from flight.planning.workspace import Planner
+from flight.risk.conjunction import Conjunction as FlightConjunction
 from ground.examples import EXAMPLES
 from ground.planning.request import flight_conjunction, flight_settings
 from tests.benchmarks.sweep_only import sweep_all
@@ -55,9 +56,9 @@ def test_heyoka_builds_one_map(benchmark, heyoka_map, heyoka_s, figure):
 @pytest.mark.parametrize("target", [{"miss": 2000}, {"pc": 1e-6, "pc_model": "chan"}], ids=["miss", "chan"])
 def test_sweep(benchmark, table, target, heyoka_s, figure):
     conjunctions = [flight_conjunction(conjunction) for conjunction in ground.read([table])]
-    array, planner = (records.Conjunction * len(conjunctions))(*conjunctions), Planner()
+    array, planner = (FlightConjunction * len(conjunctions))(*conjunctions), Planner()
     settings = ground.Settings(accel=3.75e-4, method="greedy", dynamics="two-body", **target)
-    planner.request.settings, planner.request.time_left_s = flight_settings(settings), records.UNLIMITED_S
+    planner.request.settings, planner.request.time_left_s = flight_settings(settings), UNLIMITED_S
     nodes = benchmark(compiled(sweep_all), planner, array, len(array))
     best_s = benchmark.stats.stats.min
     note = f"{1e6 * best_s / nodes:.2f} µs a node, {1e6 * best_s / len(array):.1f} µs a conjunction"

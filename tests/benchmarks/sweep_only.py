@@ -1,9 +1,9 @@
 """The planner up to the end of its first sweep: checks, encounter, expansion, sweep and refinement."""
 
-from flight.guidance.planner import advance_plan, begin_plan
-from flight.guidance.records import Conjunction
-from flight.guidance.workspace import Planner, Stage
 from flight.language import Array, onboard
+from flight.planning.planner import advance_plan, begin_plan
+from flight.planning.workspace import Planner, Stage
+from flight.risk.conjunction import Conjunction
 
 
 @onboard

@@ -5,10 +5,13 @@ import ctypes
 import numpy as np
 
 from flight.aot import exports, host
-from flight.guidance.records import MAX_SEGMENTS, UNLIMITED_S, Conjunction, Method, Settings, State
-from flight.guidance.workspace import Planner
+from flight.dynamics.orbit import State
 from flight.language import ctype
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.numerics.vectors import Vec3
+from flight.planning.records import Method, Settings
+from flight.planning.workspace import Planner
+from flight.risk.conjunction import Conjunction
 
 ACCEL_M_S2 = 3.75e-4
 

@@ -1,7 +1,7 @@
 import pytest
 
-from flight.guidance.records import Request
 from flight.link.packets import Mode, ModeChange
+from flight.planning.records import Request
 from ground import Instant, Settings, read
 from ground.examples import EXAMPLES
 from ground.link.payloads import alert_of, parameters_of

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from flight.guidance.records import State
+from flight.dynamics.orbit import State
 from flight.numerics.vectors import Vec3
 from ground.planning.curvature import curved_pc
 from tests.support import orbits

@@ -1,0 +1,1 @@
+"""How the satellite moves: gravity, burns, the propagator and its second-order flow maps."""

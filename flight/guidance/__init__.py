@@ -1,1 +1,0 @@
-"""The planner: dynamics, encounter, risk, sweep, steering and verification."""

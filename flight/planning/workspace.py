@@ -1,0 +1,67 @@
+"""All of the planner's memory, and the stage that it has reached."""
+
+from enum import IntEnum
+
+from flight.language import Record, inlined
+from flight.planning.correction import Correction
+from flight.planning.records import Plan, Request
+from flight.planning.search import Search
+from flight.planning.verification import Verification
+from flight.status import Status
+from flight.sweep.backward import (
+    Steering,
+    Sweep,
+)
+from flight.sweep.expansion import Tilt
+from flight.sweep.problem import Problem
+
+
+class Stage(IntEnum):
+    DONE = 0
+    ASSESS = 1
+    TABULATE = 2
+    SEARCH = 3
+    RECENTRE = 4
+    COMPARE = 5
+    DESIGN = 6
+    VERIFY = 7
+    FINISH = 8
+
+
+class Attempt(Record):
+    """One try at a burn, by one rule and within one earliest start."""
+
+    greedy: bool
+    best_effort: bool  # the target is out of reach, and the region is a contour of what is not
+    recentrings: int
+    candidates: int  # weighed so far
+    candidate: Steering  # the best of them
+    candidate_lead_s: float
+    steering: Steering
+    designed: Status
+    designed_clearance: float
+    correction: Correction
+    verification: Verification
+
+
+class Planner(Record):
+    """Fill `request`, call `plan`, read `plan`. The rest is working memory."""
+
+    request: Request
+    plan: Plan
+    stage: Stage
+    effort: int  # of the last stage, so that a caller can ration its time
+    reached: bool
+    failure: Status  # what to say if the target is not reached
+    flown_clearance: float  # without a burn
+    attempt: Attempt
+    problem: Problem
+    tilt: Tilt
+    sweep: Sweep
+    search: Search
+
+
+@inlined
+def stop(planner: Planner, status: Status) -> Stage:
+    planner.plan.summary.status = status
+    return Stage.DONE

@@ -1,0 +1,1 @@
+"""The paper's method: the encounter as polynomials, swept backward from closest approach."""

@@ -1,0 +1,236 @@
+"""The backward sweep of Pavanello, de Veld and Armellin: stack thrust from TCA until it is enough."""
+
+from enum import IntEnum
+from math import sqrt
+
+from flight.dynamics.burn import Burn, Segment, Windows, cut, empty, prepend
+from flight.dynamics.flow import Expansion, apply_thrust, copy_expansion, pull_back
+from flight.language import Record, Value, inlined, onboard, outlined
+from flight.limits import MAX_SEGMENTS
+from flight.numerics.roots import enclose, guess, narrow
+from flight.numerics.vectors import Vec2, Vec3, dot, dot2, unit
+from flight.risk.conjunction import Outcome
+from flight.risk.encounter import describe
+from flight.risk.region import Region, clearances2, contour_normal
+from flight.status import Status
+from flight.sweep.expansion import MAJOR, METRIC, MINOR, SHIFT
+from flight.sweep.problem import Problem, interval_before
+
+ZERO_MISS_M = 1e-6
+"""Below this the position is rounding noise, and gives no direction to leave by."""
+MAX_TRIMS = 40
+TRIM_TOLERANCE = 1e-6
+"""Of the clearance that the burn must gain."""
+TRANSVERSE = Vec3(0.0, 1.0, 0.0)
+
+
+class Rule(IntEnum):
+    GREEDY = 0  # along Zᵀg, with g the metric's gradient at the position reached so far
+    NORMAL = 1  # along Zᵀn, with one n for the whole burn
+    HELD = 2  # along one direction
+
+
+class Steering(Value):
+    rule: Rule
+    normal: Vec2
+    direction_rtn: Vec3
+
+
+GREEDY = Steering(Rule.GREEDY, Vec2(0.0, 0.0), TRANSVERSE)
+
+
+class Frontier(Record):
+    """How far back the sweep has come."""
+
+    expansion: Expansion
+    time_s: float
+    intervals: int
+    clearance: float
+    best_clearance: float
+    best_time_s: float
+
+
+class Sweep(Record):
+    steps: int  # taken, for whoever rations the time
+    origin: Expansion  # at TCA
+    now: Frontier
+    checkpoint: Frontier  # at the end of the interval swept last
+
+
+@onboard
+def _copy(target: Frontier, source: Frontier) -> None:
+    copy_expansion(target.expansion, source.expansion)
+    target.time_s, target.intervals, target.clearance = source.time_s, source.intervals, source.clearance
+    target.best_clearance, target.best_time_s = source.best_clearance, source.best_time_s
+
+
+@inlined
+def position_m(work: Sweep) -> Vec2:
+    polynomials = work.now.expansion.polynomials
+    return Vec2(polynomials[MINOR].c, polynomials[MAJOR].c)
+
+
+@inlined
+def tilt_offset_m(work: Sweep, region: Region) -> float:
+    """How far the B-plane's tilt has in effect moved the position against the contour."""
+    polynomials = work.now.expansion.polynomials
+    return region.covariance_share * (polynomials[METRIC].c - polynomials[MINOR].c)
+
+
+@inlined
+def _minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
+    """The minor coordinate's sensitivity to the last interval's thrust, as either metric sees it."""
+    plain = work.now.expansion.thrust[MINOR].u
+    return plain + region.covariance_share * (work.now.expansion.thrust[METRIC].u - plain) if by_pc else plain
+
+
+@inlined
+def _clearances2(work: Sweep, problem: Problem) -> Vec2:
+    return clearances2(problem.region, position_m(work), tilt_offset_m(work, problem.region))
+
+
+@onboard
+def restart(work: Sweep, problem: Problem) -> None:
+    """Go back to TCA."""
+    now = work.now
+    copy_expansion(now.expansion, work.origin)
+    now.time_s, now.intervals = 0.0, 0
+    by_miss, by_pc = _clearances2(work, problem)
+    now.clearance = now.best_clearance = sqrt(min(by_miss, by_pc))
+    now.best_time_s = 0.0
+
+
+@inlined
+def _step_back(work: Sweep, problem: Problem, time_s: float) -> None:
+    """Move the frontier to an earlier time. Unless thrust is then applied, the span is a coast."""
+    if time_s < work.now.time_s:
+        work.steps += pull_back(work.now.expansion, work.now.time_s - time_s, problem.encounter.oblateness_m2)
+        work.now.time_s = time_s
+
+
+@inlined
+def _uphill(work: Sweep, problem: Problem) -> tuple[Vec2, bool]:
+    """The gradient of whichever metric is further from its target, and whether that is the probability."""
+    position, region = position_m(work), problem.region
+    if dot2(position, position) < ZERO_MISS_M * ZERO_MISS_M:
+        return Vec2(1.0, 0.0), False
+    if not region.has_contour:
+        return position, False
+    if region.miss_m > 0.0:
+        by_miss, by_pc = _clearances2(work, problem)
+        if by_miss < by_pc:
+            return position, False
+    return contour_normal(region, Vec2(position.x + tilt_offset_m(work, region), position.y)), True
+
+
+@inlined
+def along(gain_rtn: Vec3) -> Vec3:
+    """The unit vector of a gain. Where no direction gains anything, any will do."""
+    return unit(gain_rtn) if dot(gain_rtn, gain_rtn) > 1e-200 else TRANSVERSE
+
+
+@inlined
+def _steer(work: Sweep, problem: Problem, steering: Steering) -> Vec3:
+    if steering.rule == Rule.HELD:
+        return steering.direction_rtn
+    aim, by_pc = steering.normal, problem.region.miss_m == 0.0
+    if steering.rule == Rule.GREEDY:
+        aim, by_pc = _uphill(work, problem)
+    return along(
+        aim.x * _minor_gain(work, problem.region, by_pc) + aim.y * work.now.expansion.thrust[MAJOR].u
+    )
+
+
+@outlined
+def _thrust_from(work: Sweep, problem: Problem, start_s: float, steering: Steering) -> Vec3:
+    """Thrust from a time up to the frontier, and return the direction."""
+    _step_back(work, problem, start_s)
+    direction_rtn = _steer(work, problem, steering)
+    apply_thrust(work.now.expansion, problem.accel_m_s2 * direction_rtn)
+    by_miss, by_pc = _clearances2(work, problem)
+    work.now.clearance = sqrt(min(by_miss, by_pc))
+    return direction_rtn
+
+
+@onboard
+def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goal: Vec2) -> Segment:
+    """Shorten the last interval until the clearance lands on `goal.x`, to within `goal.y`."""
+    if steering.rule == Rule.GREEDY:  # the paper keeps the direction of the whole interval
+        steering = Steering(Rule.HELD, steering.normal, whole.direction_rtn)
+    bracket = enclose(
+        whole.end_s, work.checkpoint.clearance - goal.x, whole.start_s, work.now.clearance - goal.x
+    )
+    trimmed = whole
+    for _ in range(MAX_TRIMS):
+        start_s = guess(bracket)
+        if abs(work.now.clearance - goal.x) <= goal.y or not whole.start_s < start_s < whole.end_s:
+            break
+        _copy(work.now, work.checkpoint)
+        trimmed = Segment(start_s, whole.end_s, _thrust_from(work, problem, start_s, steering))
+        bracket = narrow(bracket, start_s, work.now.clearance - goal.x)
+    return trimmed
+
+
+@outlined
+def sweep(
+    work: Sweep, problem: Problem, windows: Windows, steering: Steering, goal: float, burn: Burn
+) -> Status:
+    """Stack thrust backward from the frontier until the predicted clearance reaches `goal`.
+
+    If it never does, the burn starts where the clearance was greatest.
+    """
+    now = work.now
+    cut(burn, now.time_s)
+    for _ in range(MAX_SEGMENTS + 1):
+        interval = interval_before(problem, windows, now.time_s)
+        if not interval.start_s < interval.end_s:
+            cut(burn, now.best_time_s)
+            return Status.UNREACHABLE
+        if now.intervals == MAX_SEGMENTS:
+            break
+        _step_back(work, problem, interval.end_s)
+        _copy(work.checkpoint, now)
+        segment = Segment(
+            interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering)
+        )
+        now.intervals += 1
+        if now.clearance >= goal:
+            if not problem.whole_intervals:
+                segment = _trim(
+                    work, problem, steering, segment, Vec2(goal, TRIM_TOLERANCE * problem.shortfall)
+                )
+            prepend(burn, segment)
+            return Status.PLANNED
+        prepend(burn, segment)
+        if now.clearance > now.best_clearance:
+            now.best_clearance, now.best_time_s = now.clearance, now.time_s
+    empty(burn)
+    return Status.DOES_NOT_FIT
+
+
+@onboard
+def rewind(work: Sweep, problem: Problem, goal: float) -> None:
+    """Prepare to sweep again to a slightly different goal, keeping all the intervals that still hold."""
+    if work.checkpoint.best_clearance < goal:
+        _copy(work.now, work.checkpoint)
+    else:
+        restart(work, problem)
+
+
+@outlined
+def follow(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> None:
+    """Sweep along a burn that is already decided."""
+    restart(work, problem)
+    for index in range(MAX_SEGMENTS - 1, burn.first - 1, -1):
+        segment = burn.segments[index]
+        _step_back(work, problem, segment.end_s)
+        _step_back(work, problem, segment.start_s)
+        apply_thrust(work.now.expansion, accel_m_s2 * segment.direction_rtn)
+
+
+@outlined
+def prediction(work: Sweep, problem: Problem) -> Outcome:
+    """The outcome that the polynomials' constant parts give."""
+    position, polynomials, encounter = position_m(work), work.now.expansion.polynomials, problem.encounter
+    tilted = Vec2(polynomials[METRIC].c, position.y)
+    return describe(encounter, position, tilted, encounter.disc, polynomials[SHIFT].c)
