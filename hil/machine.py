@@ -15,7 +15,7 @@ from unicorn import arm64_const, arm_const, x86_const
 from unicorn.unicorn_py3.unicorn import uclib
 
 from flight.aot.build import zig
-from flight.aot.cache import cached
+from flight.aot.cache import PRODUCTS
 from flight.aot.exports import LIBRARY
 from ground.errors import LinkError
 
@@ -97,7 +97,7 @@ def _hook() -> Any:
             )
             return library.read_bytes()
 
-        library.write_bytes(cached(f"counter {platform.machine()} {source.read_text()}", compile_now))
+        library.write_bytes(PRODUCTS.get(f"counter {platform.machine()} {source.read_text()}", compile_now))
         return ctypes.CDLL(str(library)).count
 
 

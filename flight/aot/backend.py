@@ -1,12 +1,7 @@
 """Optimises the front end's IR for one processor, and emits an object that needs no runtime."""
 
-import os
 import re
-import subprocess
-import sys
-from collections.abc import Collection
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import llvmlite.binding as llvm
@@ -29,6 +24,9 @@ class Processor:
 
 
 CORTEX_M7 = Processor("thumbv7em-unknown-none-eabihf", "cortex-m7", "+fp-armv8d16")
+_X86_V3 = "avx avx2 bmi bmi2 cx16 f16c fma lzcnt movbe popcnt sse4.2 xsave"
+X86_LEVELS = {"x86-64-v4": f"{_X86_V3} avx512f avx512bw avx512cd avx512dq avx512vl", "x86-64-v3": _X86_V3}
+"""The psABI's levels, and the instructions that each needs."""
 
 
 def this_processor() -> Processor:
@@ -37,24 +35,16 @@ def this_processor() -> Processor:
     return Processor(llvm.get_process_triple(), llvm.get_host_cpu_name(), features, "default", jit=True)
 
 
-def translate(*modules: str) -> str:
-    """The target-neutral IR of these modules' exports."""
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_")}
-    environment |= {
-        "NUMBA_OPT": "0",
-        "NUMBA_LOOP_VECTORIZE": "0",
-        "NUMBA_SLP_VECTORIZE": "0",
-        "NUMBA_DISABLE_INTEL_SVML": "1",
-        "PYTHONHASHSEED": "0",  # numba orders some variables by hash, and builds must repeat
-        "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)]),
-    }
-    command = [sys.executable, "-P", "-m", "flight.aot.frontend", *modules]
-    result = subprocess.run(
-        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
-    )
-    if result.returncode:
-        raise CompileError(f"numba could not compile the flight code:\n{result.stderr}")
-    return result.stdout
+def portable_processors() -> list[Processor]:
+    """Those of this machine's kind that a wheel has code for, fastest first."""
+    triple = llvm.get_process_triple()
+    names = X86_LEVELS if triple.startswith("x86_64") else ["generic"]
+    return [Processor(triple, name, "", "default", jit=True) for name in names]
+
+
+def can_run(processor: Processor) -> bool:
+    offered = llvm.get_host_cpu_features()
+    return all(offered.get(feature) for feature in X86_LEVELS.get(processor.cpu, "").split())
 
 
 def machine(processor: Processor) -> Any:
@@ -71,14 +61,10 @@ def machine(processor: Processor) -> Any:
     )
 
 
-def optimise(ir: str, processor: Processor, only: Collection[str] = ()) -> Any:
-    """The module retargeted, optimised and checked against the on-board rules. `only` limits the exports."""
+def optimise(module: Any, processor: Processor) -> Any:
+    """The module retargeted, optimised and checked against the on-board rules."""
     target = machine(processor)
-    module = llvm.parse_assembly(ir)
     module.triple, module.data_layout = processor.triple, str(target.target_data)
-    for function in module.functions:
-        if only and function.name.startswith("backsweep_") and function.name not in only:
-            function.linkage = "internal"
     tuning = llvm.create_pipeline_tuning_options(speed_level=3)
     tuning.loop_vectorization = tuning.slp_vectorization = True
     builder = llvm.create_pass_builder(target, tuning)
@@ -93,6 +79,6 @@ def optimise(ir: str, processor: Processor, only: Collection[str] = ()) -> Any:
     return module
 
 
-def emit(ir: str, processor: Processor) -> bytes:
+def emit(module: Any, processor: Processor) -> bytes:
     """An object file."""
-    return bytes(machine(processor).emit_object(optimise(ir, processor)))
+    return bytes(machine(processor).emit_object(optimise(module, processor)))

@@ -15,13 +15,14 @@ import llvmlite.binding as llvm
 from elftools.elf.constants import SH_FLAGS
 from elftools.elf.elffile import ELFFile
 
-from flight.aot import backend
-from flight.aot.cache import cached, source_hash
+from flight.aot import backend, precompiled
+from flight.aot.cache import PRODUCTS, compiler_versions, source_hash
 from flight.aot.exports import LIBRARY
 from flight.aot.header import header
-from flight.aot.host import FLIGHT_EXPORTS, neutral_ir
-from flight.aot.stack import worst_stack
+from flight.aot.progress import announce
+from flight.aot.stack import emit_with_stack
 from flight.aot.targets import Target, resolve
+from flight.aot.translation import link
 from flight.app.state import Application
 from flight.app.storage import FORMAT_VERSION
 from flight.language import size_of
@@ -107,15 +108,9 @@ def _link(target: Target, code: bytes) -> dict[str, bytes]:
 
 def _make(name: str) -> dict[str, bytes]:
     target = resolve(name)
-    print(
-        f"backsweep: compiling for {name}; the first build can take a few minutes",
-        file=sys.stderr,
-        flush=True,
-    )
-    exports = [f"backsweep_{function.__name__}" for function in LIBRARY]
-    module = backend.optimise(neutral_ir(FLIGHT_EXPORTS), target.processor, exports)
-    stack = worst_stack(module, target.processor)
-    code = bytes(backend.machine(target.processor).emit_object(module))
+    module = link(LIBRARY)
+    announce(f"optimising and linking for {name}")
+    code, stack = emit_with_stack(backend.optimise(module, target.processor), target.processor)
     imports, files = _imports(code), _link(target, code)
     code_bytes, data_bytes = _sizes(files[PROGRAM])
     stack_bytes = max(stack.values()) + MAIN_LOOP_STACK_BYTES
@@ -127,9 +122,9 @@ def _make(name: str) -> dict[str, bytes]:
         "source_hash": source_hash(),
         "saved_state_version": FORMAT_VERSION,
         "compiler": {
-            **{package: version(package) for package in ("numba", "llvmlite", "ziglang")},
+            **(json.loads(precompiled.find(precompiled.COMPILER) or "{}") or compiler_versions()),
+            **{package: version(package) for package in ("llvmlite", "ziglang")},
             "llvm": ".".join(map(str, llvm.llvm_version_info)),
-            "python": ".".join(map(str, sys.version_info[:2])),
         },
         "code_bytes": code_bytes,
         "ram_bytes": data_bytes + stack_bytes,
@@ -155,7 +150,6 @@ def build(name: str) -> dict[str, bytes]:
                 archive.writestr(file, content)
         return buffer.getvalue()
 
-    with zipfile.ZipFile(
-        io.BytesIO(cached(f"build {name} {resolve(name)} {version('ziglang')}", packed))
-    ) as archive:
+    key = f"build {source_hash()} {name} {resolve(name)} {version('ziglang')}"
+    with zipfile.ZipFile(io.BytesIO(PRODUCTS.get(key, packed))) as archive:
         return {file: archive.read(file) for file in archive.namelist()}

@@ -1,4 +1,4 @@
-"""Keeps compiled code between runs, keyed on every flight source and on the compiler."""
+"""Keeps compiled code between runs, keyed on what it was made from and on the compiler."""
 
 import hashlib
 import importlib.util
@@ -7,17 +7,20 @@ import re
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from flight.aot.files import write_atomically
 
 SOURCE_ROOT = Path(__file__).parents[1]
 SOURCE_SUFFIXES = {".py", ".c", ".h", ".ld"}
 ENTRY_NAME = re.compile("[0-9a-f]{32}")
-MAX_ENTRIES = 40
-"""Room for several releases, each with all its targets."""
+COMPILER_SOURCES = [
+    "language.py",
+    *(f"aot/{name}.py" for name in ("callgraph", "lowering", "frontend", "translation", "backend")),
+]
 DIGEST_BYTES = hashlib.sha256().digest_size
 
 
@@ -32,14 +35,21 @@ def source_hash() -> str:
     return digest.hexdigest()
 
 
+def compiler_versions() -> dict[str, str]:
+    from importlib.metadata import version
+
+    return {"numba": version("numba"), "python": ".".join(map(str, sys.version_info[:2]))}
+
+
+@cache
 def _compiler_identity() -> bytes:
-    """The compilers' version files, which are far quicker to read than numba is to import."""
-    identity = sys.version.encode()
+    """Our part of the compiler, and the libraries' version files, which are quicker to read than import."""
+    identity = sys.version.encode() + b"".join((SOURCE_ROOT / name).read_bytes() for name in COMPILER_SOURCES)
     for package in ("numba", "llvmlite"):
         spec = importlib.util.find_spec(package)
         if spec and spec.origin:
             identity += Path(spec.origin).with_name("_version.py").read_bytes()
-    return identity
+    return hashlib.sha256(identity).digest()
 
 
 def _folders() -> Iterator[Path]:
@@ -85,28 +95,53 @@ def _alone(path: Path) -> Iterator[None]:
         yield
 
 
-def _prune(folder: Path) -> None:
-    entries = [path for path in folder.iterdir() if ENTRY_NAME.fullmatch(path.name)]
-    for path in sorted(entries, key=os.path.getmtime)[:-MAX_ENTRIES]:
-        path.unlink()
+class Shelf(NamedTuple):
+    """A folder of the cache. Beyond its capacity, the entries that were made longest ago go."""
+
+    name: str
+    capacity: int
+
+    def _paths(self, key: str) -> Iterator[Path]:
+        name = hashlib.sha256(_compiler_identity() + key.encode()).hexdigest()[:32]
+        return (folder / self.name / name for folder in _folders())
+
+    def _writable_path(self, key: str) -> Path | None:
+        return next((path for path in self._paths(key) if _writable(path.parent)), None)
+
+    def find(self, key: str) -> bytes | None:
+        """None if it is missing or damaged."""
+        return next((stored for path in self._paths(key) if (stored := _stored(path)) is not None), None)
+
+    def keep(self, key: str, content: bytes) -> bool:
+        """The checksum finds a torn entry, so this need not wait for the disk."""
+        for path in self._paths(key):
+            with suppress(OSError):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                write_atomically(path, hashlib.sha256(content).digest() + content, durable=False)
+                return True
+        return False
+
+    def prune(self) -> None:
+        with suppress(OSError):
+            if known := self._writable_path(""):
+                entries = [path for path in known.parent.iterdir() if ENTRY_NAME.fullmatch(path.name)]
+                for path in sorted(entries, key=os.path.getmtime)[: -self.capacity]:
+                    path.unlink()
+
+    def get(self, key: str, make: Callable[[], bytes]) -> bytes:
+        """What `make` gave for this key, made now if it must be."""
+        if (content := self.find(key)) is not None:
+            return content
+        path = self._writable_path(key)
+        with _alone(path) if path else nullcontext():
+            content = self.find(key) or make()
+            if not self.keep(key, content):
+                cure = "set BACKSWEEP_CACHE to a writable folder"
+                print(f"backsweep: cannot keep the compiled code; {cure}", file=sys.stderr)
+        self.prune()
+        return content
 
 
-def cached(variant: str, make: Callable[[], bytes]) -> bytes:
-    """What `make` gave for these sources and this variant, made now if it is missing or damaged."""
-    name = hashlib.sha256(source_hash().encode() + _compiler_identity() + variant.encode()).hexdigest()[:32]
-    content = None
-    for folder in _folders():
-        if content is None and (stored := _stored(folder / name)) is not None:
-            return stored
-        if _writable(folder):
-            with _alone(folder / name):
-                content = content or _stored(folder / name) or make()
-                with suppress(OSError):
-                    write_atomically(folder / name, hashlib.sha256(content).digest() + content)
-                    _prune(folder)
-                if (folder / name).exists():
-                    return content
-    print(
-        "backsweep: cannot keep the compiled code; set BACKSWEEP_CACHE to a writable folder", file=sys.stderr
-    )
-    return content or make()
+# Each has room for several releases.
+FUNCTIONS = Shelf("functions", 5000)
+PRODUCTS = Shelf("products", 200)

@@ -1,5 +1,8 @@
 """The flight code's entry points for the ground, which plans and simulates by calling it."""
 
+from collections.abc import Callable
+from typing import Any
+
 from flight.app.step import restore, start, step
 from flight.dynamics import propagation
 from flight.dynamics.burn import Burn
@@ -104,4 +107,5 @@ def trace(planner: Planner, burn: Burn, predicted: Array[Outcome], verified: Arr
 
 LIBRARY = (start, restore, step, plan)
 """The C interface."""
-EXPORTS = (*LIBRARY, propagate, fly, probability, inspect, trace)
+EXPORTS: tuple[Callable[..., Any], ...] = (*LIBRARY, propagate, fly, probability, inspect, trace)
+"""What a wheel carries machine code for."""

@@ -5,8 +5,11 @@ from contextlib import suppress
 from pathlib import Path
 
 
-def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:
-    """Replace `path` with `content`. The process's umask applies to `mode`."""
+def write_atomically(path: Path, content: bytes, mode: int = 0o666, durable: bool = True) -> None:
+    """Replace `path` with `content`. The process's umask applies to `mode`.
+
+    Unless `durable`, it does not wait for the disk, and a power cut may leave a part.
+    """
     if path.exists() and not path.is_file() and not path.is_dir():
         path.write_bytes(content)  # a device or a pipe, such as /dev/stdout, must not be replaced
         return
@@ -16,7 +19,8 @@ def write_atomically(path: Path, content: bytes, mode: int = 0o666) -> None:
         with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             file.write(content)
             file.flush()
-            os.fsync(file.fileno())
+            if durable:
+                os.fsync(file.fileno())
         partial.replace(path)
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from error

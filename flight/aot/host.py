@@ -1,70 +1,60 @@
-"""Loads the compiled flight code into this process. It needs no linker, and numba only once."""
+"""Loads compiled on-board functions into this process, each when it is first called. It needs no linker."""
 
 import ctypes
-import importlib
-import sys
-from collections.abc import Callable
 from functools import cache
-from pathlib import Path
-from typing import Any, get_origin
+from typing import Any
 
 import llvmlite.binding as llvm
 
-from flight.aot import backend
-from flight.aot.cache import cached
-from flight.language import Array, Function, Record, ctype, is_a
+from flight.aot import backend, precompiled
+from flight.aot.cache import PRODUCTS
+from flight.aot.callgraph import Function as AnyFunction
+from flight.aot.callgraph import fingerprint, reachable, symbol
+from flight.aot.progress import announce
+from flight.aot.translation import c_name, c_type, link
+from flight.language import Function
 
-FLIGHT_EXPORTS = "flight.aot.exports"
+NOTICEABLE_FUNCTIONS = 100
+"""Making machine code of fewer takes too short a time to remark on."""
+_engines: list[Any] = []
+"""They own the memory that the machine code is in."""
 
 
-def _identity(module: str) -> str:
-    """A module's name and text, since one outside `flight` is not in the cache's own key."""
-    return module + Path(importlib.import_module(module).__file__ or "").read_text(encoding="utf-8")
+def object_name(function: AnyFunction, processor: backend.Processor) -> str:
+    return f"{processor.triple}/{processor.cpu}/{symbol(function)}"
 
 
-def neutral_ir(*modules: str) -> str:
-    """The front end's output for these modules, from the cache if it can be."""
-    return cached(
-        f"ir {[_identity(module) for module in modules]}", lambda: backend.translate(*modules).encode()
-    ).decode()
+def machine_code(function: AnyFunction, processor: backend.Processor) -> bytes:
+    """An object with one export. It is made again only if something that it calls has changed."""
+    functions = reachable([function])
+
+    def make() -> bytes:
+        module = link([function])
+        if len(functions) >= NOTICEABLE_FUNCTIONS:
+            announce(f"optimising {function.__name__} for {processor.cpu}")
+        return backend.emit(module, processor)
+
+    return PRODUCTS.get(f"{symbol(function)} {processor} {list(map(fingerprint, functions))}", make)
+
+
+def _code_for_this_machine(function: AnyFunction) -> bytes:
+    for processor in filter(backend.can_run, backend.portable_processors()):
+        if code := precompiled.find(object_name(function, processor)):
+            return code
+    return machine_code(function, backend.this_processor())
 
 
 @cache
-def _engine(module: str) -> Any:
-    processor = backend.this_processor()
-
-    def compile_now() -> bytes:
-        print(
-            "backsweep: compiling the flight code; this happens once, and takes about a minute at most",
-            file=sys.stderr,
-            flush=True,
-        )
-        return backend.emit(neutral_ir(module), processor)
-
-    code = cached(f"object {_identity(module)} {processor}", compile_now)
-    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), backend.machine(processor))
+def _load(function: AnyFunction) -> Any:
+    code = _code_for_this_machine(function)
+    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), backend.machine(backend.this_processor()))
     engine.add_object_file(llvm.ObjectFileRef.from_data(code))
     engine.finalize_object()
-    return engine
-
-
-def _argument(kind: Any) -> Any:
-    if is_a(kind, Record):
-        return ctypes.POINTER(kind)
-    return ctypes.c_void_p if get_origin(kind) is Array else kind and ctype(kind)
-
-
-@cache
-def _load(function: Callable[..., Any]) -> Any:
-    """A function's own module may export it; otherwise it must be one of the flight code's exports."""
-    module = function.__module__ if hasattr(sys.modules[function.__module__], "EXPORTS") else FLIGHT_EXPORTS
-    if function not in importlib.import_module(module).EXPORTS:
-        raise LookupError(f"{function.__name__} is not in {module}.EXPORTS")
-    *arguments, result = map(_argument, function.__annotations__.values())
-    address = _engine(module).get_function_address(f"backsweep_{function.__name__}")
-    return ctypes.CFUNCTYPE(result, *arguments)(address)
+    _engines.append(engine)
+    *arguments, result = map(c_type, function.__annotations__.values())
+    return ctypes.CFUNCTYPE(result, *arguments)(engine.get_function_address(c_name(function)))
 
 
 def compiled(function: Function) -> Function:
-    """The machine code of an exported on-board function, called as the function itself is."""
+    """The machine code of an on-board function of records, arrays and numbers, called as it is itself."""
     return _load(function)  # type: ignore[no-any-return]

@@ -6,7 +6,8 @@ import math
 import operator
 from collections.abc import Callable
 from enum import IntEnum
-from typing import Any
+from functools import cache
+from typing import Any, get_args, get_origin
 
 from llvmlite import ir
 from numba import types
@@ -16,7 +17,19 @@ from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import models, register_model, type_callable, typeof_impl
 
 from flight import language
-from flight.language import Lanes, Record, Table, Value, array_of, ctype, fields_of, is_a, offset, size_of
+from flight.language import (
+    Array,
+    Lanes,
+    Record,
+    Table,
+    Value,
+    array_of,
+    ctype,
+    fields_of,
+    is_a,
+    offset,
+    size_of,
+)
 
 INDEX = ir.IntType(32)
 
@@ -33,21 +46,37 @@ class ArrayPointer(types.Type):  # type: ignore[misc]
         super().__init__(f"{numba_type(item)}:{ctype(item).__name__}[{lanes}]")
 
 
-class TablePointer(ArrayPointer):
-    def __init__(self, table: Table[Any]) -> None:
-        super().__init__(float if isinstance(table[0], float) else language.U32)
-        self.length = len(table)
-        self.name += f" of {self.length}"
+class TableSpan(types.Type):  # type: ignore[misc]
+    """A pointer and a length, so that one function serves tables of any length."""
+
+    def __init__(self, item: type) -> None:
+        self.items = ArrayPointer(float if item is float else language.U32)
+        super().__init__(f"Table[{self.items}]")
 
 
-typeof_impl.register(Table)(lambda table, _context: TablePointer(table))
-register_model(TablePointer)(models.OpaqueModel)
+@register_model(TableSpan)
+class _TableModel(models.StructModel):  # type: ignore[misc]
+    def __init__(self, manager: Any, kind: TableSpan) -> None:
+        super().__init__(manager, kind, [("items", kind.items), ("length", types.int64)])
+
+
+typeof_impl.register(Table)(lambda table, _context: TableSpan(type(table[0])))
 register_model(RecordPointer)(models.OpaqueModel)
 register_model(ArrayPointer)(models.OpaqueModel)
 
 
+@cache
 def numba_type(kind: Any) -> Any:
-    """The type that compiled code sees when it reads a field of this annotation."""
+    """The type that compiled code sees in a field, an argument or a result of this annotation."""
+    origin, parts = get_origin(kind), get_args(kind)
+    if kind is None:
+        return types.void
+    if origin is tuple:
+        return types.BaseTuple.from_types([numba_type(part) for part in parts])
+    if origin is Array:
+        return ArrayPointer(parts[0])
+    if origin is Table:
+        return TableSpan(parts[0])
     if array := array_of(kind):
         container, item, length = array
         return ArrayPointer(item, length if container is Lanes else 0)
@@ -167,17 +196,32 @@ def _set_item(_context: Any, builder: Any, signature: Any, args: Any) -> None:
     _store(builder, _item(builder, array, *args[:2]), array.item, args[2], array.lanes or 1)
 
 
-@lower_constant(TablePointer)  # type: ignore[untyped-decorator]
-def _table(context: Any, builder: Any, kind: TablePointer, table: Table[Any]) -> Any:
-    item = ir.DoubleType() if kind.item is float else INDEX
-    items = ir.Constant(ir.ArrayType(item, len(table)), list(table.items))
+@lower_constant(TableSpan)  # type: ignore[untyped-decorator]
+def _table(context: Any, builder: Any, kind: TableSpan, table: Table[Any]) -> Any:
     name = f".table.{hashlib.sha256(repr(table.items).encode()).hexdigest()[:16]}"
-    return builder.bitcast(context.insert_unique_const(builder.module, name, items), cgutils.voidptr_t)
+    if name not in builder.module.globals:
+        item = ir.DoubleType() if kind.items.item is float else INDEX
+        items = ir.Constant(ir.ArrayType(item, len(table)), list(table.items))
+        cgutils.global_constant(builder.module, name, items, linkage="linkonce_odr").unnamed_addr = True
+    pointer = builder.bitcast(builder.module.globals[name], cgutils.voidptr_t)
+    return cgutils.make_anonymous_struct(builder, [pointer, ir.IntType(64)(len(table))])
 
 
-@_define(len, lambda table: types.int64 if isinstance(table, TablePointer) else None, TablePointer)
-def _length(_context: Any, _builder: Any, signature: Any, _args: Any) -> Any:
-    return ir.IntType(64)(signature.args[0].length)
+def _type_entry(table: Any, index: Any) -> Any:
+    return numba_type(table.items.item)(table, types.int64) if isinstance(table, TableSpan) else None
+
+
+@_define(operator.getitem, _type_entry, TableSpan, types.Integer)
+def _entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    items = signature.args[0].items
+    return _load(
+        context, builder, _item(builder, items, builder.extract_value(args[0], 0), args[1]), items.item
+    )
+
+
+@_define(len, lambda table: types.int64 if isinstance(table, TableSpan) else None, TableSpan)
+def _length(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+    return builder.extract_value(args[0], 1)
 
 
 def _is_value(kind: Any) -> bool:

@@ -16,7 +16,7 @@ RUNTIME_BYTES = 128
 RETURN_ADDRESS_BYTES = 8
 
 
-def _frames(ir: str, processor: Processor) -> dict[str, int]:
+def _emit_with_frames(ir: str, processor: Processor) -> tuple[bytes, dict[str, int]]:
     """LLVM tells each frame's size only as a warning on standard error, so ask for that and catch it."""
     module = llvm.parse_assembly(
         re.sub(r"^(attributes #\d+ = \{)", r'\1 "warn-stack-size"="0"', ir, flags=re.M)
@@ -26,7 +26,7 @@ def _frames(ir: str, processor: Processor) -> dict[str, int]:
         original = os.dup(2)
         try:
             os.dup2(caught.fileno(), 2)
-            machine(processor).emit_object(module)
+            code = bytes(machine(processor).emit_object(module))
         finally:
             os.dup2(original, 2)
             os.close(original)
@@ -34,12 +34,12 @@ def _frames(ir: str, processor: Processor) -> dict[str, int]:
         found = re.findall(r"stack frame size \((\d+)\).*? in (?:function )?'(.*?)'", caught.read().decode())
     if not found:
         raise CompileError("LLVM reported no frame sizes, so the stack cannot be bounded")
-    return {name: int(size) for size, name in found}
+    return code, {name: int(size) for size, name in found}
 
 
-def worst_stack(module: Any, processor: Processor) -> dict[str, int]:
-    """In bytes, for each export."""
-    frames = _frames(str(module), processor)
+def emit_with_stack(module: Any, processor: Processor) -> tuple[bytes, dict[str, int]]:
+    """An optimised module's object, and each export's worst stack in bytes."""
+    code, frames = _emit_with_frames(str(module), processor)
     bodies = {function.name: str(function) for function in module.functions if not function.is_declaration}
     pushed = RETURN_ADDRESS_BYTES * processor.triple.startswith("x86")
 
@@ -49,6 +49,6 @@ def worst_stack(module: Any, processor: Processor) -> dict[str, int]:
         return frames.get(name, 0) + pushed + max([RUNTIME_BYTES, *map(depth, callees)])
 
     try:
-        return {name: depth(name) for name in sorted(bodies) if name.startswith("backsweep_")}
+        return code, {name: depth(name) for name in sorted(bodies) if name.startswith("backsweep_")}
     except RecursionError:
         raise CompileError("on-board code may not recurse") from None

@@ -17,6 +17,3 @@ def sweep_all(planner: Planner, conjunctions: Array[Conjunction], count: int) ->
             advance_plan(planner)
             nodes += planner.sweep.now.intervals
     return nodes
-
-
-EXPORTS = (sweep_all,)

@@ -7,9 +7,9 @@ import struct
 import numpy as np
 import pytest
 
+from flight.aot.host import compiled
 from flight.language import offset
 from flight.numerics.vectors import Vec3
-from tests.support.compiling import run_compiled
 from tests.support.kernel import random_value
 from tests.support.probe import Body, Colour, Functions, Probe, Widths, exercise, tabulate
 
@@ -18,7 +18,7 @@ from tests.support.probe import Body, Colour, Functions, Probe, Widths, exercise
 def exercised(request):
     probe = Probe(number=0.1, integer=-1, wiped=Widths(1, 2, 3, 4.0, True))
     probe.bodies[0], probe.lanes[0] = Body(2.0, Vec3(4.0, 6.0, 8.0)), Body(10.0, Vec3(20.0, 30.0, 40.0))
-    exercise(probe) if request.param == "interpreted" else run_compiled(exercise, probe)
+    exercise(probe) if request.param == "interpreted" else compiled(exercise)(probe)
     return probe
 
 
@@ -72,7 +72,7 @@ def test_compiled_code_leaves_the_same_bytes_as_python():
             )
         twin = Probe.from_buffer_copy(probe)
         exercise(probe)
-        run_compiled(exercise, twin)
+        compiled(exercise)(twin)
         assert bytes(twin) == bytes(probe)
 
 
@@ -80,7 +80,7 @@ def test_compiled_code_leaves_the_same_bytes_as_python():
 def test_compiled_arithmetic_rounds_as_python_does():
     """A fused multiply-add or a reordered sum would change the last bits of these series."""
     for x in np.geomspace(1e-6, 7, 300):
-        interpreted, compiled = Functions(x), Functions(x)
+        interpreted, translated = Functions(x), Functions(x)
         tabulate(interpreted)
-        run_compiled(tabulate, compiled)
-        assert bytes(compiled) == bytes(interpreted)
+        compiled(tabulate)(translated)
+        assert bytes(translated) == bytes(interpreted)

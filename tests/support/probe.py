@@ -104,6 +104,3 @@ def exercise(probe: Probe) -> None:
 def tabulate(out: Functions) -> None:
     out.exp, out.log, out.erfcx = exp(-out.x), log(out.x), erfcx(out.x)
     out.arctangent, out.heading = arctangent(out.x, 1.0), heading(out.x)
-
-
-EXPORTS = (exercise, tabulate)

@@ -12,7 +12,7 @@ import pytest
 from elftools.elf.elffile import ELFFile
 
 import ground
-from flight.aot import backend, build
+from flight.aot import backend, build, translation
 from flight.aot.cache import source_hash
 from flight.aot.targets import NAMES
 from flight.link.packets import Mode, ModeChange
@@ -50,10 +50,12 @@ def test_the_library_needs_no_runtime_and_the_program_no_loader(cli, tmp_path, t
     assert manifest["stack_bytes"] <= 8192
 
 
-def test_the_same_source_builds_the_same_bytes(monkeypatch):
+def test_the_same_source_builds_the_same_bytes(monkeypatch, tmp_path):
+    """numba runs again too, with the functions shared differently among its workers."""
     first = built("cortex-m7")
-    monkeypatch.setattr(build, "neutral_ir", backend.translate)  # numba runs again, too
-    assert build._make("cortex-m7") == first
+    monkeypatch.setenv("BACKSWEEP_CACHE", str(tmp_path))
+    monkeypatch.setattr(translation, "cores", lambda: 3)
+    assert build.build("cortex-m7") == first
 
 
 def test_the_c_example_gives_the_plan_that_python_gives(cli, tmp_path):

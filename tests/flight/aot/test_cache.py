@@ -16,7 +16,8 @@ def sources(tmp_path, monkeypatch):
         cache.SOURCE_ROOT, tmp_path / "flight", ignore=shutil.ignore_patterns("__pycache__")
     )
     monkeypatch.setattr(cache, "SOURCE_ROOT", copy)
-    monkeypatch.setattr(cache, "source_hash", cache.source_hash.__wrapped__)  # as a new process would
+    for name in ("source_hash", "_compiler_identity"):  # as a new process would
+        monkeypatch.setattr(cache, name, getattr(cache, name).__wrapped__)
     return copy
 
 
@@ -28,35 +29,49 @@ def build(sources, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temporary"))
     monkeypatch.setenv("BACKSWEEP_CACHE", str(tmp_path / "cache"))
     serial = count(1)
-    return lambda variant="host": int(cache.cached(variant, lambda: b"%d" % next(serial)))
+    return lambda variant="host": int(cache.PRODUCTS.get(variant, lambda: b"%d" % next(serial)))
 
 
 def test_each_variant_is_made_once(build):
     assert [build("host"), build("arm"), build("host"), build("arm")] == [1, 2, 1, 2]
 
 
-def test_an_edit_to_any_source_invalidates_the_cache(build, sources):
-    build()
-    paths = sorted(sources.rglob("*.py"))
+def test_an_edit_to_any_source_changes_the_builds_name(sources):
+    paths, names = sorted(sources.rglob("*.py")), {cache.source_hash()}
     for path in paths:
         path.write_bytes(path.read_bytes() + b"\n")
-        build()
-    assert build() == len(paths) + 1 > 20
+        names.add(cache.source_hash())
+    assert len(names) == len(paths) + 1 > 20
 
 
-def test_adding_or_renaming_a_source_invalidates_the_cache(build, sources):
-    build()
+def test_adding_or_renaming_a_source_changes_the_builds_name(sources):
+    names = {cache.source_hash()}
     (sources / "shim.c").touch()
-    assert build() == 2
+    names.add(cache.source_hash())
     (sources / "shim.c").rename(sources / "shim2.c")
-    assert build() == 3
+    assert len(names | {cache.source_hash()}) == 3
 
 
-def test_bytecode_and_timestamps_do_not_invalidate_the_cache(build, sources):
-    build()
+def test_bytecode_and_timestamps_change_nothing(build, sources):
+    before = build(), cache.source_hash()
     (sources / "language.pyc").write_bytes(b"bytecode")
     os.utime(sources / "language.py", (0, 0))
-    assert build() == 1
+    assert (build(), cache.source_hash()) == before
+
+
+@pytest.mark.parametrize("name", ["language.py", "aot/lowering.py", "aot/frontend.py", "aot/backend.py"])
+def test_an_edit_to_the_compiler_invalidates_the_cache(build, sources, name):
+    build()
+    (sources / name).write_text("")
+    assert build() == 2
+
+
+def test_a_full_shelf_lets_its_oldest_entries_go(build, tmp_path):
+    shelf = cache.Shelf("small", 2)
+    for age, key in enumerate("abc"):
+        shelf.get(key, key.encode)
+        os.utime(max((tmp_path / "cache/small").iterdir(), key=os.path.getmtime), (age, age))
+    assert [shelf.find(key) for key in "abc"] == [None, b"b", b"c"]
 
 
 def test_another_compiler_invalidates_the_cache(build, monkeypatch):
@@ -72,7 +87,7 @@ def test_another_compiler_invalidates_the_cache(build, monkeypatch):
 )
 def test_a_damaged_file_is_made_again(build, tmp_path, damage):
     build()
-    (stored,) = (tmp_path / "cache").iterdir()
+    (stored,) = (tmp_path / "cache/products").iterdir()
     stored.write_bytes(damage(stored.read_bytes()))
     assert [build(), build()] == [2, 2]
 

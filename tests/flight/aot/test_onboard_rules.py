@@ -1,13 +1,16 @@
 """The planner needs no runtime on a Cortex-M7, and code that would need one does not compile."""
 
+import importlib
 import io
 import re
+import sys
 
 import pytest
 from elftools.elf.constants import SH_FLAGS
 from elftools.elf.elffile import ELFFile
 
-from flight.aot import backend, exports, host
+from flight.aot import backend, exports
+from flight.aot.translation import link
 
 pytestmark = pytest.mark.heavy
 
@@ -19,14 +22,12 @@ from flight.language import onboard
 @onboard
 def offend(x: float, n: int) -> float:
     {body}
-
-EXPORTS = (offend,)
 """
 
 
 @pytest.fixture(scope="module")
 def planner_object():
-    return ELFFile(io.BytesIO(backend.emit(host.neutral_ir(exports.__name__), backend.CORTEX_M7)))
+    return ELFFile(io.BytesIO(backend.emit(link(exports.EXPORTS), backend.CORTEX_M7)))
 
 
 def symbols(elf):
@@ -57,7 +58,8 @@ def build(tmp_path, monkeypatch):
     def build(body):
         (tmp_path / "offender.py").write_text(OFFENDER.format(body=body))
         monkeypatch.syspath_prepend(tmp_path)
-        return backend.emit(backend.translate("offender"), backend.CORTEX_M7)
+        sys.modules.pop("offender", None)
+        return backend.emit(link([importlib.import_module("offender").offend]), backend.CORTEX_M7)
 
     return build
 
@@ -71,6 +73,7 @@ def test_plain_arithmetic_compiles(build):
     [
         ("return (1.0, x)[n]", "may not raise"),
         ("return numpy.full(n, x).sum()", "numba could not compile"),
+        ("return offend(n, x)", "numba could not compile"),
         ("return math.erfc(x)", "erfc"),
         ("return math.sin(x)", "sin"),
         ("return x**1.5", "pow"),
