@@ -1,13 +1,13 @@
 """backsweep's Python API. The names in `__all__` are public; everything else may change."""
 
-from ground.config import load_settings
-from ground.conjunction import Body, Conjunction, Notice, Rejected
+from ground.api.config import load_settings
+from ground.api.conjunction import Body, Conjunction, Notice, Rejected
+from ground.api.results import Outcome, Plan, Segment
+from ground.api.settings import Settings, SettingsError
+from ground.coordinates.times import Instant
 from ground.planning.planner import plan, plan_all
 from ground.planning.waiting import WaitingCost, cost_of_waiting
 from ground.readers import read
-from ground.results import Outcome, Plan, Segment
-from ground.settings import Settings, SettingsError
-from ground.times import Instant
 
 __all__ = [
     "Body",

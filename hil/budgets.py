@@ -4,8 +4,8 @@ import math
 import os
 from typing import NamedTuple
 
-from ground.config import read_toml
-from ground.errors import UserError
+from ground.api.config import read_toml
+from ground.api.errors import UserError
 
 KIB = 1024
 DEFAULTS: dict[str, float | None] = {

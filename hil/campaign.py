@@ -6,14 +6,15 @@ from functools import partial
 from typing import Any
 
 from flight.aot.cache import source_hash
-from ground.errors import UserError
-from ground.link.codec import Command, Report
-from ground.link.fields import field_values
+from ground.api.errors import UserError
+from ground.kernel.codec import Command, Report
+from ground.kernel.dictionary import field_values
+from ground.kernel.planner import host_plan
 from ground.link.session import Session
 from ground.link.transports import Sim
 from hil import budgets, faults, scenarios
 from hil.cases import Case, worst_cases
-from hil.targets import Linked, Target, host_plan
+from hil.targets import Linked, Target
 
 JITTER_REPEATS = 20
 EMULATOR_TIMINGS = 200

@@ -5,17 +5,13 @@ import random
 from dataclasses import replace
 from typing import NamedTuple
 
-from flight.dynamics.burn import Window
 from flight.dynamics.orbit import MU_M3_S2, State, rtn_axes
-from flight.limits import UNLIMITED_S
 from flight.numerics.vectors import Vec3, cross, unit
-from flight.planning import records
-from ground.conjunction import Body, Conjunction
+from ground.api.conjunction import Body, Conjunction
+from ground.api.settings import Settings
+from ground.coordinates.times import Instant
+from ground.kernel.planner import Request, host_plan, request_of
 from ground.planning.planner import forbidden_spans
-from ground.planning.request import flight_conjunction, flight_settings
-from ground.settings import Settings
-from ground.times import Instant
-from hil.targets import host_plan
 
 BUNDLED_CASES = 40
 TCA = Instant.parse("2027-03-18T12:00:00")
@@ -25,7 +21,7 @@ class Case(NamedTuple):
     name: str
     kind: str
     """The method, which names its budget; or `worst`, which only steps are held to."""
-    request: records.Request
+    request: Request
 
 
 def orbit(perigee_m: float, eccentricity: float, inclination: float, anomaly: float) -> State:
@@ -67,14 +63,9 @@ def bundled(count: int) -> list[Conjunction]:
     return conjunctions
 
 
-def request_for(conjunction: Conjunction, settings: Settings) -> records.Request:
+def request_for(conjunction: Conjunction, settings: Settings) -> Request:
     """Without a clock: the whole horizon is open."""
-    spans = forbidden_spans(conjunction, settings)
-    request = records.Request(flight_conjunction(conjunction), flight_settings(settings), UNLIMITED_S)
-    request.windows.count = len(spans)
-    for index, span in enumerate(spans):
-        request.windows.spans[index] = Window(*span)
-    return request
+    return request_of(conjunction, settings, forbidden_spans(conjunction, settings))
 
 
 def cases_of(conjunction: Conjunction, variants: list[Settings]) -> list[Case]:

@@ -20,13 +20,13 @@ from pathlib import Path
 
 from flight.aot import targets as builds
 from flight.aot.files import write_atomically
-from ground import charts
+from ground.api.errors import UserError
+from ground.api.settings import Settings
 from ground.cli import console, linking, options
-from ground.errors import UserError
 from ground.link.transports import FORMS
+from ground.outputs import charts
 from ground.planning.planner import plan_all
 from ground.readers import read
-from ground.settings import Settings
 from ground.study import paper
 from hil import budgets, campaign, cases, reporting
 from hil.deploy import deploy

@@ -4,8 +4,8 @@ import shlex
 import subprocess
 
 from flight.aot.targets import name_for_machine
-from ground.building import built
-from ground.errors import LinkError, UserError
+from ground.api.errors import LinkError, UserError
+from ground.kernel.builds import built
 
 FOLDER = ".cache/backsweep-hil"
 """Under the remote user's home, apart from any program that is flying there."""

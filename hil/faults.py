@@ -5,11 +5,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from flight.link.packets import Housekeeping, Mode
-from ground.link.codec import Command, encode
+from ground.api.settings import Settings
+from ground.kernel.codec import Command, encode
 from ground.link.payloads import alert_of
 from ground.link.session import Session
 from ground.link.transports import Sim
-from ground.settings import Settings
 from hil.cases import LOW, TCA
 from hil.scenarios import opening
 from hil.targets import Target

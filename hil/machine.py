@@ -17,7 +17,7 @@ from unicorn.unicorn_py3.unicorn import uclib
 from flight.aot.build import zig
 from flight.aot.cache import PRODUCTS
 from flight.aot.exports import LIBRARY
-from ground.errors import LinkError
+from ground.api.errors import LinkError
 
 PAGE = 1 << 16
 ARENA, ARENA_BYTES = 0x3000_0000, 1 << 20

@@ -1,6 +1,6 @@
 """The latency plot: the share of plans and steps that cost no more than each amount."""
 
-from ground import charts
+from ground.outputs import charts
 from hil.campaign import Results
 from hil.reporting import measure
 

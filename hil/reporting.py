@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ground.wording import printable
+from ground.outputs.wording import printable
 from hil.campaign import Results
 
 SHOWN_MISMATCHES = 5

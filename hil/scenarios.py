@@ -9,11 +9,12 @@ from flight.app.state import MAX_EVENTS
 from flight.dynamics.orbit import Dynamics
 from flight.link.packets import Mode, ModeChange, Moment
 from flight.numerics.vectors import Vec3
-from ground.conjunction import Conjunction
+from ground.api.conjunction import Conjunction
+from ground.api.settings import Settings
+from ground.coordinates.times import Instant
+from ground.kernel.motion import propagate
+from ground.kernel.orbits import state_of
 from ground.link.payloads import alert_of, parameters_of
-from ground.planning.motion import propagate, state_of
-from ground.settings import Settings
-from ground.times import Instant
 from hil.cases import ECCENTRIC, LOW, PINPOINT, TCA, crossing, every_constraint
 
 Script = Iterator[tuple[str, Any]]

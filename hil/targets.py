@@ -3,30 +3,28 @@
 import json
 import threading
 import time
-import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Protocol
 
-from flight.aot import exports
-from flight.aot.host import compiled
 from flight.app.state import INPUT_BYTES, Application, Input, Output
-from flight.dynamics.burn import Burn, Segment
 from flight.language import offset, size_of
-from flight.limits import MAX_SEGMENTS
-from flight.link.packets import PlanResult, Trial, Windows
-from flight.planning.records import Plan, Request
+from flight.link.frames import Stream
+from flight.link.packets import PlanResult
+from flight.planning.records import Plan
 from flight.planning.workspace import Planner
-from ground.building import built
-from ground.errors import LinkError, optional
-from ground.link.codec import text_of
+from ground.api.errors import LinkError, optional
+from ground.kernel.builds import built
+from ground.kernel.codec import text_of
+from ground.kernel.planner import Request, bench_packets, result_of
+from ground.kernel.simulator import boot_record
 from ground.link.session import Session
-from ground.link.simulator import boot_record
 from ground.link.transports import Exec, connect
 
 KILL_AFTER_S = 0.002
 RECONNECT_TRIES = 5
 RECONNECT_PAUSE_S = 0.2
+_STREAM_AT = offset(Stream, "bytes")
 
 
 class Target(Protocol):
@@ -52,18 +50,6 @@ class Target(Protocol):
 
     def kill(self, during: Callable[[], None] | None) -> bool:
         """Cut the power, in a save that `during` causes if given, and restart. False if it cannot."""
-
-
-def result_of(plan: Plan) -> PlanResult:
-    """As the bench's `plan` command reports it."""
-    segments = bytes(plan.burn)[offset(Burn, "segments") + plan.burn.first * size_of(Segment) :]
-    return PlanResult(plan.summary, MAX_SEGMENTS - plan.burn.first, zlib.crc32(segments))
-
-
-def host_plan(request: Request) -> PlanResult:
-    planner = Planner(request)
-    compiled(exports.plan)(planner)
-    return result_of(planner.plan)
 
 
 class _PowerCut(Exception):
@@ -121,7 +107,7 @@ class Emulated:
     def write(self, data: bytes) -> None:
         while True:
             output = self._step(data)
-            self._answers += bytes(output.stream)[4 : 4 + output.stream.count]
+            self._answers += bytes(output.stream)[_STREAM_AT : _STREAM_AT + output.stream.count]
             data = data[output.consumed :]
             if not data and output.wake_in_us:
                 return
@@ -183,13 +169,10 @@ class Linked:
         self.emulated = self.emulated or self.board.startswith(("emulated", "simulator"))
 
     def plan(self, request: Request) -> PlanResult:
-        windows = Windows(request.windows.count)
-        for index in range(request.windows.count):
-            windows.spans[index] = request.windows.spans[index]
+        windows, trial = bench_packets(request)
         if bytes(windows) != self._windows:
             self.session.command("plan_windows", windows)
             self._windows = bytes(windows)
-        trial = Trial(request.conjunction, request.settings, request.time_left_s)
         result: PlanResult = self.session.ask("plan", trial)
         return result
 

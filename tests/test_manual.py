@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import ground
+from ground.api.settings import DECLARED, flag
 from ground.cli import COMMANDS
-from ground.settings import DECLARED, flag
 from tests.support.process import ROOT, environment
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -14,6 +14,7 @@ from flight.planning.records import Settings
 from flight.planning.verification import clearance, is_below_trigger
 from flight.risk.conjunction import UNKNOWN, Conjunction
 from flight.risk.encounter import Encounter, Geometry, geometry_of
+from flight.risk.precedence import risk_score
 from flight.risk.region import UNCONSTRAINED, nearest_share
 from flight.status import Status
 
@@ -84,14 +85,6 @@ def examine(app: Application, alert: Alert) -> Status:
     return check_encounter(solver.encounter, solver.conjunction, parameters.settings)
 
 
-@onboard
-def _risk(geometry: Geometry, settings: Settings) -> float:
-    by_pc = geometry.outcome.pc / settings.pc if settings.pc > 0.0 else 0.0
-    return by_pc + (
-        max(1.0 - geometry.outcome.miss_m / settings.miss_m, 0.0) if settings.miss_m > 0.0 else 0.0
-    )
-
-
 @inlined
 def _plane_position(geometry: Geometry, per_minor: float, per_major: float) -> Vec2:
     return Vec2(geometry.outcome.minor_m * per_minor, geometry.outcome.major_m * per_major)
@@ -132,6 +125,8 @@ def judge(app: Application, alert: Alert, states: Array[State]) -> Assessment:
         margin = clearance(geometry, settings)
         if margin < least:
             worst, least = state, margin
-        risk = max(risk, _risk(geometry, settings))
+        risk = max(
+            risk, risk_score(geometry.outcome.pc, geometry.outcome.miss_m, settings.pc, settings.miss_m)
+        )
         below_trigger = below_trigger and is_below_trigger(geometry, settings)
     return Assessment(worst, miss_m, pc, risk, True, least >= 1.0, least >= 1.0 or below_trigger)

@@ -10,7 +10,6 @@ from flight.app.state import (
     MAX_EVENTS,
     MAX_TIME_US,
     NEVER_US,
-    SECOND_US,
     Application,
     Assessment,
     Event,
@@ -22,10 +21,9 @@ from flight.language import clear, inlined, onboard, outlined
 from flight.limits import UNLIMITED_S
 from flight.link.packets import MAX_ECLIPSES, Alert, Happening, Mode, Refusal, Standing
 from flight.risk.conjunction import UNKNOWN
+from flight.risk.precedence import SAME_EVENT_US, is_same_event, supersedes
 from flight.status import Status
 
-SAME_EVENT_US = 900 * SECOND_US
-"""Messages about one object are one event if their TCAs are this close, as NASA CARA has it."""
 ENGAGED, NEEDS_BURN, QUIET = range(3)
 
 
@@ -76,9 +74,9 @@ def _same_event(app: Application, alert: Alert) -> int:
     chosen, nearest_us = -1, SAME_EVENT_US
     for slot in range(MAX_EVENTS):
         event = app.saved.events[slot]
-        apart_us = abs(event.alert.tca_us - alert.tca_us)
-        if event.number != 0 and event.alert.other_object == alert.other_object and apart_us <= nearest_us:
-            chosen, nearest_us = slot, apart_us
+        same_object = event.number != 0 and event.alert.other_object == alert.other_object
+        if same_object and is_same_event(alert.tca_us, event.alert.tca_us, nearest_us):
+            chosen, nearest_us = slot, abs(event.alert.tca_us - alert.tca_us)
     return chosen
 
 
@@ -105,10 +103,10 @@ def _as_stated(app: Application, alert: Alert) -> Assessment:
 
 @onboard
 def _supersedes(app: Application, alert: Alert, held: Alert) -> bool:
-    """Of two messages with one date, the riskier stands, whichever came first."""
-    if alert.created_us != held.created_us:
-        return alert.created_us > held.created_us
-    return _as_stated(app, alert).risk > _as_stated(app, held).risk
+    risk = held_risk = 0.0
+    if alert.created_us == held.created_us:  # the risks take two integrals, and matter only then
+        risk, held_risk = _as_stated(app, alert).risk, _as_stated(app, held).risk
+    return supersedes(alert.created_us, risk, held.created_us, held_risk)
 
 
 @outlined

@@ -11,29 +11,19 @@ example:
 """
 
 import argparse
-import json
 from pathlib import Path
 
-from flight.aot import targets
-from flight.aot.files import write_atomically
-from ground.building import built
 from ground.cli.console import say
+from ground.kernel.builds import target_names, write_build
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--target", required=True, choices=targets.NAMES)
+    parser.add_argument("--target", required=True, choices=target_names())
     parser.add_argument("--out", required=True, type=Path, metavar="DIR", help="made if it is missing")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    files = built(arguments.target)
-    from flight.aot.build import C_SOURCES, MANIFEST, PROGRAM
-
-    sources = {f"source/{path.name}": path.read_bytes() for path in sorted(C_SOURCES.iterdir())}
-    (arguments.out / "source").mkdir(parents=True, exist_ok=True)
-    for name, content in (sources | files).items():  # the manifest is last, so it vouches for the rest
-        write_atomically(arguments.out / name, content, 0o777 if name == PROGRAM else 0o666)
-    manifest = json.loads(files[MANIFEST])
+    files, manifest = write_build(arguments.target, arguments.out)
     say(f"Built {manifest['source_hash'][:16]} for {arguments.target} in {arguments.out}: {', '.join(files)}")
     code, ram, stack = (manifest[f"{part}_bytes"] / 1024 for part in ("code", "ram", "stack"))
     say(f"Code {code:.1f} KiB; RAM {ram:.1f} KiB, of which the stack is at most {stack:.1f} KiB")

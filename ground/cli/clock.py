@@ -6,11 +6,11 @@ example:
 
 import argparse
 
-from flight.link.packets import Moment
+from ground.api.errors import UserError
 from ground.cli import linking
 from ground.cli.status import show_events
-from ground.errors import UserError
-from ground.times import Instant
+from ground.coordinates.times import Instant
+from ground.kernel.packets import Moment
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from flight.aot.backend import CompileError
-from ground.errors import UserError
-from ground.wording import printable
+from ground.api.errors import UserError
+from ground.kernel.builds import CompileError
+from ground.outputs.wording import printable
 
 T = TypeVar("T")
 

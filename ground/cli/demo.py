@@ -2,14 +2,14 @@
 
 import argparse
 
-from ground import wording
+from ground.api.config import load_settings
 from ground.cli import plan_text, replay
 from ground.cli.console import say
-from ground.config import load_settings
 from ground.examples import EXAMPLE_SETTINGS, EXAMPLES
 from ground.link.payloads import parameters_of
 from ground.link.session import Session
 from ground.link.transports import Sim
+from ground.outputs import wording
 from ground.readers import read
 from ground.replay.flying import fly_all, sort_out
 

@@ -13,18 +13,18 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from flight.aot.files import write_atomically
-from ground import wording
+from ground.api.conjunction import Conjunction, Notice, Rejected
+from ground.api.errors import UserError
+from ground.api.results import EXIT_CODES, Plan
 from ground.cli import console, options
 from ground.cli.plan import diagnose
-from ground.conjunction import Conjunction, Notice, Rejected
-from ground.errors import UserError
 from ground.export import agreement, ephemeris, kvn, oem, opm, overlay, remarks
 from ground.export.track import Track
+from ground.kernel.files import write_atomically
+from ground.outputs import wording
 from ground.planning import planner
 from ground.readers import read
 from ground.readers.inputs import STANDARD_INPUT
-from ground.results import EXIT_CODES, Plan
 
 _STDIN, _STDOUT = 0, 1
 

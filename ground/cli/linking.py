@@ -7,18 +7,18 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
-from flight.limits import UNLIMITED_S
-from flight.link.packets import HAPPENING_TEXT, Refusal
-from ground import wording
+from ground.api.errors import UserError
+from ground.api.settings import convert
 from ground.cli import console
-from ground.errors import UserError
-from ground.link.codec import Command, Report
+from ground.coordinates.times import Instant
+from ground.kernel.codec import Command, Report
+from ground.kernel.limits import UNLIMITED_S
+from ground.kernel.packets import HAPPENING_TEXT, Refusal
 from ground.link.keys import is_exposed, read_key
 from ground.link.log import LinkLog
 from ground.link.session import Refused, Session
 from ground.link.transports import FORMS, connect, scheme
-from ground.settings import convert
-from ground.times import Instant
+from ground.outputs import wording
 
 Number = TypeVar("Number", int, float)
 

@@ -6,9 +6,9 @@ example:
 
 import argparse
 
-from flight.link.packets import Mode, ModeChange
 from ground.cli import linking
 from ground.cli.status import show_events
+from ground.kernel.packets import Mode, ModeChange
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

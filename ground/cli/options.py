@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ground.api.config import merged
+from ground.api.errors import UserError
+from ground.api.settings import DECLARED, Settings, flag
 from ground.cli.console import same_file
-from ground.config import merged
-from ground.errors import UserError
-from ground.settings import DECLARED, Settings, flag
 
 PATHS_HELP = "a CDM, a conjunction table, a folder of them, or - for standard input"
 

@@ -10,10 +10,10 @@ exit code: 0 safe or planned; 1 too late, unreachable or unsupported; 2 bad inpu
 import argparse
 from collections.abc import Iterable, Iterator
 
+from ground.api.results import EXIT_CODES, Plan
 from ground.cli import console, options, plan_formats, plan_text
 from ground.planning.planner import plan_all
 from ground.readers import Inputs
-from ground.results import EXIT_CODES, Plan
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

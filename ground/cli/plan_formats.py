@@ -5,7 +5,7 @@ import json
 import sys
 from collections.abc import Iterable
 
-from ground.results import Plan, stamp
+from ground.api.results import Plan, stamp
 
 COLUMNS = (
     *("id", "status", "lead_time_s", "delta_v_m_s", "tca", "start", "wait_s", "hbr_m"),

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ground import wording
+from ground.api.results import Plan
+from ground.api.settings import Settings
 from ground.cli.console import say
+from ground.outputs import wording
+from ground.outputs.wording import distance, duration, probability, speed, utc
 from ground.planning.request import alert_time
-from ground.results import Plan
-from ground.settings import Settings
-from ground.wording import distance, duration, probability, speed, utc
 
 MAX_ID_WIDTH = 60
 WIDTH_SAMPLE = 200

@@ -16,14 +16,14 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from flight.aot.files import write_atomically
-from ground import wording
+from ground.api.errors import UserError
 from ground.cli import console, linking, options
 from ground.cli.console import say
 from ground.cli.plan import diagnose
-from ground.errors import UserError
+from ground.kernel.files import write_atomically
 from ground.link.log import is_log
 from ground.link.payloads import parameters_of
+from ground.outputs import wording
 from ground.readers import read
 from ground.replay.flying import fly_all, sort_out
 from ground.replay.outcome import Replay, as_dict, summary

@@ -11,15 +11,15 @@ exit code: as for `backsweep plan`, over each event's newest message
 import argparse
 from pathlib import Path
 
-from flight.aot.files import write_atomically
-from ground import charts, wording
+from ground.api.results import EXIT_CODES
 from ground.cli import console, options
 from ground.cli.plan import diagnose
+from ground.kernel.files import write_atomically
+from ground.outputs import charts, wording
 from ground.planning.planner import plan_all
 from ground.readers import Inputs
 from ground.report.events import gather
 from ground.report.pages import decision_page
-from ground.results import EXIT_CODES
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     plans = list(console.with_progress(plan_all(inputs, settings), lambda: inputs.fraction, "planning"))
     for plan in plans:
         diagnose(plan)
-    events = gather(plans)
+    events = gather(plans, settings)
     write_atomically(arguments.out, decision_page(events, settings))
     console.say(": ".join(wording.headline(events[0].plan, settings)))
     console.say(f"Wrote {arguments.out}" + (f", with {len(events):,} events" if len(events) > 1 else ""))

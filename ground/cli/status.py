@@ -8,20 +8,28 @@ import argparse
 import json
 from typing import Any, NamedTuple
 
-from flight.link.frames import SEQUENCE_MASK
-from flight.link.packets import BurnReport, EventReport, Housekeeping, Identity, Mode, Parameters, PlanReport
-from ground import wording
+from ground.api.errors import LinkError
+from ground.api.results import stamp
+from ground.api.settings import DECLARED, NoThrust, flag
 from ground.cli import linking
 from ground.cli.console import say
-from ground.errors import LinkError
-from ground.link.codec import Report, text_of
+from ground.coordinates.times import Instant
+from ground.kernel.codec import Report, text_of
+from ground.kernel.dictionary import field_values
+from ground.kernel.packets import (
+    SEQUENCE_MASK,
+    BurnReport,
+    EventReport,
+    Housekeeping,
+    Identity,
+    Mode,
+    Parameters,
+    PlanReport,
+)
 from ground.link.describe import DOUBT, decision
-from ground.link.fields import field_values
 from ground.link.payloads import settings_in
 from ground.link.session import TRIES, Session
-from ground.results import stamp
-from ground.settings import DECLARED, NoThrust, flag
-from ground.times import Instant
+from ground.outputs import wording
 
 MODES = {
     Mode.DISABLED: "DISABLED: it holds messages, but neither plans nor thrusts (see `backsweep mode`)",

@@ -11,11 +11,11 @@ import argparse
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from flight.aot.files import write_atomically
-from ground import charts
+from ground.api.conjunction import Rejected
+from ground.api.errors import UserError
 from ground.cli import console
-from ground.conjunction import Rejected
-from ground.errors import UserError
+from ground.kernel.files import write_atomically
+from ground.outputs import charts
 from ground.readers import read
 from ground.study import page, paper
 from ground.study.trials import Row, Study

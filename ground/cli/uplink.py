@@ -14,22 +14,22 @@ import sys
 from dataclasses import replace
 from typing import Any
 
-from flight.link.packets import BurnReport, Parameters, Refusal
-from ground import wording
+from ground.api.config import overlay
+from ground.api.conjunction import Conjunction, Rejected
+from ground.api.errors import UserError
+from ground.api.settings import Settings, SettingsError
 from ground.cli import console, linking, options
 from ground.cli.plan import diagnose
 from ground.cli.status import picture, show_events
-from ground.config import overlay
-from ground.conjunction import Conjunction, Rejected
-from ground.errors import UserError
-from ground.link.codec import set_text, text_of
+from ground.coordinates.times import Instant
+from ground.kernel.codec import set_text, text_of
+from ground.kernel.packets import BurnReport, Parameters, Refusal
 from ground.link.payloads import alert_of, parameters_of, settings_in
 from ground.link.session import Refused, Session
+from ground.outputs import wording
 from ground.planning.planner import plan_all
 from ground.planning.request import identity
 from ground.readers import read
-from ground.settings import Settings, SettingsError
-from ground.times import Instant
 
 DEFAULT_HOUSEKEEPING_S = 600
 MAX_HOUSEKEEPING_S = (1 << 16) - 1

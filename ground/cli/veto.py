@@ -7,11 +7,11 @@ examples:
 
 import argparse
 
-from flight.link.packets import Alert, Veto
+from ground.api.errors import UserError
 from ground.cli import linking
 from ground.cli.status import picture, show_events
-from ground.errors import UserError
-from ground.link.codec import set_text, text_of
+from ground.kernel.codec import set_text, text_of
+from ground.kernel.packets import Alert, Veto
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

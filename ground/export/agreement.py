@@ -3,17 +3,17 @@
 import math
 from bisect import bisect_left
 
-from flight.dynamics.orbit import Dynamics, State
-from flight.numerics.vectors import ZERO, Vec3, cross, norm
-from ground import frames, wording
-from ground.conjunction import Notice
-from ground.errors import UserError
+from ground.api.conjunction import Notice
+from ground.api.errors import UserError
+from ground.api.results import Plan
+from ground.coordinates import frames
+from ground.coordinates.times import Instant
 from ground.export import kvn, remarks
 from ground.export.ephemeris import Ephemeris, Row
 from ground.export.track import Track
-from ground.planning.motion import propagate, state_of
-from ground.results import Plan
-from ground.times import Instant
+from ground.kernel.motion import propagate
+from ground.kernel.orbits import ZERO, Dynamics, State, Vec3, cross, norm, state_of
+from ground.outputs import wording
 
 # Predictions of one satellite differ by kilometres. GPS time taken for UTC is 135 km in low orbit.
 MAX_OFFSET_M = 50_000.0

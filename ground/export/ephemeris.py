@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from flight.dynamics.orbit import EARTH_RADIUS_M, State
-from flight.numerics.vectors import Vec3, cross, norm
-from ground import frames
-from ground.errors import UserError
+from ground.api.errors import UserError
+from ground.coordinates import frames
+from ground.coordinates.times import DAY_US, SECOND_US, TT_MINUS_TAI_US, Instant
 from ground.export import kvn
-from ground.readers.fields import InputError, place, plain_signs, quantity, quoted
-from ground.readers.text import decode
-from ground.times import DAY_US, SECOND_US, TT_MINUS_TAI_US, Instant
+from ground.kernel.orbits import EARTH_RADIUS_M, State, Vec3, cross, norm
+from ground.readers.fields import InputError, place, quantity, quoted
+from ground.text.decoding import decode
+from ground.text.signs import plain_signs
 
 VERSION = "CCSDS_OEM_VERS"
 AHEAD_OF_TAI_US = {"TAI": 0, "TT": TT_MINUS_TAI_US, "GPS": -19 * SECOND_US}  # By their definitions.

@@ -4,9 +4,9 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable
 
-from ground.conjunction import Body
-from ground.frames import EME2000
-from ground.times import Instant
+from ground.api.conjunction import Body
+from ground.coordinates.frames import EME2000
+from ground.coordinates.times import Instant
 
 KM = 1e3
 MAX_LINE_CHARACTERS = 254  # The standard's limit.

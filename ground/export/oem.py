@@ -5,13 +5,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from flight.dynamics.orbit import MU_M3_S2, shape
-from flight.numerics.vectors import ZERO
+from ground.api.results import Plan
+from ground.api.settings import Settings
 from ground.export import kvn, remarks
 from ground.export.track import Track
-from ground.planning.motion import state_of
-from ground.results import Plan
-from ground.settings import Settings
+from ground.kernel.orbits import MU_M3_S2, ZERO, shape, state_of
 
 VERSION = "2.0"  # Version 3 adds nothing that is used here, and fewer tools read it.
 DEGREE = 7

@@ -2,12 +2,12 @@
 
 import math
 
-from ground.conjunction import Notice
+from ground.api.conjunction import Notice
+from ground.api.results import Plan, Segment
+from ground.api.settings import Settings
 from ground.export import kvn, remarks
 from ground.export.track import Track
 from ground.readers.keywords import STATE
-from ground.results import Plan, Segment
-from ground.settings import Settings
 
 VERSION = "3.0"  # The first whose schema lets MAN_DELTA_MASS be zero, as it is in our model.
 EPOCH_LEAD_S = 1  # A propagator can miss an ignition that falls on its very first instant.

@@ -3,16 +3,16 @@
 import math
 from collections.abc import Iterable
 
-from flight.dynamics.orbit import State, gravity, oblateness, rtn_axes
-from flight.numerics.vectors import Vec3, apply, combine, cross, dot
-from ground import frames
-from ground.conjunction import Notice, Vector
+from ground.api.conjunction import Notice
+from ground.api.results import Plan
+from ground.api.settings import Settings
+from ground.coordinates import frames
+from ground.coordinates.frames import Vector
 from ground.export import kvn, remarks
 from ground.export.ephemeris import VERSION, Ephemeris, Row
 from ground.export.track import Track
-from ground.planning.motion import propagate
-from ground.results import Plan
-from ground.settings import Settings
+from ground.kernel.motion import propagate
+from ground.kernel.orbits import State, Vec3, apply, combine, cross, dot, gravity, oblateness, rtn_axes
 
 PHASE_PASSES = 2  # Of Newton's method, which starts from the row before.
 _SPIN_RAD_S = Vec3(0.0, 0.0, frames.EARTH_ROTATION_RAD_S)

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from ground import wording
-from ground.conjunction import Notice
+from ground.api.conjunction import Notice
+from ground.api.results import Outcome, Plan
+from ground.api.settings import Settings
 from ground.export import kvn
 from ground.export.track import Track
-from ground.results import Outcome, Plan
-from ground.settings import Settings
+from ground.outputs import wording
 
 
 def verdict(plan: Plan) -> str:

@@ -3,12 +3,10 @@
 from bisect import bisect_right
 from itertools import pairwise
 
-from flight.dynamics.orbit import State
-from flight.numerics.vectors import ZERO, Vec3
-from ground.planning.motion import propagate, state_of
-from ground.planning.request import flight_settings
-from ground.results import Plan
-from ground.settings import Settings
+from ground.api.results import Plan
+from ground.api.settings import Settings
+from ground.kernel.motion import propagate
+from ground.kernel.orbits import ZERO, State, Vec3, dynamics_of, state_of
 
 
 class Track:
@@ -18,7 +16,7 @@ class Track:
         if plan.conjunction is None or plan.tca is None or plan.verified is None:
             raise ValueError("only a flown plan with a date has a track")
         self.conjunction, self.tca, self.outcome = plan.conjunction, plan.tca, plan.verified
-        self.accel_m_s2, self.dynamics = settings.accel_m_s2, flight_settings(settings).dynamics
+        self.accel_m_s2, self.dynamics = settings.accel_m_s2, dynamics_of(settings)
         self.arcs = list(plan.segments)
         self.start_s = self.arcs[0].start_s if self.arcs else 0.0
         self.edges_s = sorted({edge_s for arc in self.arcs for edge_s in (arc.start_s, arc.end_s)})

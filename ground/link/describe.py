@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from flight.link.packets import REFUSAL_TEXT, STANDING_TEXT, EventReport, Standing
-from flight.status import STATUS_TEXT, Status
-from ground import wording
-from ground.times import Instant
+from ground.coordinates.times import Instant
+from ground.kernel.packets import REFUSAL_TEXT, STANDING_TEXT, STATUS_TEXT, EventReport, Standing, Status
+from ground.outputs import wording
 
 DOUBT = "the straight-line Pc does not hold for this message, and the true risk may be higher"
 

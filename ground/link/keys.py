@@ -6,10 +6,10 @@ import secrets
 import stat
 from pathlib import Path
 
-from flight.aot.files import write_atomically
-from flight.link.authentication import KEY_BYTES
-from ground.errors import UserError
-from ground.readers.text import decode
+from ground.api.errors import UserError
+from ground.kernel.files import write_atomically
+from ground.kernel.packets import KEY_BYTES
+from ground.text.decoding import decode
 
 FORMAT = "backsweep-key-1"
 OWNER_ONLY = 0o600

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from ground.errors import UserError
-from ground.times import Instant
+from ground.api.errors import UserError
+from ground.coordinates.times import Instant
 
 VERSION_KEY, FORMAT_VERSION = "backsweep_link_log", 1
 SIGNATURE = b'{"' + VERSION_KEY.encode()

@@ -1,17 +1,14 @@
 """The packet dictionary as a page of the manual."""
 
-import ctypes
 import re
 from collections.abc import Iterator, Mapping
-from enum import IntEnum
 from typing import Any
 
-from flight.language import ctype, is_a
-from flight.link.dictionary import COMMANDS, REPORTS, Field, Layout
-from flight.link.packets import APID, HAPPENING_TEXT, REFUSAL_TEXT, STANDING_TEXT
-from flight.status import STATUS_TEXT
+from ground.kernel.dictionary import APID, COMMANDS, REPORTS, Field, Layout, is_enumeration, number_kind
+from ground.kernel.packets import HAPPENING_TEXT, REFUSAL_TEXT, STANDING_TEXT, STATUS_TEXT
 
 MEANINGS: tuple[Mapping[Any, str], ...] = (STATUS_TEXT, REFUSAL_TEXT, STANDING_TEXT, HAPPENING_TEXT)
+_PREFIXES = {"float": "f", "signed": "i", "unsigned": "u"}
 INTRODUCTION = f"""# Packets
 
 `backsweep dictionary --format markdown` generates this page from `flight/link/packets.py`, where
@@ -25,11 +22,9 @@ since 2000-01-01T00:00:00 TAI. A distance or probability of −1 is unknown."""
 def _type_name(field: Field) -> str:
     if isinstance(field.kind, str):
         return f"{field.kind}{field.size}"
-    if is_a(field.kind, IntEnum) or field.kind is bool:
+    if is_enumeration(field) or field.kind is bool:
         return str(field.kind.__name__)
-    storage = ctype(field.kind)
-    family = "f" if storage in (ctypes.c_float, ctypes.c_double) else "i" if storage(-1).value < 0 else "u"
-    return f"{family}{8 * field.size}"
+    return f"{_PREFIXES[number_kind(field)]}{8 * field.size}"
 
 
 def _fields(layout: Layout) -> Iterator[str]:
@@ -60,7 +55,7 @@ def _enumerations() -> Iterator[str]:
         field.kind: None
         for layout in (*COMMANDS, *REPORTS)
         for field in layout.fields
-        if is_a(field.kind, IntEnum)
+        if is_enumeration(field)
     }
     yield from (
         "",

@@ -3,20 +3,26 @@
 import hashlib
 from typing import Any
 
-from flight.app.commands import MAX_WARM_UP_S
-from flight.dynamics.orbit import shape
-from flight.limits import MAX_NODES, MAX_ORBITS
-from flight.link.packets import MAX_ECLIPSES, MAX_FORBIDDEN, Alert, Eclipse, Forbidden, Parameters
-from flight.planning.checks import check_conjunction
-from flight.status import Status as FlightStatus
-from ground.conjunction import Conjunction
-from ground.link.codec import set_text, text_of
+from ground.api.conjunction import Conjunction
+from ground.api.settings import DECLARED, NoThrust, Settings, SettingsError
+from ground.coordinates.times import SECOND_US, Instant
+from ground.kernel.codec import set_text, text_of
+from ground.kernel.conjunction import flight_conjunction, is_plannable
+from ground.kernel.limits import MAX_NODES, MAX_ORBITS
+from ground.kernel.orbits import dynamics_of, shape, state_of
+from ground.kernel.packets import (
+    MAX_ECLIPSES,
+    MAX_FORBIDDEN,
+    MAX_WARM_UP_S,
+    Alert,
+    Eclipse,
+    Forbidden,
+    Parameters,
+)
+from ground.kernel.planner import flight_settings, settings_arguments
 from ground.planning import eclipse
 from ground.planning.doubts import DOUBTFUL
-from ground.planning.motion import state_of
-from ground.planning.request import flight_conjunction, flight_settings, identity
-from ground.settings import NoThrust, Settings, SettingsError
-from ground.times import SECOND_US, Instant
+from ground.planning.request import identity
 
 SINGLE_PRECISION = 2e-7
 """Eclipses travel as 32-bit numbers, so each is widened by this share of its distance from TCA."""
@@ -53,22 +59,9 @@ def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeepi
 
 
 def settings_in(parameters: Parameters) -> dict[str, Any]:
-    """The arguments of `Settings` that give these parameters."""
-    held = parameters.settings
+    """The arguments of `Settings` that give these parameters, in their declared order."""
     windows = [parameters.forbidden[index] for index in range(parameters.forbidden_count)]
-    return {
-        "accel": held.accel_m_s2,
-        "pc": held.pc or None,
-        "miss": held.miss_m or None,
-        "trigger_pc": held.trigger_pc or None,
-        "pc_model": held.pc_model.name.lower(),
-        "method": held.method.name.lower(),
-        "lead": held.lead_s or None,
-        "horizon": held.horizon_orbits,
-        "nodes_per_orbit": held.nodes_per_orbit,
-        "no_refine": held.whole_intervals,
-        "dynamics": held.dynamics.name.lower().replace("_", "-"),
-        "attitude": held.attitude.name.lower(),
+    values = settings_arguments(parameters.settings) | {
         "no_thrust": [
             NoThrust(-start / SECOND_US, -end / SECOND_US)
             if from_tca
@@ -76,11 +69,10 @@ def settings_in(parameters: Parameters) -> dict[str, Any]:
             for start, end, from_tca in windows
         ],
         "no_eclipse_thrust": parameters.no_eclipse_thrust,
-        "thrust_margin": held.thrust_margin,
-        "warm_up": held.warm_up_s,
         "hbr": parameters.hbr_m or None,
         "satellite": text_of(parameters.satellite) or None,
     }
+    return {name: values[name] for name in DECLARED if name in values}
 
 
 def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert:
@@ -96,11 +88,11 @@ def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 
     )
     alert.conjunction = flight_conjunction(conjunction)
     alert.pc_doubtful = any(notice.code == DOUBTFUL for notice in conjunction.warnings)
-    if settings.no_eclipse_thrust and check_conjunction(alert.conjunction) == FlightStatus.WORKING:
+    if settings.no_eclipse_thrust and is_plannable(conjunction):
         # For the longest horizon, so that they still hold if that parameter is changed.
         state = state_of(conjunction.primary)
         earliest_s = -MAX_ORBITS * shape(state).period_s
-        spans = eclipse.shadows(state, conjunction.tca, earliest_s, flight_settings(settings).dynamics)
+        spans = eclipse.shadows(state, conjunction.tca, earliest_s, dynamics_of(settings))
         spans[MAX_ECLIPSES - 1 :] = [
             (spans[-1][0], span[1]) for span in spans[MAX_ECLIPSES - 1 : MAX_ECLIPSES]
         ]

@@ -4,15 +4,14 @@ import time
 from collections.abc import Callable
 from typing import Any, Self
 
-from flight.link.authentication import KEY_BYTES
-from flight.link.packets import Housekeeping, Moment, Provision
-from ground.errors import LinkError, UserError
-from ground.link.codec import Command, Deframer, Report, decode_report, encode
+from ground.api.errors import LinkError, UserError
+from ground.coordinates.times import Instant
+from ground.kernel.codec import Command, Deframer, Report, decode_report, encode
+from ground.kernel.packets import KEY_BYTES, Housekeeping, Moment, Provision
 from ground.link.describe import refusal_text
 from ground.link.keys import new_key
 from ground.link.log import Direction, LinkLog
 from ground.link.transports import Transport
-from ground.times import Instant
 
 TRIES = 3
 NO_KEY = bytes(KEY_BYTES)

@@ -12,10 +12,9 @@ from pathlib import Path
 from typing import Protocol
 from urllib.parse import urlsplit
 
-from flight.aot.files import write_atomically
-from flight.app.storage import Restored
-from ground.errors import LinkError, UserError, optional
-from ground.link.simulator import Simulator
+from ground.api.errors import LinkError, UserError, optional
+from ground.kernel.files import write_atomically
+from ground.kernel.simulator import Simulator
 
 FORMS = "sim, exec:COMMAND, tcp://HOST:PORT or serial:DEVICE?baud=N"
 DEFAULT_BAUD = 115_200
@@ -40,7 +39,7 @@ class Sim:
         self._state, self._unsaved, self._answers = state, b"", b""
         images = [state.read_bytes()] if state and state.exists() else []
         self._simulator = Simulator(images=images, store=self._remember if state else None)
-        if Restored.DAMAGED in self._simulator.restored:
+        if self._simulator.found_damage:
             raise UserError(f"{state} is not a sound saved state; move it away to start afresh")
 
     def _remember(self, _slot: int, image: bytes) -> None:

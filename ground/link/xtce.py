@@ -1,15 +1,23 @@
 """The packet dictionary as XTCE 1.2, for mission control systems."""
 
-import ctypes
-from enum import IntEnum
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from flight.language import I64, U8, U16, U32, ctype, is_a
-from flight.link.authentication import TAG_BYTES
-from flight.link.dictionary import COMMANDS, REPORTS, Field, Layout
-from flight.link.frames import COMMAND_ID, COMMAND_OVERHEAD, PRIMARY_BYTES, PUS_C
-from flight.link.packets import APID
-from ground.link.codec import ACCEPTANCE_AND_COMPLETION
+from ground.kernel.codec import ACCEPTANCE_AND_COMPLETION
+from ground.kernel.dictionary import (
+    APID,
+    COMMAND_ID,
+    COMMAND_OVERHEAD,
+    COMMANDS,
+    PRIMARY_BYTES,
+    PUS_C,
+    REPORTS,
+    TAG_BYTES,
+    TIME_FIELD,
+    Field,
+    Layout,
+    is_enumeration,
+    number_kind,
+)
 
 NAMESPACE = "http://www.omg.org/spec/XTCE/20180204"
 SCHEMA = "https://www.omg.org/spec/XTCE/20180204/SpaceSystem.xsd"
@@ -66,18 +74,18 @@ class _Types:
                     SubElement(SubElement(node, "BinaryDataEncoding"), "SizeInBits"), "FixedValue"
                 ).text = bits
             return f"bytes{field.size}"
-        if is_a(kind, IntEnum):
+        if is_enumeration(field):
             if (node := self._declare("Enumerated", kind.__name__)) is not None:
                 SubElement(node, "IntegerDataEncoding", sizeInBits=bits, encoding="twosComplement")
                 labels = SubElement(node, "EnumerationList")
                 for member in kind:
                     SubElement(labels, "Enumeration", label=member.name, value=str(member.value))
             return str(kind.__name__)
-        if ctype(kind) in (ctypes.c_float, ctypes.c_double):
+        if number_kind(field) == "float":
             if (node := self._declare("Float", f"float{bits}", sizeInBits=bits)) is not None:
                 SubElement(node, "FloatDataEncoding", sizeInBits=bits, encoding="IEEE754_1985")
             return f"float{bits}"
-        return self.integer(8 * field.size, signed=kind not in (bool, U8, U16, U32))
+        return self.integer(8 * field.size, signed=number_kind(field) == "signed")
 
 
 def _telemetry(root: Element) -> None:
@@ -94,7 +102,7 @@ def _telemetry(root: Element) -> None:
         return node
 
     header = {name: types.integer(bits) for name, bits in HEADER_BITS.items()}
-    container("CCSDSPacket", header | {"TIME_US": types.of(Field("", I64, 0, 8))}, abstract="true")
+    container("CCSDSPacket", header | {"TIME_US": types.of(TIME_FIELD)}, abstract="true")
     for layout in REPORTS:
         entries = {f"{layout.name}_{field.name}": types.of(field) for field in layout.fields}
         entries[f"{layout.name}_crc"] = types.integer(16)

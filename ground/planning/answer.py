@@ -1,17 +1,13 @@
 """The flight planner's answer, in words and Python objects."""
 
 import math
-import struct
 
-from flight.dynamics.burn import Burn
-from flight.language import offset
-from flight.limits import MAX_SEGMENTS
-from flight.planning import records
-from flight.status import STATUS_TEXT
-from flight.status import Status as FlightStatus
-from ground.conjunction import Conjunction, Notice
-from ground.results import Outcome, PackedSegments, Plan, Status
-from ground.settings import Settings
+from ground.api.conjunction import Conjunction, Notice
+from ground.api.results import Plan, Status
+from ground.api.settings import Settings
+from ground.kernel.packets import STATUS_TEXT
+from ground.kernel.packets import Status as FlightStatus
+from ground.kernel.planner import Answer
 
 STATUSES: dict[FlightStatus, Status] = {
     FlightStatus.SAFE: "safe",
@@ -34,9 +30,6 @@ _CURES = {
     FlightStatus.NO_RADIUS: "pass --hbr, or use a --miss target alone",
 }
 _CAUSE_CODES = {FlightStatus.NO_COVARIANCE: "covariance_", FlightStatus.NO_RADIUS: "hbr_"}
-_OUTCOMES = struct.Struct("18d")
-_OUTCOMES_AT = offset(records.Summary, "before")
-_SEGMENTS_AT = offset(records.Plan, "burn") + offset(Burn, "segments")
 
 
 def refusal(status: FlightStatus, conjunction: Conjunction) -> str:
@@ -55,78 +48,69 @@ def refusal(status: FlightStatus, conjunction: Conjunction) -> str:
     )
 
 
-def outcome(miss_m: float, smd: float, pc: float, shift_s: float, minor_m: float, major_m: float) -> Outcome:
-    return Outcome(miss_m, smd if smd >= 0 else None, pc if pc >= 0 else None, shift_s, (minor_m, major_m))
-
-
-def _notices(summary: records.Summary, status: Status, settings: Settings) -> tuple[Notice, ...]:
+def _notices(answer: Answer, status: Status, settings: Settings) -> tuple[Notice, ...]:
     notices: tuple[Notice, ...] = ()
-    if summary.covariance_clipped:
+    if answer.covariance_clipped:
         text = "the covariance is not positive definite in the B-plane, so its eigenvalues were clipped"
         notices += (Notice("covariance_clipped", text),)
-    if summary.below_trigger:
+    if answer.below_trigger:
         notices += (Notice("below_trigger", "the target is not met, but Pc is below --trigger-pc"),)
-    if summary.fell_back and status == "planned":
+    if answer.fell_back and status == "planned":
         text = "the greedy rule cannot reach the target in time, so this is the optimal burn"
         notices += (Notice("greedy_fell_back", text),)
     if (
         settings.method == "fuel"
         and status != "safe"
-        and (settings.lead or 0) > settings.horizon * summary.period_s
+        and (settings.lead or 0) > settings.horizon * answer.period_s
     ):
         text = f"--lead is beyond --horizon, so thrust starts within {settings.horizon:g} orbits"
         notices += (Notice("lead_beyond_horizon", text),)
     if settings.pc_model == "chan" and status in ("safe", "planned"):
         limit = max(settings.target_pc or 1, (settings.trigger_pc or 0) if status == "safe" else 0)
-        if summary.verified.pc > PC_TOLERANCE * limit:
-            text = f"Chan's formula meets the target, but the exact Pc is {summary.verified.pc:.2g}"
+        if (answer.verified.pc or 0.0) > PC_TOLERANCE * limit:
+            text = f"Chan's formula meets the target, but the exact Pc is {answer.verified.pc:.2g}"
             notices += (Notice("chan_optimistic", text),)
     return notices
 
 
 def interpret(
-    answer: records.Plan, conjunction: Conjunction, settings: Settings, time_left_s: float | None
+    answer: Answer, conjunction: Conjunction, settings: Settings, time_left_s: float | None
 ) -> Plan:
-    summary = answer.summary
-    flight_status = summary.status
+    flight_status = answer.status
     status = STATUSES.get(flight_status)
     if status is None:
         return Plan(
             conjunction.id, "rejected", refusal(flight_status, conjunction), conjunction.warnings, conjunction
         )
-    figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
-    before = outcome(*figures[:6])
     if status == "unsupported":
         advice = f"{STATUS_TEXT[flight_status]}; assess it with a 3-D or Monte Carlo method"
-        return Plan(conjunction.id, status, advice, conjunction.warnings, conjunction, 0.0, 0.0, before)
+        return Plan(
+            conjunction.id, status, advice, conjunction.warnings, conjunction, 0.0, 0.0, answer.before
+        )
 
     reason = None if status in ("safe", "planned") else STATUS_TEXT[flight_status]
     if status in ("too_late", "unreachable") and time_left_s is not None and time_left_s <= 0:
         reason = PASSED
     elif status == "too_late":
         reason = "the last moment to command the burn has passed" if settings.warm_up else reason
-        reason = f"{reason}; the burn needed to start {summary.needed_lead_s:.0f} s before TCA"
-    lead_time_s, size = summary.lead_time_s, PackedSegments.LAYOUT.size
-    wait_s = None
+        reason = f"{reason}; the burn needed to start {answer.needed_lead_s:.0f} s before TCA"
+    lead_time_s, wait_s = answer.lead_time_s, None
     if time_left_s is not None and lead_time_s:
         wait_s = max(time_left_s - lead_time_s - settings.warm_up, 0.0)
-    packed = memoryview(answer).cast("B")[
-        _SEGMENTS_AT + answer.burn.first * size : _SEGMENTS_AT + MAX_SEGMENTS * size
-    ]
     return Plan(
         conjunction.id,
         status,
         reason,
-        conjunction.warnings + _notices(summary, status, settings),
+        conjunction.warnings + _notices(answer, status, settings),
         conjunction,
         lead_time_s,
-        summary.delta_v_m_s,
-        before,
-        outcome(*figures[6:12]),
-        outcome(*figures[12:]),
-        PackedSegments(packed.tobytes()),
+        answer.delta_v_m_s,
+        answer.before,
+        answer.predicted,
+        answer.verified,
+        answer.segments,
         wait_s,
-        math.degrees(summary.max_slew_rad_s),
-        summary.period_s,
-        (summary.sigma_minor_m, summary.sigma_major_m) if summary.sigma_major_m else None,
+        math.degrees(answer.max_slew_rad_s),
+        answer.period_s,
+        answer.sigmas_m,
     )

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flight.dynamics.orbit import MU_M3_S2, State, rtn_axes
-from ground.planning.motion import disc_probability
+from ground.kernel.motion import disc_probability
+from ground.kernel.orbits import MU_M3_S2, State, rtn_axes
 
 Matrix = NDArray[np.float64]
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from flight.dynamics.orbit import Dynamics, State
-from ground.conjunction import Body, Conjunction, Notice
-from ground.planning.motion import fly, state_of
-from ground.results import Plan
-from ground.settings import Settings
+from ground.api.conjunction import Body, Conjunction, Notice
+from ground.api.results import Plan
+from ground.api.settings import Settings
+from ground.kernel.motion import fly
+from ground.kernel.orbits import Dynamics, State, state_of
 
 DOUBTFUL = "pc_2d_doubtful"
 DOUBTFUL_AFTER_BURN = "pc_2d_doubtful_after_burn"

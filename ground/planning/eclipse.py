@@ -3,11 +3,10 @@
 import math
 from functools import lru_cache
 
-from flight.dynamics.orbit import EARTH_RADIUS_M, MU_M3_S2, Dynamics, State, shape
-from flight.numerics.vectors import Vec3, dot, norm
-from ground.planning.motion import propagate
-from ground.planning.request import Span
-from ground.times import SECOND_US, Instant
+from ground.coordinates.times import SECOND_US, Instant
+from ground.kernel.motion import propagate
+from ground.kernel.orbits import EARTH_RADIUS_M, MU_M3_S2, Dynamics, State, Vec3, dot, norm, shape
+from ground.kernel.planner import Span
 
 SUN_RADIUS_M = 6.957e8
 SUN_KNOT_S = 21_600

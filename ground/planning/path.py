@@ -1,23 +1,14 @@
 """A plan's geometry in the B-plane, for drawing: the burn's path, and the contours around it."""
 
 import math
-import struct
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from flight.aot import exports
-from flight.aot.host import compiled
-from flight.language import ctype
-from flight.limits import MAX_SEGMENTS, UNLIMITED_S
-from flight.planning import records
-from flight.planning.workspace import Planner
-from flight.risk.conjunction import Outcome as FlightOutcome
-from ground.planning.answer import outcome
-from ground.planning.motion import disc_probability, flight_burn
-from ground.planning.request import flight_conjunction, flight_settings
-from ground.results import Outcome, Plan, Segment
-from ground.settings import Settings
+from ground.api.results import Outcome, Plan, Segment
+from ground.api.settings import Settings
+from ground.kernel.motion import disc_probability
+from ground.kernel.planner import trace
 
 MIN_PIECES = 24
 """A burn of fewer segments than this, held in one direction, is cut up so that its path shows its curve."""
@@ -51,14 +42,10 @@ def burn_path(plan: Plan, settings: Settings) -> list[PathPoint]:
         return []
     path, pieces = [PathPoint(0.0, plan.before, plan.before)], list(_pieces(plan)) if plan.segments else []
     if pieces:
-        request = records.Request(
-            flight_conjunction(plan.conjunction), flight_settings(settings), UNLIMITED_S
+        outcomes = trace(plan.conjunction, settings, pieces)
+        path += reversed(
+            [PathPoint(-piece.start_s, *ends) for piece, ends in zip(pieces, outcomes, strict=True)]
         )
-        predicted, flown = ((ctype(FlightOutcome) * MAX_SEGMENTS)() for _ in range(2))
-        compiled(exports.trace)(Planner(request), flight_burn(pieces), predicted, flown)
-        for back, piece in enumerate(reversed(pieces), 1):
-            ends = (outcome(*struct.unpack("6d", outcomes[-back])) for outcomes in (predicted, flown))
-            path.append(PathPoint(-piece.start_s, *ends))
     return path
 
 

@@ -1,49 +1,20 @@
-"""A conjunction and the settings, in the flight planner's terms."""
+"""A conjunction as the settings would have it planned: who burns, with what radius, and when not."""
 
-import struct
 from collections.abc import Iterable
 from dataclasses import replace
-from math import sqrt
 
-from flight.dynamics.orbit import Dynamics
-from flight.limits import MAX_WINDOWS
-from flight.numerics.vectors import ZERO_SYM, Sym3
-from flight.planning import records
-from flight.risk.conjunction import Conjunction as FlightConjunction
-from flight.risk.conjunction import PcModel
-from ground.conjunction import Body, Conjunction, Notice
-from ground.settings import Settings, instant
-from ground.times import Instant
-
-Span = tuple[float, float]
+from ground.api.conjunction import Body, Conjunction, Notice
+from ground.api.settings import Settings, instant
+from ground.coordinates.times import Instant
+from ground.kernel.limits import MAX_WINDOWS
+from ground.kernel.planner import Span
 
 SUSPECT_RADIUS_SHARE = 0.05
 """An `--hbr` below this share of the message's own was probably meant as kilometres."""
 
-_CONJUNCTION = struct.Struct("19d")  # several times quicker than setting the record field by field
-
 
 class Refusal(ValueError):
     """The settings cannot be applied to this conjunction."""
-
-
-def flight_settings(settings: Settings) -> records.Settings:
-    return records.Settings(
-        accel_m_s2=settings.accel_m_s2,
-        miss_m=settings.miss or 0.0,
-        pc=settings.target_pc or 0.0,
-        trigger_pc=settings.trigger_pc or 0.0,
-        thrust_margin=settings.thrust_margin,
-        lead_s=settings.lead or 0.0,
-        warm_up_s=settings.warm_up,
-        horizon_orbits=settings.horizon,
-        nodes_per_orbit=settings.nodes_per_orbit,
-        method=records.Method[settings.method.upper()],
-        pc_model=PcModel[settings.pc_model.upper()],
-        dynamics=Dynamics[settings.dynamics.upper().replace("-", "_")],
-        attitude=records.Attitude[settings.attitude.upper()],
-        whole_intervals=settings.no_refine,
-    )
 
 
 def _spelling(name: str | None) -> str:
@@ -98,50 +69,6 @@ def with_choices(conjunction: Conjunction, settings: Settings) -> Conjunction:
 def alert_time(conjunction: Conjunction, settings: Settings) -> Instant | None:
     """When the alert is in hand."""
     return conjunction.created if settings.now is None else instant(settings.now)
-
-
-def _inertial_covariance(body: Body) -> tuple[float, ...] | None:
-    """A C Aᵀ for the object's own RTN axes A, written out because every table row comes through here."""
-    x, y, z = body.position_m
-    vx, vy, vz = body.velocity_m_s
-    nx, ny, nz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
-    radius, momentum = sqrt(x * x + y * y + z * z), sqrt(nx * nx + ny * ny + nz * nz)
-    if body.covariance_rtn is None or radius == 0 or momentum == 0:
-        return None
-    x, y, z, nx, ny, nz = x / radius, y / radius, z / radius, nx / momentum, ny / momentum, nz / momentum
-    tx, ty, tz = ny * z - nz * y, nz * x - nx * z, nx * y - ny * x
-    rr, tr, tt, nr, nt, nn = body.covariance_rtn[:6]
-    xr, xt, xn = x * rr + tx * tr + nx * nr, x * tr + tx * tt + nx * nt, x * nr + tx * nt + nx * nn
-    yr, yt, yn = y * rr + ty * tr + ny * nr, y * tr + ty * tt + ny * nt, y * nr + ty * nt + ny * nn
-    zr, zt, zn = z * rr + tz * tr + nz * nr, z * tr + tz * tt + nz * nt, z * nr + tz * nt + nz * nn
-    return (
-        xr * x + xt * tx + xn * nx,
-        xr * y + xt * ty + xn * ny,
-        xr * z + xt * tz + xn * nz,
-        yr * y + yt * ty + yn * ny,
-        yr * z + yt * tz + yn * nz,
-        zr * z + zt * tz + zn * nz,
-    )
-
-
-def combined_covariance(conjunction: Conjunction) -> Sym3:
-    """Of position, in inertial axes. Zero unless both objects have one: half could hide the risk."""
-    first, second = _inertial_covariance(conjunction.primary), _inertial_covariance(conjunction.secondary)
-    return Sym3(*map(float.__add__, first, second)) if first and second else ZERO_SYM
-
-
-def flight_conjunction(conjunction: Conjunction) -> FlightConjunction:
-    primary, secondary = conjunction.primary, conjunction.secondary
-    return FlightConjunction.from_buffer_copy(
-        _CONJUNCTION.pack(
-            *primary.position_m,
-            *primary.velocity_m_s,
-            *secondary.position_m,
-            *secondary.velocity_m_s,
-            *combined_covariance(conjunction),
-            conjunction.hbr_m or 0.0,
-        )
-    )
 
 
 def merge(spans: Iterable[Span], earliest_s: float) -> list[Span]:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from ground.conjunction import Conjunction
+from ground.api.conjunction import Conjunction
+from ground.api.settings import Settings
 from ground.planning.planner import plan
-from ground.settings import Settings
 
 
 class WaitingCost(NamedTuple):

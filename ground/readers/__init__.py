@@ -1,6 +1,6 @@
 """Conjunctions from files, folders and standard input.
 
-`inputs` finds the files, `text` decodes them and `formats` tells their syntax. A CDM syntax (`kvn`,
+`inputs` finds the files, and `formats` decodes them and tells their syntax. A CDM syntax (`kvn`,
 `xml_file`, `flat_json`, `flat_csv`) only gathers `fields`; `cdm` gives those their meaning. `table`
 reads rows of numbers.
 """

@@ -3,23 +3,14 @@
 import math
 import re
 
-from ground import frames
-from ground.conjunction import Body, Conjunction, Notice, Rejected
+from ground.api.conjunction import Body, Conjunction, Notice, Rejected
+from ground.coordinates import frames
+from ground.coordinates.times import Instant
 from ground.readers import keywords
 from ground.readers.covariance import rtn_from_xyz, unusable_covariance
-from ground.readers.fields import (
-    InputError,
-    Message,
-    Section,
-    is_blank,
-    place,
-    plain_signs,
-    printable,
-    quantity,
-    quoted,
-)
+from ground.readers.fields import InputError, Message, Section, is_blank, place, printable, quantity, quoted
 from ground.readers.radius import combined_radius
-from ground.times import Instant
+from ground.text.signs import plain_signs
 
 # How far the states may be from MISS_DISTANCE. Producers cut it to whole metres, round the states to a
 # metre at worst and round TCA to a millisecond; the share allows for a value given to three figures.

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from flight.dynamics.orbit import EARTH_RADIUS_M
-from ground import frames
-from ground.conjunction import Notice, Vector
+from ground.api.conjunction import Notice
+from ground.coordinates import frames
+from ground.coordinates.frames import Vector
+from ground.coordinates.times import Instant
+from ground.kernel.orbits import EARTH_RADIUS_M
 from ground.readers.fields import InputError
-from ground.times import Instant
 
 # CSpOC writes σ = ten Earth radii where it has no covariance. Nine leaves room for rounding, and is
 # still 25 times the largest real σ in the public data.

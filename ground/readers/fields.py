@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass, field
 
 from ground.readers.units import factor_to_si
+from ground.text.signs import plain_signs
 
 # Far above any orbit or covariance, and low enough that products of such values stay finite.
 MAX_MAGNITUDE = 1e30
 _QUOTED_CHARACTERS = 40  # Enough to recognise a value by.
 
 _BLANKS = frozenset(("", "nan", "+nan", "-nan", "null", "none", "n/a", "na", "#n/a"))
-_PLAIN_SIGNS = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\ufe63\uff0d", "-"))
 # Fortran writes exponents with a D. A unit may follow, with or without its brackets.
 _QUANTITY = re.compile(
     r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[eEdD]([-+]?[0-9]+))?"
@@ -65,11 +65,6 @@ def quoted(text: str) -> str:
 def printable(text: str) -> str:
     """A name or identifier without control characters, which a terminal would act on."""
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text).strip()
-
-
-def plain_signs(text: str) -> str:
-    """The text with ASCII minus signs in place of those of word processors."""
-    return text if text.isascii() else text.translate(_PLAIN_SIGNS)
 
 
 def is_blank(text: str) -> bool:

@@ -7,9 +7,9 @@ from ground.readers import flat, keywords
 from ground.readers.columns import DELIMITERS, EMPTY_ROW, check_width, name_and_unit, split_cells
 from ground.readers.fields import InputError, Message
 from ground.readers.spreadsheet import with_decimal_points
-from ground.readers.text import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 from ground.readers.units import is_unit
 from ground.readers.window import CUT_SHORT
+from ground.text.decoding import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 
 _NUMBERS = keywords.NUMBERS_OF_OBJECT | {keywords.HBR, "MISS_DISTANCE"}
 # With a decimal comma these are only mended: they say nothing about how the row writes its numbers.

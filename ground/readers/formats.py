@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ground.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Rejected
 from ground.readers import cdm, columns, flat, kvn, table
 from ground.readers.fields import Message
 from ground.readers.keywords import CDM_TAG
-from ground.readers.text import decode_blocks, split_lines
+from ground.text.decoding import decode_blocks, split_lines
 
 _CURE = "give a CDM in KVN, XML, JSON or CSV, or a conjunction table in CSV"
 _BINARY_SIGNATURES = {

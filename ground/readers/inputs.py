@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import BinaryIO
 
-from ground.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Rejected
 from ground.readers.fields import printable
 from ground.readers.formats import read_blocks
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from ground.readers import filing, keywords
 from ground.readers.fields import Message, Section, quoted
 from ground.readers.keywords import COMMENT
-from ground.readers.text import LINE_TOO_LONG, MAX_LINE_CHARACTERS
+from ground.text.decoding import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 
 MAX_MESSAGE_LINES = 10_000  # A message with every optional keyword has about 400.
 

@@ -5,7 +5,7 @@
 
 import math
 
-from ground.conjunction import Notice
+from ground.api.conjunction import Notice
 from ground.readers.fields import Field, InputError, Message, Section, is_blank, quantity, quoted
 from ground.readers.keywords import EFFECTIVE_COMMENT, EXCLUSION_COMMENT, HBR, HBR_COMMENT, OPERATOR_COMMENT
 

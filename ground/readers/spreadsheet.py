@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ground.readers.fields import InputError, plain_signs, quoted
+from ground.readers.fields import InputError, quoted
+from ground.text.signs import plain_signs
 
 # 7,105 and 7.105 are seven thousand in one country and seven in the next.
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")

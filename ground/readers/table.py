@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import hypot
 from operator import mul
 
-from ground.conjunction import Body, Conjunction, Notice, Rejected
+from ground.api.conjunction import Body, Conjunction, Notice, Rejected
 from ground.readers.columns import (
     DELIMITERS,
     EMPTY_ROW,
@@ -18,7 +18,7 @@ from ground.readers.covariance import unusable_covariance
 from ground.readers.fields import MAX_MAGNITUDE, InputError, place, printable, quantity
 from ground.readers.radius import nonzero_radius, stated_radius
 from ground.readers.spreadsheet import with_decimal_points
-from ground.readers.text import LINE_TOO_LONG, MAX_LINE_CHARACTERS
+from ground.text.decoding import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 
 _BODY_VALUES = 24  # Two objects' states and covariances; the radius follows them.
 _RADIUS_SOURCE = "column R"

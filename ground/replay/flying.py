@@ -5,21 +5,20 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from flight.dynamics.orbit import shape
-from flight.link.packets import Mode, ModeChange, Parameters
-from ground import wording
-from ground.conjunction import Conjunction, Rejected
-from ground.link.codec import text_of
+from ground.api.conjunction import Conjunction, Rejected
+from ground.api.results import Plan
+from ground.api.settings import Settings, instant
+from ground.coordinates.times import Instant
+from ground.kernel.codec import text_of
+from ground.kernel.orbits import shape, state_of
+from ground.kernel.packets import Mode, ModeChange, Parameters
 from ground.link.payloads import alert_of
 from ground.link.session import Refused, Session
-from ground.planning.motion import state_of
+from ground.outputs import wording
 from ground.planning.planner import plan_all
 from ground.planning.request import identity
 from ground.replay.outcome import Replay
 from ground.replay.story import Story
-from ground.results import Plan
-from ground.settings import Settings, instant
-from ground.times import Instant
 
 UNDATED_TCA = Instant.parse("2030-01-01T00:00:00")
 """Where a table's rows, which have no dates, are put."""

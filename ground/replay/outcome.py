@@ -4,23 +4,17 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from flight.aot import exports
-from flight.aot.host import compiled
-from flight.app.arcs import clipped, delta_v_m_s, length_us, seconds, vector
-from flight.app.assessment import with_radius
-from flight.app.state import NEVER_US
-from flight.dynamics.orbit import State
-from flight.link.packets import Arc, Parameters
-from flight.numerics.vectors import unit
-from flight.status import Status
-from ground import wording
-from ground.conjunction import Notice
+from ground.api.conjunction import Notice
+from ground.api.results import stamp
+from ground.coordinates.times import Instant
+from ground.kernel.motion import fly_arcs
+from ground.kernel.orbits import unit
+from ground.kernel.packets import NEVER_US, Parameters, clipped, delta_v_m_s, length_us, vector
+from ground.kernel.planner import inspect
 from ground.link.describe import DOUBT, risk
+from ground.outputs import wording
 from ground.planning.doubts import DOUBTFUL
-from ground.planning.motion import propagate
 from ground.replay.story import Event, Line, Story
-from ground.results import stamp
-from ground.times import Instant
 
 Verdict = Literal["avoided", "cleared", "missed", "vetoed", "unsupported", "pending", "unknown"]
 
@@ -36,36 +30,19 @@ class Ending:
     doubtful: bool = False
 
 
-def _flown_state(event: Event, arcs: list[Arc], parameters: Parameters) -> State:
-    dynamics, state, time_us = (
-        parameters.settings.dynamics,
-        event.alert.conjunction.primary,
-        event.alert.tca_us,
-    )
-    for arc in arcs:
-        if arc.start_us != time_us:
-            state = propagate(state, seconds(arc.start_us - time_us), dynamics)
-        state, time_us = propagate(state, seconds(length_us(arc)), dynamics, vector(arc.thrust)), arc.end_us
-    return propagate(state, seconds(event.alert.tca_us - time_us), dynamics)
-
-
-def _inspect(event: Event, parameters: Parameters, primary: State) -> exports.Inspection:
-    job = exports.Inspection(settings=parameters.settings, primary=primary)
-    with_radius(job.conjunction, event.alert, parameters)
-    compiled(exports.inspect)(job)
-    return job
-
-
 def ending(story: Story, event: Event) -> Ending:
     alert, parameters = event.alert, event.parameters or story.parameters or Parameters()
-    tca, unburnt = Instant(alert.tca_us), _inspect(event, parameters, alert.conjunction.primary)
-    if unburnt.status != Status.WORKING:
+    tca, unburnt = Instant(alert.tca_us), inspect(alert, parameters)
+    if unburnt is None:
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unsupported", None)
     if tca <= story.time and story.lacks_thrust_before(alert.tca_us):
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unknown", None)
     included_us = story.burns[alert.includes_burn].end_us if alert.includes_burn in story.burns else -NEVER_US
     arcs = [part for arc in story.arcs if length_us(part := clipped(arc, included_us, alert.tca_us))]
-    flown = _inspect(event, parameters, _flown_state(event, arcs, parameters)) if arcs else unburnt
+    flown = unburnt
+    if arcs:
+        state = fly_arcs(alert.conjunction.primary, alert.tca_us, arcs, parameters.settings.dynamics)
+        flown = inspect(alert, parameters, state) or unburnt
 
     own = [arc for arc in story.arcs if arc.owner == event.number]
     needed = not (unburnt.meets_target or unburnt.below_trigger)
@@ -81,7 +58,7 @@ def ending(story: Story, event: Event) -> Ending:
         story.id_of(alert.message_id),
         tca,
         "pending" if tca > story.time else outcome,
-        (flown.outcome.miss_m, flown.outcome.pc),
+        (flown.miss_m, flown.pc),
         alert.pc_doubtful,
     )
 

@@ -7,15 +7,15 @@ from collections import deque
 from pathlib import Path
 from typing import NamedTuple
 
-from flight.link.packets import Happening, Refusal
-from ground.link.codec import Command, Deframer, Report, decode_command, decode_report, encode
-from ground.link.fields import field_values
+from ground.coordinates.times import SECOND_US
+from ground.kernel.codec import Command, Deframer, Report, decode_command, decode_report, encode
+from ground.kernel.dictionary import field_values
+from ground.kernel.packets import Happening, Refusal
+from ground.kernel.simulator import Simulator
 from ground.link.log import Entry, LoggedSession, read_log
 from ground.link.session import NO_KEY
-from ground.link.simulator import Simulator
 from ground.replay.outcome import Replay
 from ground.replay.story import Story
-from ground.times import SECOND_US
 
 MAX_IDLE_STEPS = 3_000_000
 """A month between sessions, at a step a second. A longer gap is crossed in longer steps."""
@@ -58,18 +58,18 @@ class _Twin:
         self.unheard: list[bytes] = []  # sent between sessions
 
     def boot(self, on_bench: bool, time_us: int) -> None:
-        if self.simulator and self.simulator.app.saved.on_bench != on_bench:
+        if self.simulator and self.simulator.on_bench != on_bench:
             self.slots.clear()
         self.simulator = Simulator(
             None if on_bench else NO_KEY, list(self.slots.values()), self.slots.__setitem__
         )
-        self.simulator.input.clock_us = time_us - self.simulator.app.saved.clock_offset_us
+        self.simulator.input.clock_us = time_us - self.simulator.clock_offset_us
 
     def step_to(self, time_us: int, listening: bool) -> None:
         """In flight: step once a second up to a time, and leave the input set to it."""
         assert self.simulator
         given = self.simulator.input
-        left_us = max(time_us - self.simulator.app.saved.clock_offset_us - given.clock_us, 0)
+        left_us = max(time_us - self.simulator.clock_offset_us - given.clock_us, 0)
         stride_us = max(SECOND_US, left_us // MAX_IDLE_STEPS)
         while left_us:
             step_us = min(left_us, stride_us)

@@ -3,14 +3,24 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from flight.app.arcs import clipped, delta_v_m_s
-from flight.app.events import SAME_EVENT_US
-from flight.link.frames import SEQUENCE_MASK
-from flight.link.packets import HAPPENING_TEXT, Alert, Arc, BurnReport, Happening, Parameters, Refusal
-from ground import wording
-from ground.link.codec import Command, Report, text_of
+from ground.coordinates.times import SECOND_US, Instant
+from ground.kernel.codec import Command, Report, text_of
+from ground.kernel.packets import (
+    HAPPENING_TEXT,
+    SEQUENCE_MASK,
+    Alert,
+    Arc,
+    BurnReport,
+    Happening,
+    Parameters,
+    Refusal,
+    clipped,
+    delta_v_m_s,
+)
+from ground.kernel.planner import inspect
+from ground.kernel.precedence import risk_score, same_event, supersedes
 from ground.link.describe import decision, refusal_text
-from ground.times import SECOND_US, Instant
+from ground.outputs import wording
 
 HEARD_SHARE = 0.999
 
@@ -23,7 +33,7 @@ class Line(NamedTuple):
 
 @dataclass
 class Event:
-    """The messages about one close approach. `alert` is the newest."""
+    """The messages about one close approach. `alert` is the one that stands."""
 
     alert: Alert
     ids: list[str] = field(default_factory=list)
@@ -104,17 +114,27 @@ class Story:
         if refusal not in (Refusal.NONE, Refusal.NOT_NEWER, Refusal.TABLE_FULL, Refusal.TCA_PASSED):
             return
         same = (e for e in self.events if e.alert.other_object == alert.other_object)
-        event = min(same, key=lambda e: abs(e.alert.tca_us - alert.tca_us), default=None)
-        if event is None or abs(event.alert.tca_us - alert.tca_us) > SAME_EVENT_US:
+        event = same_event(alert.tca_us, same, lambda e: e.alert.tca_us)
+        if event is None:
             self.events.append(event := Event(alert))
         if not failure:
             replaces = f", in place of {self.id_of(event.alert.message_id)}" if event.ids else ""
             self._say(
                 "arrived", f"{name}{replaces}: closest approach at {wording.utc(Instant(alert.tca_us))}"
             )
-        if not failure or alert.created_us > event.alert.created_us:
+        if not failure or self._supersedes(alert, event.alert):
             event.alert = alert
         event.ids += [name] * (name not in event.ids)
+
+    def _supersedes(self, alert: Alert, held: Alert) -> bool:
+        """For a message that the satellite did not take, and so did not always rank."""
+        return supersedes(alert.created_us, self._risk(alert), held.created_us, self._risk(held))
+
+    def _risk(self, alert: Alert) -> float:
+        if self.parameters is None or (stated := inspect(alert, self.parameters)) is None:
+            return 0.0
+        targets = self.parameters.settings
+        return risk_score(stated.pc, stated.miss_m, targets.pc, targets.miss_m)
 
     def _decided(self, report: Any) -> None:
         for event in self.events:

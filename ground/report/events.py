@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from flight.app.events import SAME_EVENT_US
+from ground.api.results import Plan
+from ground.api.settings import Settings
+from ground.kernel.precedence import risk_score, same_event, supersedes
+from ground.outputs.wording import is_doubtfully_safe
 from ground.planning.answer import PASSED
 from ground.planning.request import identity
-from ground.results import Plan
-from ground.wording import is_doubtfully_safe
 
 RANKS = ("too_late", "unreachable", "planned", "doubtful", "unsupported", "rejected", "passed", "safe")
 
@@ -20,7 +21,7 @@ def standing_of(plan: Plan) -> str:
 
 
 class Event(NamedTuple):
-    """The plans for each message about one close approach, oldest first."""
+    """The plans for each message about one close approach, oldest first; the last stands."""
 
     history: list[Plan]
 
@@ -41,29 +42,47 @@ def _urgency(event: Event) -> tuple[int, bool, float]:
     return RANKS.index(event.standing), when is None, when.tai_us if when else -(plan.lead_time_s or 0.0)
 
 
-def _precedence(plan: Plan) -> tuple[int, bool, float, float]:
-    """The greatest decides: the newest, and of two with one date the riskier."""
-    created, before = plan.conjunction and plan.conjunction.created, plan.before
-    risk = (before.pc or 0.0, -before.miss_m) if before else (0.0, 0.0)
-    return created.tai_us if created else 0, plan.status != "safe", *risk
+def _created_us(plan: Plan) -> int:
+    return plan.conjunction.created.tai_us if plan.conjunction and plan.conjunction.created else 0
 
 
-def gather(plans: Iterable[Plan]) -> list[Event]:
-    """Most urgent first. As on board, one pair of objects with TCAs close together is one event."""
+def _tca_us(event: Event) -> int:
+    return event.plan.tca.tai_us if event.plan.tca else 0
+
+
+def _risk(plan: Plan, settings: Settings) -> float:
+    """As the satellite scores a message: zero if it cannot be judged."""
+    if plan.before is None or plan.status == "unsupported":
+        return 0.0
+    return risk_score(
+        plan.before.pc or 0.0, plan.before.miss_m, settings.target_pc or 0.0, settings.miss or 0.0
+    )
+
+
+def _add(event: Event, plan: Plan, settings: Settings) -> None:
+    """Put a plan after those that it supersedes, unless it is one of them over again."""
+    if any(
+        (plan.id, _created_us(plan), plan.before) == (p.id, _created_us(p), p.before) for p in event.history
+    ):
+        return
+    rank = _created_us(plan), _risk(plan, settings)
+    place = sum(supersedes(*rank, _created_us(held), _risk(held, settings)) for held in event.history)
+    event.history.insert(place, plan)
+
+
+def gather(plans: Iterable[Plan], settings: Settings) -> list[Event]:
+    """Most urgent first. Messages are taken in order of date, and matched and ranked as on board."""
     events: list[Event] = []
     by_pair: dict[tuple[str, str], list[Event]] = {}
-    for plan in sorted(plans, key=_precedence):
+    for plan in sorted(plans, key=_created_us):
         conjunction, tca = plan.conjunction, plan.tca
         known: list[Event] = []
         # An undated message could be the newest, so it neither replaces another nor is replaced.
         if conjunction and tca and conjunction.created and identity(conjunction.secondary):
             known = by_pair.setdefault((identity(conjunction.primary), identity(conjunction.secondary)), [])
-        same = [
-            e for e in known if tca and e.plan.tca and abs(e.plan.tca.tai_us - tca.tai_us) <= SAME_EVENT_US
-        ]
-        if not same:
+        if tca and (event := same_event(tca.tai_us, known, _tca_us)):
+            _add(event, plan, settings)
+        else:
             events.append(Event([plan]))
             known.append(events[-1])
-        elif (plan.id, _precedence(plan)) != (same[0].plan.id, _precedence(same[0].plan)):
-            same[0].history.append(plan)
     return sorted(events, key=_urgency)

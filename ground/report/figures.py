@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ground import charts, wording
-from ground.charts import COLOURS
+from ground.api.results import Plan
+from ground.api.settings import Settings
+from ground.outputs import charts, wording
+from ground.outputs.charts import COLOURS
 from ground.planning.path import burn_path, contour
 from ground.planning.planner import forbidden_spans
 from ground.planning.waiting import cost_of_waiting
 from ground.report.events import Event
-from ground.results import Plan
-from ground.settings import Settings
 
 WIDTH_IN, HEIGHT_IN = 4.5, 3.4
 """Small, so that the lettering is still readable at a phone's width."""

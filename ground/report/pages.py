@@ -5,12 +5,12 @@ from typing import Any
 
 import jinja2
 
-from ground import wording
+from ground.api.settings import Settings
 from ground.link.describe import risk
+from ground.outputs import wording
 from ground.planning.request import alert_time
 from ground.replay.outcome import Replay, summary
 from ground.report.events import RANKS, Event, standing_of
-from ground.settings import Settings
 
 DETAILED_EVENTS = 12
 """The most urgent, which get charts. The table has them all."""

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ground.outputs.wording import probability
 from ground.planning.answer import PC_TOLERANCE
 from ground.study import markup, paper
 from ground.study import measures as m
 from ground.study.markup import percent
 from ground.study.trials import Campaign, Study
-from ground.wording import probability
 
 ABSENT = "–"
 FAR_ABOVE = 10

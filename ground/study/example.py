@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ground import charts, wording
+from ground.api.results import Plan
+from ground.api.settings import Settings
+from ground.outputs import charts, wording
 from ground.planning.path import burn_path, contour
-from ground.results import Plan
-from ground.settings import Settings
 from ground.study import measures
 from ground.study.figures import METHODS, panels
 from ground.study.trials import Campaign, Study

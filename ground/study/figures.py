@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ground import charts, wording
+from ground.outputs import charts, wording
 from ground.study import measures as m
 from ground.study import paper
 from ground.study.trials import Array, Campaign, Study

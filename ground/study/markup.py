@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ground.wording import printable
+from ground.outputs.wording import printable
 
 
 def verbatim(text: str | None) -> str:

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from ground.results import Plan
+from ground.api.results import Plan
 from ground.study.trials import Array, Campaign, Trial
 
 Method = Literal["whole", "refined", "optimal", "fuel"]

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from ground import charts, wording
+from ground.outputs import charts, wording
 from ground.study import comparison, example, figures, measures, paper, remarks
 from ground.study.markup import verbatim
 from ground.study.trials import Study

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterable
 
-from ground.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Rejected
 
 CITATION = (
     "Zeno Pavanello, Frank de Veld and Roberto Armellin, "

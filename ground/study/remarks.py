@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from ground.outputs.wording import speed
 from ground.study import measures as m
 from ground.study import paper
 from ground.study.markup import percent, verbatim
 from ground.study.trials import Campaign, Study
-from ground.wording import speed
 
 
 def rows(study: Study) -> str:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ground.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Rejected
+from ground.api.results import EXIT_CODES, Plan
+from ground.api.settings import Settings
+from ground.outputs.wording import has_warning
 from ground.planning.path import burn_path
 from ground.planning.planner import plan, plan_all
-from ground.results import EXIT_CODES, Plan
-from ground.settings import Settings
 from ground.study import paper
-from ground.wording import has_warning
 
 Array = NDArray[np.float64]
 Row = Conjunction | Rejected

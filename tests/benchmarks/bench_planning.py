@@ -15,7 +15,8 @@ from flight.limits import UNLIMITED_S
 from flight.planning.workspace import Planner
 from flight.risk.conjunction import Conjunction as FlightConjunction
 from ground.examples import EXAMPLES
-from ground.planning.request import flight_conjunction, flight_settings
+from ground.kernel.conjunction import flight_conjunction
+from ground.kernel.planner import flight_settings
 from tests.benchmarks.sweep_only import sweep_all
 from tests.support import messages
 from tests.support.process import BACKSWEEP, backsweep, environment

@@ -8,10 +8,10 @@ from xml.etree import ElementTree
 import pytest
 
 from flight.aot.build import zig
-from ground.building import built
-from ground.errors import LinkError
+from ground.api.errors import LinkError
+from ground.kernel.builds import built
+from ground.kernel.planner import host_plan
 from hil import campaign, machine
-from hil.targets import host_plan
 from tests.support.tools import ARM_TARGETS
 
 pytestmark = pytest.mark.heavy

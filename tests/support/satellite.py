@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import ground
 from flight.link.packets import Mode, ModeChange, Refusal
-from ground.link.codec import Command, Deframer, decode_report, encode, text_of
+from ground.kernel.codec import Command, Deframer, decode_report, encode, text_of
+from ground.kernel.simulator import Simulator
 from ground.link.payloads import alert_of, parameters_of
-from ground.link.simulator import Simulator
 from tests.support import orbits, scenes
 
 KEY = bytes(range(32))

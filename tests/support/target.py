@@ -17,10 +17,10 @@ import tty
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ground.link.codec import Deframer
+from ground.coordinates.times import SECOND_US, Instant
+from ground.kernel.codec import Deframer
+from ground.kernel.simulator import Simulator
 from ground.link.keys import read_key
-from ground.link.simulator import Simulator
-from ground.times import SECOND_US, Instant
 
 START = Instant.parse("2027-01-05T07:00:00")
 """After the bundled messages were created, and before either of their encounters."""

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from ground.building import built
+from ground.kernel.builds import built
 
 ARM_TARGETS = ("aarch64", "armv7", "cortex-m7")
 QEMU = {

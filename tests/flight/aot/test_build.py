@@ -16,8 +16,8 @@ from flight.aot import backend, build, translation
 from flight.aot.cache import source_hash
 from flight.aot.targets import NAMES
 from flight.link.packets import Mode, ModeChange
-from ground.building import built
 from ground.examples import EXAMPLE_SETTINGS, EXAMPLES
+from ground.kernel.builds import built
 from ground.link.keys import read_key, write_key
 from ground.link.payloads import alert_of, parameters_of
 from ground.link.session import Session

@@ -9,8 +9,8 @@ from flight.app.state import Saved
 from flight.app.storage import CRC_AT, FORMAT_VERSION, SEQUENCE_AT, VERSION_AT, Restored
 from flight.link.dictionary import flatten
 from flight.link.packets import Happening, Mode, ModeChange
-from ground.errors import UserError
-from ground.link.simulator import Simulator
+from ground.api.errors import UserError
+from ground.kernel.simulator import Simulator
 from tests.support.satellite import KEY, Approach, Satellite
 
 LAYOUTS = {1: "8a353f75d7f7d6d3"}

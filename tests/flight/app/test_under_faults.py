@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from flight.link.packets import Mode, ModeChange, Refusal, Veto
-from ground.link.codec import text_of
+from ground.kernel.codec import text_of
 from ground.link.payloads import alert_of
 from tests.support.satellite import EPOCH, Approach, Satellite, delta_v, overlaps
 

@@ -11,9 +11,9 @@ from cobs import cobs
 from flight.link.dictionary import COMMANDS
 from flight.link.frames import MAX_FRAME_BYTES
 from flight.link.packets import BENCH, Refusal
-from ground.link.codec import Command, Deframer, decode_command, decode_report, encode
-from ground.link.fields import field_values
-from ground.link.simulator import Simulator
+from ground.kernel.codec import Command, Deframer, decode_command, decode_report, encode
+from ground.kernel.dictionary import field_values
+from ground.kernel.simulator import Simulator
 
 KEY = bytes(range(32))
 COUNTERS = ("damaged_frames", "forged_frames", "repeated_frames", "refused_commands")

@@ -12,8 +12,8 @@ from spacepackets.ecss.pus_1_verification import ManagedParamsVerification, Serv
 from spacepackets.ecss.tm import ManagedParams
 
 from flight.link.dictionary import REPORTS
-from ground.link.codec import decode_report
-from ground.link.fields import field_values
+from ground.kernel.codec import decode_report
+from ground.kernel.dictionary import field_values
 from tests.support.process import ROOT
 
 XTCE = ROOT / "docs/backsweep.xtce.xml"

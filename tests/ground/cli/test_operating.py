@@ -7,10 +7,10 @@ from itertools import count
 import pytest
 from cobs import cobs
 
+from ground.api.settings import DECLARED
 from ground.examples import EXAMPLES
 from ground.link.keys import read_key, write_key
 from ground.link.log import read_log
-from ground.settings import DECLARED
 from tests.support.messages import kvn_message, table, table_row
 from tests.support.target import Target, exec_link, on_pty, on_tcp
 

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from ground.errors import UserError
+from ground.api.errors import UserError
 from ground.link.keys import read_key, write_key
 
 

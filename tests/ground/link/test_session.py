@@ -5,10 +5,10 @@ from cobs import cobs
 
 from flight.link.packets import Refusal
 from ground import Settings, read
+from ground.api.errors import LinkError
 from ground.cli.status import picture
-from ground.errors import LinkError
 from ground.examples import EXAMPLES
-from ground.link.codec import decode_report
+from ground.kernel.codec import decode_report
 from ground.link.log import LinkLog, read_log
 from ground.link.payloads import alert_of, parameters_of
 from ground.link.session import Refused, Session

@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from ground.errors import LinkError, UserError
+from ground.api.errors import LinkError, UserError
 from ground.link.session import Session
 from ground.link.transports import connect
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from ground.conjunction import Conjunction
+from ground.api.conjunction import Conjunction
 from ground.readers import read
 
 

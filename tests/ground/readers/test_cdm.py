@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from ground.times import Instant
+from ground.coordinates.times import Instant
 from tests.support import messages
 from tests.support.messages import kvn_message, with_line
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from ground.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Rejected
 from ground.readers.kvn import MAX_MESSAGE_LINES
 from tests.support.messages import kvn_message, with_line
 

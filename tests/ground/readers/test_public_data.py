@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import dblquad
 
-from ground.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Rejected
 from ground.readers import read
 from tests.support.public import public_data
 

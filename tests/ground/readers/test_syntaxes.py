@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ground import frames
-from ground.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Rejected
+from ground.coordinates import frames
+from ground.coordinates.times import Instant
 from ground.readers.formats import read_blocks
-from ground.times import Instant
 from tests.support.messages import PRIMARY, SYNTAXES, kvn_message, with_line
 
 EXCLUSION = "COMMENT Exclusion Volume Radius = 5.0 [m]"

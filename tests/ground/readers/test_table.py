@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from ground.conjunction import Rejected
+from ground.api.conjunction import Rejected
 from tests.support import messages
 from tests.support.messages import table, table_row
 

@@ -9,7 +9,7 @@ import pytest
 from cobs import cobs
 
 from ground.examples import EXAMPLE_SETTINGS, EXAMPLES
-from ground.link.codec import decode_report
+from ground.kernel.codec import decode_report
 from ground.link.keys import read_key, write_key
 from tests.support.target import Target, exec_link, on_tcp
 

@@ -1,6 +1,6 @@
 import pytest
 
-from ground.readers.text import MAX_LINE_CHARACTERS, decode, decode_blocks, split_lines
+from ground.text.decoding import MAX_LINE_CHARACTERS, decode, decode_blocks, split_lines
 
 TEXT = 'satellite = "Pléiades – 1"\naccel = 1e-4\n'
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]

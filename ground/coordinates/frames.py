@@ -8,9 +8,9 @@ their miss distance and collision probability do not change.
 import re
 from functools import cache, lru_cache
 
-from ground.conjunction import Vector
-from ground.times import Instant
+from ground.coordinates.times import Instant
 
+Vector = tuple[float, float, float]
 Matrix = tuple[Vector, Vector, Vector]
 
 EME2000 = "EME2000"

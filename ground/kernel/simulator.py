@@ -7,8 +7,8 @@ from flight.aot.host import compiled
 from flight.app import step
 from flight.app.state import INPUT_BYTES, Application, Boot, Input
 from flight.app.storage import Restored
-from ground.errors import UserError
-from ground.link.codec import set_text
+from ground.api.errors import UserError
+from ground.kernel.codec import set_text
 
 UNUSABLE_STATES = {
     Restored.OTHER_VERSION: "the saved state is of a version that this release cannot read",
@@ -43,6 +43,20 @@ class Simulator:
         for result in self.restored:
             if result in UNUSABLE_STATES:
                 raise UserError(UNUSABLE_STATES[result])
+
+    @property
+    def found_damage(self) -> bool:
+        """Whether one of the saved images was damaged."""
+        return Restored.DAMAGED in self.restored
+
+    @property
+    def on_bench(self) -> bool:
+        return self.app.saved.on_bench
+
+    @property
+    def clock_offset_us(self) -> int:
+        """The on-board time, less the board's clock."""
+        return self.app.saved.clock_offset_us
 
     def step(self, data: bytes = b"") -> bytes:
         """One step, on the times in `input`. `output.consumed` says how much of the data it took."""

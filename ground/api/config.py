@@ -6,9 +6,9 @@ import re
 import tomllib
 from typing import Any
 
-from ground.readers.fields import plain_signs
-from ground.readers.text import decode
-from ground.settings import DECLARED, Settings, SettingsError, convert
+from ground.api.settings import DECLARED, Settings, SettingsError, convert
+from ground.text.decoding import decode
+from ground.text.signs import plain_signs
 
 FORMAT_VERSION = 1
 MAX_BYTES = 1 << 20  # a file with every setting and 64 windows has 5 kB

@@ -3,7 +3,7 @@
 import io
 from typing import Any
 
-from ground.errors import optional
+from ground.api.errors import optional
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#7b3294")
 """Told apart with any colour vision."""

@@ -4,8 +4,8 @@ import erfa
 import numpy as np
 import pytest
 
-from ground import frames
-from ground.times import Instant
+from ground.coordinates import frames
+from ground.coordinates.times import Instant
 
 # The example's UT1 stands in for UTC and its pseudo-Earth-fixed state for ITRF, since UT1 − UTC and
 # polar motion are taken as zero.

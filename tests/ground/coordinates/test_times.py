@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ground.times import Instant
+from ground.coordinates.times import Instant
 
 CENTURY_US = 100 * 365 * 86_400 * 10**6
 

@@ -1,12 +1,12 @@
 """What planning gives back."""
 
-import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple
 
-from ground.conjunction import Conjunction, Notice, Vector
-from ground.times import Instant
+from ground.api.conjunction import Conjunction, Notice
+from ground.coordinates.frames import Vector
+from ground.coordinates.times import Instant
 
 Status = Literal["safe", "planned", "too_late", "unreachable", "unsupported", "rejected"]
 EXIT_CODES: dict[Status, int] = {
@@ -36,50 +36,6 @@ class Segment(NamedTuple):
     start_s: float
     end_s: float
     direction_rtn: Vector
-
-
-class PackedSegments(Sequence[Segment]):
-    """Segments as the flight code left them, unpacked on demand: a CSV row never needs them."""
-
-    LAYOUT = struct.Struct("5d")
-
-    def __init__(self, packed: bytes) -> None:
-        self._packed = packed
-
-    @classmethod
-    def pack(cls, segments: Sequence[Segment]) -> bytes:
-        if isinstance(segments, cls):
-            return segments._packed
-        return b"".join(cls.LAYOUT.pack(start, end, *direction) for start, end, direction in segments)
-
-    def __len__(self) -> int:
-        return len(self._packed) // self.LAYOUT.size
-
-    def __iter__(self) -> Iterator[Segment]:
-        return (
-            Segment(start, end, (r, t, n)) for start, end, r, t, n in self.LAYOUT.iter_unpack(self._packed)
-        )
-
-    @overload
-    def __getitem__(self, index: int) -> Segment: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Segment]: ...
-    def __getitem__(self, index: int | slice) -> Segment | Sequence[Segment]:
-        if isinstance(index, slice):
-            return tuple(self)[index]
-        start, end, r, t, n = self.LAYOUT.unpack_from(
-            self._packed, range(len(self))[index] * self.LAYOUT.size
-        )
-        return Segment(start, end, (r, t, n))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Sequence) and tuple(self) == tuple(other)
-
-    def __hash__(self) -> int:
-        return hash(tuple(self))
-
-    def __repr__(self) -> str:
-        return repr(tuple(self))
 
 
 def stamp(time: Instant | None) -> str | None:

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field, fields
 from datetime import datetime
 from typing import Any, Literal
 
-from flight.limits import (
+from ground.api.errors import UserError
+from ground.coordinates.times import Instant
+from ground.kernel.limits import (
     MAX_ACCEL_M_S2,
     MAX_DISTANCE_M,
     MAX_NODES,
@@ -17,9 +19,7 @@ from flight.limits import (
     MIN_PC,
     UNLIMITED_S,
 )
-from ground.errors import UserError
-from ground.readers.fields import plain_signs
-from ground.times import Instant
+from ground.text.signs import plain_signs
 
 DEFAULT_PC = 1e-6
 

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from spacepackets.ecss import PusTm
 
 from flight.link.packets import APID, Alert, Happening
-from ground.link.codec import MAX_FRAME_BYTES, Deframer, decode_command, decode_report, set_text, text_of
+from ground.kernel.codec import MAX_FRAME_BYTES, Deframer, decode_command, decode_report, set_text, text_of
 
 
 def notice(happening=1, apid=APID, subtype=3, size=16):

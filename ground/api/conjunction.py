@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from ground.times import Instant
-
-Vector = tuple[float, float, float]
+from ground.coordinates.frames import Vector
+from ground.coordinates.times import Instant
 
 
 @dataclass(frozen=True, slots=True)

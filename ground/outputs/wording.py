@@ -1,10 +1,10 @@
 """Figures and verdicts as a person reads them, the same in the terminal and on a page."""
 
-from ground.conjunction import Body, Conjunction
+from ground.api.conjunction import Body, Conjunction
+from ground.api.results import Plan, Status
+from ground.api.settings import Settings
+from ground.coordinates.times import SECOND_US, Instant
 from ground.planning.doubts import DOUBTFUL
-from ground.results import Plan, Status
-from ground.settings import Settings
-from ground.times import SECOND_US, Instant
 
 VERDICTS: dict[Status, str] = {
     "safe": "NO BURN NEEDED",

@@ -14,7 +14,7 @@ from flight.link.authentication import TAG_BYTES
 from flight.link.dictionary import COMMANDS, REPORTS, Layout, wire_order
 from flight.link.frames import COMMAND_ID, COUNTER_BYTES, CRC_BYTES, SEQUENCE_MASK, TIME_BYTES, UNSEGMENTED
 from flight.link.packets import APID
-from ground.times import Instant
+from ground.coordinates.times import Instant
 
 ACCEPTANCE_AND_COMPLETION = 0b1001
 MAX_FRAME_BYTES = 1 << 16

@@ -1,0 +1,199 @@
+"""Calls the flight planner: packs its request, and unpacks its answer into Python objects."""
+
+import struct
+import zlib
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from flight.aot import exports
+from flight.aot.host import compiled
+from flight.app.assessment import with_radius
+from flight.dynamics.burn import Window
+from flight.dynamics.orbit import State
+from flight.language import ctype, offset
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
+from flight.link.packets import Alert, Parameters, PlanResult, Trial, Windows
+from flight.planning import records
+from flight.planning.workspace import Planner
+from flight.risk.conjunction import Outcome as FlightOutcome
+from flight.risk.conjunction import PcModel
+from flight.status import Status
+from ground.api.conjunction import Conjunction
+from ground.api.results import Outcome, Segment
+from ground.api.settings import Settings
+from ground.kernel.conjunction import flight_conjunction
+from ground.kernel.orbits import dynamics_of
+from ground.kernel.segments import PackedSegments, flight_burn, segments_of
+
+Span = tuple[float, float]
+"""A window without thrust, in seconds from TCA."""
+Request = records.Request
+"""For other modules to hold and hand back, not to read."""
+
+_OUTCOME = struct.Struct("6d")
+_OUTCOMES = struct.Struct("18d")  # before, predicted and verified
+_OUTCOMES_AT = offset(records.Summary, "before")
+
+
+class Answer(NamedTuple):
+    """The planner's summary and burn. The fields are explained in `flight.planning.records.Summary`."""
+
+    status: Status
+    covariance_clipped: bool
+    below_trigger: bool
+    fell_back: bool
+    lead_time_s: float
+    delta_v_m_s: float
+    needed_lead_s: float
+    max_slew_rad_s: float
+    period_s: float
+    sigmas_m: tuple[float, float] | None
+    before: Outcome
+    predicted: Outcome
+    verified: Outcome
+    segments: Sequence[Segment]
+
+
+class Inspection(NamedTuple):
+    """How a message turns out. `pc` is negative if it is unknown."""
+
+    miss_m: float
+    pc: float
+    meets_target: bool
+    below_trigger: bool
+
+
+def flight_settings(settings: Settings) -> records.Settings:
+    return records.Settings(
+        accel_m_s2=settings.accel_m_s2,
+        miss_m=settings.miss or 0.0,
+        pc=settings.target_pc or 0.0,
+        trigger_pc=settings.trigger_pc or 0.0,
+        thrust_margin=settings.thrust_margin,
+        lead_s=settings.lead or 0.0,
+        warm_up_s=settings.warm_up,
+        horizon_orbits=settings.horizon,
+        nodes_per_orbit=settings.nodes_per_orbit,
+        method=records.Method[settings.method.upper()],
+        pc_model=PcModel[settings.pc_model.upper()],
+        dynamics=dynamics_of(settings),
+        attitude=records.Attitude[settings.attitude.upper()],
+        whole_intervals=settings.no_refine,
+    )
+
+
+def settings_arguments(held: records.Settings) -> dict[str, Any]:
+    """The arguments of `Settings` that `flight_settings` turns into these."""
+    return {
+        "accel": held.accel_m_s2,
+        "pc": held.pc or None,
+        "miss": held.miss_m or None,
+        "trigger_pc": held.trigger_pc or None,
+        "pc_model": held.pc_model.name.lower(),
+        "method": held.method.name.lower(),
+        "lead": held.lead_s or None,
+        "horizon": held.horizon_orbits,
+        "nodes_per_orbit": held.nodes_per_orbit,
+        "no_refine": held.whole_intervals,
+        "dynamics": held.dynamics.name.lower().replace("_", "-"),
+        "attitude": held.attitude.name.lower(),
+        "thrust_margin": held.thrust_margin,
+        "warm_up": held.warm_up_s,
+    }
+
+
+def _fill(
+    request: Request, conjunction: Conjunction, spans: Sequence[Span], time_left_s: float | None
+) -> None:
+    request.conjunction = flight_conjunction(conjunction)
+    request.time_left_s = UNLIMITED_S if time_left_s is None else time_left_s
+    request.windows.count = len(spans)
+    for index, span in enumerate(spans):
+        request.windows.spans[index] = Window(*span)
+
+
+def request_of(conjunction: Conjunction, settings: Settings, spans: Sequence[Span] = ()) -> Request:
+    """Without a clock: the whole horizon is open."""
+    request = Request(settings=flight_settings(settings))
+    _fill(request, conjunction, spans, None)
+    return request
+
+
+def _outcome(miss_m: float, smd: float, pc: float, shift_s: float, minor_m: float, major_m: float) -> Outcome:
+    return Outcome(miss_m, smd if smd >= 0 else None, pc if pc >= 0 else None, shift_s, (minor_m, major_m))
+
+
+class Workspace:
+    """The planner's memory, used for one conjunction after another under the same settings."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._planner = planner = Planner()
+        self._request, self._summary, self._burn = planner.request, planner.plan.summary, planner.plan.burn
+        self._request.settings = flight_settings(settings)
+
+    def plan(self, conjunction: Conjunction, spans: Sequence[Span], time_left_s: float | None) -> Answer:
+        """`time_left_s` is from now to TCA; None if there is no clock."""
+        _fill(self._request, conjunction, spans, time_left_s)
+        compiled(exports.plan)(self._planner)
+        summary = self._summary
+        figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
+        return Answer(
+            summary.status,
+            summary.covariance_clipped,
+            summary.below_trigger,
+            summary.fell_back,
+            summary.lead_time_s,
+            summary.delta_v_m_s,
+            summary.needed_lead_s,
+            summary.max_slew_rad_s,
+            summary.period_s,
+            (summary.sigma_minor_m, summary.sigma_major_m) if summary.sigma_major_m else None,
+            _outcome(*figures[:6]),
+            _outcome(*figures[6:12]),
+            _outcome(*figures[12:]),
+            segments_of(self._burn),
+        )
+
+
+def trace(
+    conjunction: Conjunction, settings: Settings, segments: Sequence[Segment]
+) -> list[tuple[Outcome, Outcome]]:
+    """For each segment, the predicted and the flown outcome had the burn started there."""
+    predicted, flown = ((ctype(FlightOutcome) * MAX_SEGMENTS)() for _ in range(2))
+    planner = Planner(request_of(conjunction, settings))
+    compiled(exports.trace)(planner, flight_burn(segments), predicted, flown)
+    return [
+        (_outcome(*_OUTCOME.unpack(predicted[index])), _outcome(*_OUTCOME.unpack(flown[index])))
+        for index in range(-len(segments), 0)
+    ]
+
+
+def inspect(alert: Alert, parameters: Parameters, primary: State | None = None) -> Inspection | None:
+    """A message as it stands, or with the satellite at another state. None if it cannot be judged."""
+    job = exports.Inspection(settings=parameters.settings, primary=primary or alert.conjunction.primary)
+    with_radius(job.conjunction, alert, parameters)
+    compiled(exports.inspect)(job)
+    if job.status != Status.WORKING:
+        return None
+    return Inspection(job.outcome.miss_m, job.outcome.pc, job.meets_target, job.below_trigger)
+
+
+def bench_packets(request: Request) -> tuple[Windows, Trial]:
+    """The payloads of the bench's `plan_windows` and `plan` commands."""
+    windows = Windows(request.windows.count)
+    for index in range(request.windows.count):
+        windows.spans[index] = request.windows.spans[index]
+    return windows, Trial(request.conjunction, request.settings, request.time_left_s)
+
+
+def result_of(plan: records.Plan) -> PlanResult:
+    """As the bench's `plan` command reports it."""
+    segments = segments_of(plan.burn)
+    return PlanResult(plan.summary, len(segments), zlib.crc32(PackedSegments.pack(segments)))
+
+
+def host_plan(request: Request) -> PlanResult:
+    """What a bench must answer, bit for bit."""
+    planner = Planner(request)
+    compiled(exports.plan)(planner)
+    return result_of(planner.plan)

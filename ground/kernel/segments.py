@@ -1,0 +1,68 @@
+"""A burn's segments, to and from the flight code's memory."""
+
+import struct
+from collections.abc import Iterator, Sequence
+from typing import overload
+
+from flight.dynamics.burn import Burn
+from flight.language import offset, size_of
+from flight.limits import MAX_SEGMENTS
+from ground.api.results import Segment
+
+_SEGMENTS_AT = offset(Burn, "segments")
+
+
+class PackedSegments(Sequence[Segment]):
+    """Segments as the flight code left them, unpacked on demand: a CSV row never needs them."""
+
+    LAYOUT = struct.Struct("5d")
+
+    def __init__(self, packed: bytes) -> None:
+        self._packed = packed
+
+    @classmethod
+    def pack(cls, segments: Sequence[Segment]) -> bytes:
+        if isinstance(segments, cls):
+            return segments._packed
+        return b"".join(cls.LAYOUT.pack(start, end, *direction) for start, end, direction in segments)
+
+    def __len__(self) -> int:
+        return len(self._packed) // self.LAYOUT.size
+
+    def __iter__(self) -> Iterator[Segment]:
+        return (
+            Segment(start, end, (r, t, n)) for start, end, r, t, n in self.LAYOUT.iter_unpack(self._packed)
+        )
+
+    @overload
+    def __getitem__(self, index: int) -> Segment: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Segment]: ...
+    def __getitem__(self, index: int | slice) -> Segment | Sequence[Segment]:
+        if isinstance(index, slice):
+            return tuple(self)[index]
+        start, end, r, t, n = self.LAYOUT.unpack_from(
+            self._packed, range(len(self))[index] * self.LAYOUT.size
+        )
+        return Segment(start, end, (r, t, n))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+
+def flight_burn(segments: Sequence[Segment]) -> Burn:
+    burn, packed = Burn(MAX_SEGMENTS - len(segments)), PackedSegments.pack(segments)
+    memoryview(burn).cast("B")[size_of(Burn) - len(packed) :] = packed
+    return burn
+
+
+def segments_of(burn: Burn) -> PackedSegments:
+    """A copy, so it outlives the workspace."""
+    start = _SEGMENTS_AT + burn.first * PackedSegments.LAYOUT.size
+    return PackedSegments(memoryview(burn).cast("B")[start:].tobytes())
