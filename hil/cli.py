@@ -23,7 +23,7 @@ from flight.aot.files import write_atomically
 from ground.api.errors import UserError
 from ground.api.settings import Settings
 from ground.cli import console, linking, options
-from ground.link.transports import FORMS
+from ground.link.transports import PROGRAM_FORMS
 from ground.outputs import charts
 from ground.planning.planner import plan_all
 from ground.readers import read
@@ -50,7 +50,7 @@ def _parser() -> argparse.ArgumentParser:
     where.add_argument(
         "--target", choices=builds.NAMES, help="build for it, and count instructions under unicorn"
     )
-    where.add_argument("--link", metavar="URL", help=f"time a running program: {FORMS.removeprefix('sim, ')}")
+    where.add_argument("--link", metavar="URL", help=f"time a running program: {PROGRAM_FORMS}")
     where.add_argument(
         "--ssh", metavar="USER@HOST", help="build for that Linux board, copy the program to it, and time it"
     )

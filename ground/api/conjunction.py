@@ -1,6 +1,6 @@
 """A conjunction as the readers deliver it: SI units, inertial axes, whatever the file's format."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ground.coordinates.frames import Vector
 from ground.coordinates.times import Instant
@@ -26,6 +26,14 @@ class Notice:
 
     code: str
     message: str
+    cause: str | None = field(default=None, compare=False, repr=False)
+    """The message without the flag that would cure it, where that is told apart."""
+
+
+RADIUS_CODES = frozenset(("hbr_incomplete", "hbr_invalid", "hbr_conflict", "hbr_far_below"))
+"""The warnings about the hard-body radius."""
+COVARIANCE_CODES = frozenset(("covariance_placeholder", "covariance_clipped", "covariance_indefinite"))
+"""The warnings about a covariance."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -65,6 +65,8 @@ class Plan:
     period_s: float | None = None
     sigmas_m: tuple[float, float] | None = None
     """Of the combined covariance in the B-plane: minor, then major."""
+    missed_tca: bool = False
+    """A burn was needed, but the time of closest approach has already passed."""
 
     @property
     def tca(self) -> Instant | None:

@@ -16,7 +16,8 @@ from ground.api.errors import LinkError, UserError, optional
 from ground.kernel.files import write_atomically
 from ground.kernel.simulator import Simulator
 
-FORMS = "sim, exec:COMMAND, tcp://HOST:PORT or serial:DEVICE?baud=N"
+PROGRAM_FORMS = "exec:COMMAND, tcp://HOST:PORT or serial:DEVICE?baud=N"
+FORMS = f"sim, {PROGRAM_FORMS}"
 DEFAULT_BAUD = 115_200
 READ_BYTES = 1 << 16
 EXIT_WAIT_S = 0.5

@@ -2,7 +2,7 @@
 
 import math
 
-from ground.api.conjunction import Conjunction, Notice
+from ground.api.conjunction import COVARIANCE_CODES, RADIUS_CODES, Conjunction, Notice
 from ground.api.results import Plan, Status
 from ground.api.settings import Settings
 from ground.kernel.packets import STATUS_TEXT
@@ -20,7 +20,6 @@ STATUSES: dict[FlightStatus, Status] = {
 }
 """Any other status rejects the input."""
 
-PASSED = "the time of closest approach has passed"
 PC_TOLERANCE = 1.01
 """Times the target: an exact Pc within this is not held against Chan's formula."""
 
@@ -29,17 +28,13 @@ _CURES = {
     FlightStatus.NO_COVARIANCE: "use a --miss target alone",
     FlightStatus.NO_RADIUS: "pass --hbr, or use a --miss target alone",
 }
-_CAUSE_CODES = {FlightStatus.NO_COVARIANCE: "covariance_", FlightStatus.NO_RADIUS: "hbr_"}
+_CAUSE_CODES = {FlightStatus.NO_COVARIANCE: COVARIANCE_CODES, FlightStatus.NO_RADIUS: RADIUS_CODES}
 
 
 def refusal(status: FlightStatus, conjunction: Conjunction) -> str:
     """Why the flight code would not plan a conjunction: the file, the cause and the cure."""
-    prefix = _CAUSE_CODES.get(status)
-    causes = [
-        notice.message.removesuffix("; pass --hbr")
-        for notice in conjunction.warnings
-        if prefix and notice.code.startswith(prefix)
-    ]
+    codes = _CAUSE_CODES.get(status, ())
+    causes = [notice.cause or notice.message for notice in conjunction.warnings if notice.code in codes]
     if status == FlightStatus.NO_RADIUS and not causes:
         causes = ["the message gives none"]
     cause = STATUS_TEXT[status] + "".join(f" ({cause})" for cause in causes[:1])
@@ -89,8 +84,9 @@ def interpret(
         )
 
     reason = None if status in ("safe", "planned") else STATUS_TEXT[flight_status]
-    if status in ("too_late", "unreachable") and time_left_s is not None and time_left_s <= 0:
-        reason = PASSED
+    missed_tca = status in ("too_late", "unreachable") and time_left_s is not None and time_left_s <= 0
+    if missed_tca:
+        reason = "the time of closest approach has passed"
     elif status == "too_late":
         reason = "the last moment to command the burn has passed" if settings.warm_up else reason
         reason = f"{reason}; the burn needed to start {answer.needed_lead_s:.0f} s before TCA"
@@ -113,4 +109,5 @@ def interpret(
         math.degrees(answer.max_slew_rad_s),
         answer.period_s,
         answer.sigmas_m,
+        missed_tca,
     )

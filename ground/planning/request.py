@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ground.api.conjunction import Body, Conjunction, Notice
+from ground.api.conjunction import RADIUS_CODES, Body, Conjunction, Notice
 from ground.api.settings import Settings, instant
 from ground.coordinates.times import Instant
 from ground.kernel.limits import MAX_WINDOWS
@@ -55,13 +55,13 @@ def with_choices(conjunction: Conjunction, settings: Settings) -> Conjunction:
             text = f"--hbr {settings.hbr:g} is in metres, and far below the message's {conjunction.hbr_m:g} m"
             raised = (Notice("hbr_far_below", text),)
         conjunction = replace(conjunction, hbr_m=settings.hbr, hbr_source="--hbr")
-        answered += ("hbr_",)
+        answered += tuple(RADIUS_CODES)
     if settings.now is not None:
         if conjunction.tca is None:
             raise Refusal("--now needs a date of closest approach, and a table has none; use --lead")
         answered += ("no_creation_date",)
     if raised or (answered and conjunction.warnings):
-        kept = tuple(notice for notice in conjunction.warnings if not notice.code.startswith(answered))
+        kept = tuple(notice for notice in conjunction.warnings if notice.code not in answered)
         conjunction = replace(conjunction, warnings=kept + raised)
     return conjunction
 

@@ -42,8 +42,8 @@ def combined_radius(message: Message, notices: list[Notice]) -> Radius | None:
         if (total := nonzero_radius(first[0] + second[0], source, notices)) is not None:
             candidates.append((total, source))
     elif (first or second) and not candidates:
-        text = f"only object {1 if first else 2} states a radius, so the combined one is unknown; pass --hbr"
-        notices.append(Notice("hbr_incomplete", text))
+        text = f"only object {1 if first else 2} states a radius, so the combined one is unknown"
+        notices.append(_lacking("hbr_incomplete", text))
     return _largest(candidates, notices) if candidates else None
 
 
@@ -63,9 +63,13 @@ def stated_radius(name: str, value: Field, default_unit: str, notices: list[Noti
 def nonzero_radius(radius_m: float | None, source: str, notices: list[Notice]) -> float | None:
     """A combined radius, unless it is zero, which would make any encounter look safe."""
     if radius_m == 0:
-        notices.append(Notice("hbr_invalid", f"the radius ({source}) is zero, and is not used; pass --hbr"))
+        notices.append(_lacking("hbr_invalid", f"the radius ({source}) is zero, and is not used"))
         return None
     return radius_m
+
+
+def _lacking(code: str, cause: str) -> Notice:
+    return Notice(code, f"{cause}; pass --hbr", cause)
 
 
 def _pair_radii(message: Message, notices: list[Notice]) -> list[Radius | None]:

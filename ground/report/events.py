@@ -7,7 +7,6 @@ from ground.api.results import Plan
 from ground.api.settings import Settings
 from ground.kernel.precedence import risk_score, same_event, supersedes
 from ground.outputs.wording import is_doubtfully_safe
-from ground.planning.answer import PASSED
 from ground.planning.request import identity
 
 RANKS = ("too_late", "unreachable", "planned", "doubtful", "unsupported", "rejected", "passed", "safe")
@@ -15,7 +14,7 @@ RANKS = ("too_late", "unreachable", "planned", "doubtful", "unsupported", "rejec
 
 def standing_of(plan: Plan) -> str:
     """One of `RANKS`."""
-    if plan.reason == PASSED:
+    if plan.missed_tca:
         return "passed"
     return "doubtful" if is_doubtfully_safe(plan) else plan.status
 
