@@ -6,6 +6,7 @@ import re
 import tomllib
 from typing import Any
 
+from ground.api.arguments import is_path, wrong_type
 from ground.api.settings import DECLARED, Settings, SettingsError, convert
 from ground.text.decoding import decode
 from ground.text.signs import plain_signs
@@ -96,4 +97,6 @@ def merged(path: str | os.PathLike[str] | None, overrides: dict[str, Any]) -> di
 
 def load_settings(path: str | os.PathLike[str], **overrides: Any) -> Settings:
     """The settings in a TOML file. Keyword arguments win over it. Raises `SettingsError`."""
+    if not is_path(path):
+        raise wrong_type("path", "a str or os.PathLike", path)
     return Settings(**merged(path, overrides))

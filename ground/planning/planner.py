@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ground.api.arguments import check_settings
 from ground.api.conjunction import Conjunction, Rejected
 from ground.api.results import Plan
 from ground.api.settings import Settings
@@ -13,6 +14,7 @@ from ground.kernel.planner import Span, Workspace
 from ground.planning import answer, eclipse
 from ground.planning.doubts import doubts
 from ground.planning.request import Refusal, alert_time, merge, with_choices
+from ground.planning.sources import Source, all_conjunctions, only_conjunction
 
 
 def forbidden_spans(conjunction: Conjunction, settings: Settings) -> list[Span]:
@@ -57,11 +59,16 @@ class _Planner:
         return replace(result, warnings=notices + result.warnings) if notices else result
 
 
-def plan_all(conjunctions: Iterable[Conjunction | Rejected], settings: Settings) -> Iterator[Plan]:
-    """A plan for each input, in order and lazily. Bad input gives a `rejected` plan, not an exception."""
-    return map(_Planner(settings).plan, conjunctions)
+def plan_all(conjunctions: Source | Iterable[Source], settings: Settings) -> Iterator[Plan]:
+    """A plan for each conjunction, and for each one in each path, in order and lazily.
+
+    Bad input gives a `rejected` plan, not an exception.
+    """
+    check_settings(settings)
+    return map(_Planner(settings).plan, all_conjunctions(conjunctions))
 
 
-def plan(conjunction: Conjunction | Rejected, settings: Settings) -> Plan:
-    """The plan for one conjunction."""
-    return next(plan_all([conjunction], settings))
+def plan(conjunction: Source, settings: Settings) -> Plan:
+    """The plan for one conjunction, or for the one in a file. Raises ValueError if it has more or none."""
+    check_settings(settings)
+    return _Planner(settings).plan(only_conjunction(conjunction))

@@ -1,11 +1,12 @@
 """The cost of waiting: the least Δv against the time at which thrust may start."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, SupportsIndex
 
-from ground.api.conjunction import Conjunction
+from ground.api.arguments import check_settings, wrong_type
 from ground.api.settings import Settings
 from ground.planning.planner import plan
+from ground.planning.sources import Source, only_conjunction
 
 
 class WaitingCost(NamedTuple):
@@ -14,14 +15,18 @@ class WaitingCost(NamedTuple):
     delta_v_m_s: float
 
 
-def cost_of_waiting(conjunction: Conjunction, settings: Settings, points: int = 60) -> list[WaitingCost]:
+def cost_of_waiting(conjunction: Source, settings: Settings, points: int = 60) -> list[WaitingCost]:
     """Verified plans from the horizon (or `lead`, or now, if later) to the last moment, earliest first.
 
     The list is empty if no burn is needed or none reaches the target. Raises ValueError for a
-    conjunction that cannot be planned.
+    conjunction that cannot be planned, or a path that does not hold exactly one.
     """
+    check_settings(settings)
+    if isinstance(points, bool) or not isinstance(points, SupportsIndex):
+        raise wrong_type("points", "an int", points)
     if points < 2:
         raise ValueError(f"a curve needs at least 2 points, not {points}")
+    conjunction = only_conjunction(conjunction)
     latest = plan(conjunction, replace(settings, method="optimal", no_refine=False))
     if latest.status in ("rejected", "unsupported"):
         raise ValueError(latest.reason)

@@ -6,24 +6,23 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
+from ground.api.arguments import PathLike, is_path, is_several, wrong_type
 from ground.api.conjunction import Conjunction, Rejected
 from ground.readers.fields import printable
 from ground.readers.formats import read_blocks
-
-PathLike = str | os.PathLike[str]
 
 STANDARD_INPUT = "-"
 BLOCK_BYTES = 65_536  # Holds any title and header, and keeps the progress bar smooth.
 MAX_FOLDER_DEPTH = 64  # Far deeper than any archive of messages, and well within Python's stack.
 
 
-def read(paths: Iterable[PathLike]) -> Iterator[Conjunction | Rejected]:
+def read(paths: PathLike | Iterable[PathLike]) -> Iterator[Conjunction | Rejected]:
     """Every conjunction in the files, folders and `-` (standard input), in order and in flat memory.
 
-    Folders are read recursively and in sorted order, without hidden files. Bad input never raises and
-    never stops the rest: it comes out as a `Rejected`.
+    `paths` is one path or several. Folders are read recursively and in sorted order, without hidden
+    files. Bad input never raises and never stops the rest: it comes out as a `Rejected`.
     """
     return iter(Inputs(paths))
 
@@ -31,9 +30,8 @@ def read(paths: Iterable[PathLike]) -> Iterator[Conjunction | Rejected]:
 class Inputs:
     """What `read` gives, as an iterable that also knows how far along it is."""
 
-    def __init__(self, paths: Iterable[PathLike]) -> None:
-        # A lone string is an iterable too, of one-letter paths.
-        self._paths = [os.fspath(path) for path in ([paths] if isinstance(paths, str) else paths)]
+    def __init__(self, paths: PathLike | Iterable[PathLike]) -> None:
+        self._paths = _names(paths)
         self._bytes_read = 0
 
     def __iter__(self) -> Iterator[Conjunction | Rejected]:
@@ -94,6 +92,19 @@ class Inputs:
         while block := stream.read(BLOCK_BYTES):
             self._bytes_read += len(block)
             yield block
+
+
+def _names(paths: Any) -> list[str]:
+    if is_path(paths):
+        return [os.fspath(paths)]
+    if not is_several(paths):
+        raise wrong_type("paths", "a path or an iterable of paths", paths)
+    names = []
+    for path in paths:
+        if not is_path(path):
+            raise wrong_type("each of paths", "a str or os.PathLike", path)
+        names.append(os.fspath(path))
+    return names
 
 
 def _walk(folder: str, ancestors: tuple[str, ...]) -> Iterator[str | Rejected]:

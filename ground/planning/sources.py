@@ -1,0 +1,64 @@
+"""What the public functions plan: conjunctions that were read already, or paths to read them from."""
+
+import os
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from ground.api.arguments import PathLike, is_path, is_several, wrong_type
+from ground.api.conjunction import Conjunction, Rejected
+from ground.readers import read
+
+Source = Conjunction | Rejected | PathLike
+
+_WANTED = "a Conjunction, a Rejected or a path"
+_READ = (Conjunction, Rejected)
+
+
+def _is_source(value: object) -> bool:
+    return isinstance(value, _READ) or is_path(value)
+
+
+def only_conjunction(source: Source) -> Conjunction | Rejected:
+    """Raises ValueError for a path that holds several messages, or none."""
+    if isinstance(source, _READ):
+        return source
+    if not is_path(source):
+        raise wrong_type(
+            "conjunction", _WANTED, source, "plan_all takes several" if is_several(source) else ""
+        )
+    found = list(islice(read(source), 2))
+    if len(found) > 1:
+        raise ValueError(f"{os.fspath(source)}: holds several messages or rows; use plan_all to plan each")
+    cure = "one message is needed here, while plan_all takes any number"
+    if not found:
+        raise ValueError(f"{os.fspath(source)}: holds no message; {cure}")
+    if isinstance(found[0], Rejected) and found[0].id is None:
+        raise ValueError(f"{found[0].reason}; {cure}")
+    return found[0]
+
+
+def all_conjunctions(sources: Any) -> Iterator[Conjunction | Rejected]:
+    """Lazily. A collection's items are checked at once; an iterator's can only be checked as they come."""
+    if _is_source(sources):
+        sources = [sources]
+    elif not is_several(sources):
+        raise wrong_type("conjunctions", f"{_WANTED}, or an iterable of them", sources)
+    if isinstance(sources, Collection):
+        for source in sources:
+            _check_item(source)
+    return _expanded(sources)
+
+
+def _check_item(source: object) -> None:
+    if not _is_source(source):
+        raise wrong_type("each of conjunctions", _WANTED, source)
+
+
+def _expanded(sources: Iterable[Source]) -> Iterator[Conjunction | Rejected]:
+    for source in sources:
+        if isinstance(source, _READ):
+            yield source
+        else:
+            _check_item(source)
+            yield from read(source)
