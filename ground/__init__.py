@@ -1,4 +1,4 @@
-"""backsweep's Python API. The names in `__all__` are public; everything else may change."""
+"""The Python API, which `backsweep` also gives. Only the names in `__all__` are public."""
 
 from ground.api.config import load_settings
 from ground.api.conjunction import Body, Conjunction, Notice, Rejected

@@ -29,6 +29,8 @@ def test_the_wheel_runs_the_demo_without_writing_to_itself(tmp_path):
     )
     assert where.decode().startswith(str(site))
     assert "Δv" in subprocess.check_output([*BACKSWEEP, "demo"], cwd=elsewhere, env=env).decode()
+    assert (site / "backsweep/py.typed").exists()
+    subprocess.run([sys.executable, "-m", "backsweep", "--help"], cwd=elsewhere, env=env, check=True)
     assert set(site.rglob("*")) == installed
     assert not list(elsewhere.iterdir())
     if any(map(backend.can_run, backend.portable_processors())):

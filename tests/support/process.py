@@ -10,7 +10,7 @@ BACKSWEEP = [sys.executable, "-m", "ground"]
 
 
 def environment(**extra):
-    return os.environ | {"PYTHONPATH": str(ROOT)} | extra
+    return os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (ROOT, ROOT / "ground/alias")))} | extra
 
 
 def backsweep(*words, env=None, **options):

@@ -1,0 +1,5 @@
+"""`python -m backsweep` is the `backsweep` command."""
+
+from ground.cli import main
+
+raise SystemExit(main())
