@@ -5,7 +5,7 @@ import pytest
 
 from ground import Notice, Settings, cost_of_waiting, load_settings, plan, plan_all, read
 from ground.examples import EXAMPLES
-from tests.support.messages import kvn_message, table, with_line
+from tests.support.messages import kvn_message, table, table_row, with_line
 
 SETTINGS = Settings(accel=3.75e-4)
 DODGE, CLEARS = EXAMPLES / "dodge-2.cdm", EXAMPLES / "clears-2.cdm"
@@ -29,7 +29,9 @@ def test_plan_all_takes_paths_folders_and_conjunctions_in_any_mix():
 
 @pytest.mark.parametrize("function", [plan, cost_of_waiting])
 @pytest.mark.parametrize(
-    "content", [kvn_message() * 2, "", table([]), None], ids=["two", "empty", "header", "missing"]
+    "content",
+    [kvn_message() * 2, "", table([table_row()]).splitlines(True)[0], None],
+    ids=["two", "empty", "header", "missing"],
 )
 def test_a_file_without_exactly_one_message_points_to_plan_all(tmp_path, function, content):
     if content is not None:
