@@ -241,6 +241,46 @@ def clear(record: Record) -> None:
     memoryview(record).cast("B")[:] = bytes(size_of(type(record)))
 
 
+def _matching(target: Any, source: Any, to: int, at: int) -> Iterator[tuple[int, int, int]]:
+    ours, theirs = array_of(target), array_of(source)
+    if ctype(target) is ctype(source):
+        yield to, at, size_of(target)
+    elif ours and theirs:
+        for index in range(min(ours[2], theirs[2])):
+            step = index * size_of(ours[1]), index * size_of(theirs[1])
+            yield from _matching(ours[1], theirs[1], to + step[0], at + step[1])
+    elif is_a(ctype(target), Record) and is_a(ctype(source), Record):
+        for name, kind in fields_of(target).items():
+            if name in fields_of(source):
+                places = to + offset(target, name), at + offset(source, name)
+                yield from _matching(kind, fields_of(source)[name], *places)
+    else:
+        raise TypeError(f"{source} cannot be copied to {target}, which is stored differently")
+
+
+@cache
+def shared_runs(target: Any, source: Any) -> tuple[tuple[int, int, int], ...]:
+    """Where the fields that two records have by the same name lie in each, and their size, in bytes."""
+    runs: list[tuple[int, int, int]] = []
+    for to, at, size in _matching(target, source, 0, 0):
+        if runs and (runs[-1][0] + runs[-1][2], runs[-1][1] + runs[-1][2]) == (to, at):
+            to, at, earlier = runs.pop()
+            size += earlier
+        runs.append((to, at, size))
+    return tuple(runs)
+
+
+def copy_shared(target: Record, source: Record) -> None:
+    """Copy the fields that both records have by name, at any depth, and leave the target's others.
+
+    This is how a frozen layout meets a working one that may grow.
+    """
+    ours, theirs = memoryview(target).cast("B"), memoryview(source).cast("B")
+    kinds: Any = type(target), type(source)
+    for to, at, size in shared_runs(*kinds):
+        ours[to : to + size] = theirs[at : at + size]
+
+
 def bytes_of(record: Record) -> Array[U8]:
     """A record's memory."""
     return memoryview(record).cast("B")

@@ -7,9 +7,9 @@ from typing import Any
 
 from flight.aot.cache import source_hash
 from ground.api.errors import UserError
+from ground.kernel.bench import host_plan
 from ground.kernel.codec import Command, Report
 from ground.kernel.dictionary import field_values
-from ground.kernel.planner import host_plan
 from ground.link.session import Session
 from ground.link.transports import Sim
 from hil import budgets, faults, scenarios

@@ -10,7 +10,8 @@ from flight.numerics.vectors import Vec3, cross, unit
 from ground.api.conjunction import Body, Conjunction
 from ground.api.settings import Settings
 from ground.coordinates.times import Instant
-from ground.kernel.planner import Request, host_plan, request_of
+from ground.kernel.bench import host_plan
+from ground.kernel.planner import Request, request_of
 from ground.planning.planner import forbidden_spans
 
 BUNDLED_CASES = 40

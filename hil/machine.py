@@ -14,9 +14,9 @@ from elftools.elf.elffile import ELFFile
 from unicorn import arm64_const, arm_const, x86_const
 from unicorn.unicorn_py3.unicorn import uclib
 
+from flight import library
 from flight.aot.build import zig
 from flight.aot.cache import PRODUCTS
-from flight.aot.exports import LIBRARY
 from ground.api.errors import LinkError
 
 PAGE = 1 << 16
@@ -115,8 +115,10 @@ class Machine:
             self._engine.ctl_set_cpu_model(core.model)
         elf = ELFFile(io.BytesIO(program))
         table = elf.get_section_by_name(".entries").data()
-        addresses = struct.unpack(f"<{len(LIBRARY)}{'Q' if elf.elfclass == 64 else 'I'}", table)
-        self._symbols = {f"backsweep_{f.__name__}": at for f, at in zip(LIBRARY, addresses, strict=True)}
+        addresses = struct.unpack(f"<{len(library.FUNCTIONS)}{'Q' if elf.elfclass == 64 else 'I'}", table)
+        self._symbols = {
+            f"backsweep_{f.__name__}": at for f, at in zip(library.FUNCTIONS, addresses, strict=True)
+        }
         segments = [s for s in elf.iter_segments("PT_LOAD") if s["p_filesz"] and s["p_vaddr"] < RETURN]
         start = min(s["p_vaddr"] for s in segments) // PAGE * PAGE
         size = (max(s["p_vaddr"] + s["p_filesz"] for s in segments) // PAGE + 1) * PAGE - start

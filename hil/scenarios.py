@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from flight.app.state import MAX_EVENTS
+from flight.app.saved import MAX_EVENTS
 from flight.dynamics.orbit import Dynamics
 from flight.link.packets import Mode, ModeChange, Moment
 from flight.numerics.vectors import Vec3

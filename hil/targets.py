@@ -7,16 +7,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Protocol
 
-from flight.app.state import INPUT_BYTES, Application, Input, Output
+from flight.app.ports import INPUT_BYTES, Input, Output
+from flight.app.state import Application
 from flight.language import offset, size_of
+from flight.library.records import Plan, Planner
 from flight.link.frames import Stream
 from flight.link.packets import PlanResult
-from flight.planning.records import Plan
-from flight.planning.workspace import Planner
 from ground.api.errors import LinkError, optional
+from ground.kernel.bench import bench_packets, library_request, result_of
 from ground.kernel.builds import built
 from ground.kernel.codec import text_of
-from ground.kernel.planner import Request, bench_packets, result_of
+from ground.kernel.planner import Request
 from ground.kernel.simulator import boot_record
 from ground.link.session import Session
 from ground.link.transports import Exec, connect
@@ -120,7 +121,7 @@ class Emulated:
         """There is nothing to release."""
 
     def plan(self, request: Request) -> PlanResult:
-        self._machine.write(self._planner, bytes(request))
+        self._machine.write(self._planner, bytes(library_request(request)))
         _, self._plan_cost = self._machine.call("backsweep_plan", self._planner)
         answer = self._machine.read(self._planner + offset(Planner, "plan"), size_of(Plan))
         return result_of(Plan.from_buffer_copy(answer))

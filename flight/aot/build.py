@@ -15,9 +15,9 @@ import llvmlite.binding as llvm
 from elftools.elf.constants import SH_FLAGS
 from elftools.elf.elffile import ELFFile
 
+from flight import library
 from flight.aot import backend, precompiled
 from flight.aot.cache import PRODUCTS, compiler_versions, source_hash
-from flight.aot.exports import LIBRARY
 from flight.aot.header import header
 from flight.aot.progress import announce
 from flight.aot.stack import emit_with_stack
@@ -26,7 +26,7 @@ from flight.aot.translation import link
 from flight.app.state import Application
 from flight.app.storage import FORMAT_VERSION
 from flight.language import size_of
-from flight.planning.workspace import Planner
+from flight.library.records import Planner
 
 C_SOURCES = Path(__file__).with_name("c")
 ARCHIVE, HEADER, PROGRAM, MANIFEST = "libbacksweep.a", "backsweep.h", "backsweep-flight", "manifest.json"
@@ -108,7 +108,7 @@ def _link(target: Target, code: bytes) -> dict[str, bytes]:
 
 def _make(name: str) -> dict[str, bytes]:
     target = resolve(name)
-    module = link(LIBRARY)
+    module = link(library.FUNCTIONS)
     announce(f"optimising and linking for {name}")
     code, stack = emit_with_stack(backend.optimise(module, target.processor), target.processor)
     imports, files = _imports(code), _link(target, code)

@@ -105,7 +105,15 @@ def trace(planner: Planner, burn: Burn, predicted: Array[Outcome], verified: Arr
         ).outcome
 
 
-LIBRARY = (start, restore, step, plan)
-"""The C interface."""
-EXPORTS: tuple[Callable[..., Any], ...] = (*LIBRARY, propagate, fly, probability, inspect, trace)
+EXPORTS: tuple[Callable[..., Any], ...] = (
+    start,
+    restore,
+    step,
+    plan,
+    propagate,
+    fly,
+    probability,
+    inspect,
+    trace,
+)
 """What a wheel carries machine code for."""

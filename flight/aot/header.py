@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import Any, get_args, get_origin
 
-from flight import limits
-from flight.aot.exports import LIBRARY
-from flight.app import state, storage
+from flight import library, limits
+from flight.app import ports, state, storage
 from flight.language import Array, Record, Value, array_of, ctype, fields_of, is_a, offset, size_of
+from flight.library.records import Planner
 from flight.link.authentication import KEY_BYTES
-from flight.planning.workspace import Planner
 from flight.risk.conjunction import UNKNOWN
 
 PUBLIC_FIELDS = {Planner: ("request", "plan"), state.Application: ("output",)}
@@ -20,7 +19,7 @@ PUBLIC_FIELDS = {Planner: ("request", "plan"), state.Application: ("output",)}
 CONSTANTS = {
     **{name: getattr(limits, name) for name in ("MAX_SEGMENTS", "MAX_WINDOWS", "SECTORS", "UNLIMITED_S")},
     "UNKNOWN": UNKNOWN,
-    "INPUT_BYTES": state.INPUT_BYTES,
+    "INPUT_BYTES": ports.INPUT_BYTES,
     "KEY_BYTES": KEY_BYTES,
     "MAX_SAVE_BYTES": storage.MAX_BYTES,
 }
@@ -128,12 +127,12 @@ def header(build: str) -> str:
             )
 
     for kind in (
-        *(kind for function in LIBRARY for kind in function.__annotations__.values()),
+        *(kind for function in library.FUNCTIONS for kind in function.__annotations__.values()),
         storage.Restored,
     ):
         define(kind)
     constants = [f"#define BACKSWEEP_{name} ({value!r})" for name, value in CONSTANTS.items()]
     parts = [OPENING, f'#define BACKSWEEP_BUILD "{build}"', *constants, ""]
     parts += [line for lines in definitions.values() for line in lines]
-    parts += [line for function in LIBRARY for line in _prototype(function)]
+    parts += [line for function in library.FUNCTIONS for line in _prototype(function)]
     return "\n".join([*parts, *checks, "", CLOSING])

@@ -278,6 +278,14 @@ def _clear(_context: Any, builder: Any, signature: Any, args: Any) -> None:
     _align_last_call(builder, 1, ctypes.alignment(kind))
 
 
+@_define(language.copy_shared, lambda target, source: types.void, RecordPointer, RecordPointer)
+def _copy_shared(_context: Any, builder: Any, signature: Any, args: Any) -> None:
+    kinds = [pointer.kind for pointer in signature.args]
+    for to, at, size in language.shared_runs(*kinds):
+        cgutils.raw_memcpy(builder, _at(builder, args[0], to), _at(builder, args[1], at), INDEX(size), 1)
+        _align_last_call(builder, 2, math.gcd(to, at, *map(ctypes.alignment, kinds)))
+
+
 @_define(language.bytes_of, lambda record: ArrayPointer(language.U8), RecordPointer)
 def _bytes_of(_context: Any, _builder: Any, _signature: Any, args: Any) -> Any:
     return args[0]

@@ -3,8 +3,10 @@
 from flight.app.arcs import copy_span, extent, first_after, thrust_time_us
 from flight.app.choice import NOTICE_US, WORTHWHILE, is_acceptable, is_live, troubles
 from flight.app.proposal import ready_us
-from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Assessment
+from flight.app.saved import MAX_EVENTS
+from flight.app.state import Application, Assessment
 from flight.app.telemetry import announce, report_event, report_plan
+from flight.app.times import NEVER_US, SECOND_US
 from flight.language import inlined, onboard, outlined
 from flight.link.packets import Happening, Mode, Standing
 from flight.status import Status

@@ -1,6 +1,7 @@
 """Lists of thrust arcs in time order."""
 
-from flight.app.state import MAX_ARCS, SECOND_US, Schedule
+from flight.app.saved import MAX_ARCS, Schedule
+from flight.app.times import SECOND_US
 from flight.language import Array, inlined, onboard, outlined
 from flight.link.packets import Arc, Thrust
 from flight.numerics.vectors import Vec3, norm

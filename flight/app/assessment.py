@@ -3,11 +3,12 @@
 from math import sqrt
 
 from flight.app.arcs import clipped, first_after, length_us, microseconds, seconds, vector
-from flight.app.state import LEVELS, NOMINAL, STRONG, WEAK, Application, Assessment, Event, Propagation
+from flight.app.saved import LEVELS, NOMINAL, STRONG, WEAK, Event, Message, Parameters
+from flight.app.state import Application, Assessment, Propagation
 from flight.dynamics.orbit import State, oblateness, shape
 from flight.dynamics.propagation import flight_effort, propagate
-from flight.language import Array, inlined, onboard, outlined
-from flight.link.packets import Alert, Arc, Parameters
+from flight.language import Array, copy_shared, inlined, onboard, outlined
+from flight.link.packets import Arc
 from flight.numerics.vectors import ZERO, Vec2
 from flight.planning.checks import check_encounter
 from flight.planning.records import Settings
@@ -69,20 +70,24 @@ def propagate_on(
     return flight_effort(event.alert.conjunction.primary, seconds(leg_us), 1)
 
 
+@inlined
+def radius_m(stated_m: float, operators_m: float) -> float:
+    """The operator's hard-body radius if there is one, or else the message's."""
+    return operators_m if operators_m > 0.0 else stated_m
+
+
 @onboard
-def with_radius(conjunction: Conjunction, alert: Alert, parameters: Parameters) -> None:
-    """Fill `conjunction` from a message, with the operator's hard-body radius if there is one."""
-    conjunction.primary, conjunction.secondary = alert.conjunction.primary, alert.conjunction.secondary
-    conjunction.covariance_m2 = alert.conjunction.covariance_m2
-    conjunction.hbr_m = parameters.hbr_m if parameters.hbr_m > 0.0 else alert.conjunction.hbr_m
+def with_radius(conjunction: Conjunction, alert: Message, parameters: Parameters) -> None:
+    copy_shared(conjunction, alert.conjunction)
+    conjunction.hbr_m = radius_m(alert.conjunction.hbr_m, parameters.hbr_m)
 
 
 @outlined
-def examine(app: Application, alert: Alert) -> Status:
+def examine(app: Application, alert: Message) -> Status:
     """Fill the solver's encounter from a message. `WORKING` if the targets can be judged on it."""
     solver, parameters = app.runtime.solver, app.saved.parameters
     with_radius(solver.conjunction, alert, parameters)
-    return check_encounter(solver.encounter, solver.conjunction, parameters.settings)
+    return check_encounter(solver.encounter, solver.conjunction, app.settings)
 
 
 @inlined
@@ -104,13 +109,13 @@ def _between(states: Array[State], encounter: Encounter, secondary: State, by_pc
 
 
 @outlined
-def judge(app: Application, alert: Alert, states: Array[State]) -> Assessment:
+def judge(app: Application, alert: Message, states: Array[State]) -> Assessment:
     """An event with the satellite at these states, one for each level of thrust."""
     if examine(app, alert) != Status.WORKING:
         return UNJUDGED
     encounter, settings, secondary = (
         app.runtime.solver.encounter,
-        app.saved.parameters.settings,
+        app.settings,
         alert.conjunction.secondary,
     )
     worst, least, risk, below_trigger = states[NOMINAL], UNCONSTRAINED, 0.0, settings.trigger_pc > 0.0

@@ -5,9 +5,10 @@ timed, on a board or an emulator, while one that holds a flight key refuses all 
 """
 
 from flight.app.solver import solve_afresh
-from flight.app.state import MAX_TIME_US, Application, Task
+from flight.app.state import Application, Task
+from flight.app.times import MAX_TIME_US
 from flight.dynamics.burn import Burn, Segment
-from flight.language import bytes_of, clear, offset, onboard, outlined, size_of
+from flight.language import bytes_of, clear, copy_shared, offset, onboard, outlined, size_of
 from flight.limits import MAX_SEGMENTS
 from flight.link.checksums import crc32
 from flight.link.dictionary import Command
@@ -23,6 +24,7 @@ def provision(app: Application, given: Provision) -> None:
     if given.wipe:
         sequence = app.saved.sequence  # so that the next save still supersedes both slots
         clear(app.saved)
+        clear(app.settings)
         clear(app.bench.windows)
         clear(app.runtime)
         app.saved.sequence, app.saved.on_bench = sequence, True
@@ -34,15 +36,13 @@ def provision(app: Application, given: Provision) -> None:
 def _plan(app: Application) -> None:
     planner, out = app.planner, app.runtime.sender.reports.plan_result
     request, trial, windows = planner.request, app.receiver.commands.plan, app.bench.windows
-    request.conjunction, request.settings, request.time_left_s = (
-        trial.conjunction,
-        trial.settings,
-        trial.time_left_s,
-    )
-    request.sector, request.windows.count, request.windows.spans = 0, windows.count, windows.spans
+    clear(request)
+    copy_shared(request, trial)
+    request.windows.count, request.windows.spans = windows.count, windows.spans
     make_plan(planner)
     burn = planner.plan.burn
-    out.summary, out.segments = planner.plan.summary, MAX_SEGMENTS - burn.first
+    copy_shared(out.summary, planner.plan.summary)
+    out.segments = MAX_SEGMENTS - burn.first
     out.segments_crc = crc32(bytes_of(burn), SEGMENTS_AT + SEGMENT_BYTES * burn.first, BURN_BYTES)
     if app.runtime.solver.task != Task.IDLE:
         solve_afresh(app)

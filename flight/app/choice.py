@@ -2,7 +2,9 @@
 
 from flight.app.arcs import extent, microseconds
 from flight.app.proposal import horizon_us
-from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Assessment, Assessments, Event
+from flight.app.saved import MAX_EVENTS, Event
+from flight.app.state import Application, Assessment, Assessments
+from flight.app.times import NEVER_US, SECOND_US
 from flight.language import inlined, onboard, outlined
 from flight.planning.records import Method, Settings
 
@@ -29,10 +31,7 @@ def is_acceptable(app: Application, slot: int, assessment: Assessment) -> bool:
 @onboard
 def is_live(app: Application, slot: int) -> bool:
     event = app.saved.events[slot]
-    return (
-        event.number != 0
-        and live_from_us(event, app.saved.parameters.settings) <= app.runtime.solver.began_us
-    )
+    return event.number != 0 and live_from_us(event, app.settings) <= app.runtime.solver.began_us
 
 
 @outlined

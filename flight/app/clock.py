@@ -3,9 +3,12 @@
 from flight.app.arcs import NO_ARC, seconds
 from flight.app.events import forget_flown
 from flight.app.ledger import end_us, shift
+from flight.app.ports import Input
+from flight.app.saved import MAX_EVENTS
 from flight.app.solver import solve_afresh
-from flight.app.state import MAX_EVENTS, MAX_TIME_US, NEVER_US, SECOND_US, Application, Input
+from flight.app.state import Application
 from flight.app.telemetry import announce
+from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
 from flight.app.trigger import account, account_by_odometer, command
 from flight.language import inlined, onboard, outlined
 from flight.link.packets import Happening

@@ -2,14 +2,18 @@
 
 from flight.app.clock import set_time
 from flight.app.events import forget_flown, take_alert, veto
+from flight.app.ports import Input
+from flight.app.saved import MAX_EVENTS, Parameters
 from flight.app.solver import solve_afresh
-from flight.app.state import MAX_EVENTS, MAX_TIME_US, Application, Input
+from flight.app.state import Application
 from flight.app.telemetry import announce, report, report_everything, report_identity
-from flight.language import bytes_of, onboard, outlined, size_of
+from flight.app.times import MAX_TIME_US
+from flight.language import bytes_of, clear, copy_shared, onboard, outlined, size_of
 from flight.limits import MAX_NODES, MAX_RADIUS_M, UNLIMITED_S
 from flight.link.dictionary import Command, Report
-from flight.link.packets import MAX_FORBIDDEN, Happening, Mode, Parameters, Refusal
+from flight.link.packets import MAX_FORBIDDEN, Happening, Mode, Refusal
 from flight.planning.checks import check_settings
+from flight.planning.records import Settings
 from flight.status import Status
 
 MAX_WARM_UP_S = 86_400.0
@@ -17,8 +21,7 @@ PARAMETER_BYTES = size_of(Parameters)
 
 
 @onboard
-def _check_parameters(parameters: Parameters) -> Status:
-    settings = parameters.settings
+def _check_parameters(parameters: Parameters, settings: Settings) -> Status:
     status = check_settings(settings)
     if status != Status.WORKING:
         return status
@@ -41,8 +44,9 @@ def _check_parameters(parameters: Parameters) -> Status:
 
 @onboard
 def _set_parameters(app: Application, parameters: Parameters) -> Refusal:
-    saved = app.saved
-    saved.receipt.planner_status = _check_parameters(parameters)
+    saved, settings = app.saved, app.incoming.settings
+    copy_shared(settings, parameters.settings)
+    saved.receipt.planner_status = _check_parameters(parameters, settings)
     if saved.receipt.planner_status != Status.WORKING:
         return Refusal.OUT_OF_RANGE
     old, new, difference = bytes_of(saved.parameters), bytes_of(parameters), 0
@@ -50,7 +54,7 @@ def _set_parameters(app: Application, parameters: Parameters) -> Refusal:
         difference |= old[index] ^ new[index]
     if difference != 0:  # the schedule was verified under the old ones
         saved.parameters, saved.configured, saved.schedule.count = parameters, True, 0
-        app.runtime.housekeeping_due_us = 0
+        app.settings, app.runtime.housekeeping_due_us = settings, 0
         for slot in range(MAX_EVENTS):
             forget_flown(saved.events[slot])
         solve_afresh(app)
@@ -78,7 +82,7 @@ def answer_query(app: Application, command: int) -> None:
     if command == Command.PING:
         report(app, Report.PONG.value)
     elif command == Command.REPORT_PARAMETERS:
-        app.runtime.sender.reports.parameters = app.saved.parameters
+        copy_shared(app.runtime.sender.reports.parameters, app.saved.parameters)
         report(app, Report.PARAMETERS.value)
     elif command == Command.REPORT_EVENTS:
         report_everything(app)
@@ -90,11 +94,15 @@ def answer_query(app: Application, command: int) -> None:
 
 @outlined
 def carry_out(app: Application, given: Input, command: int) -> Refusal:
-    payloads = app.receiver.commands
+    payloads, incoming = app.receiver.commands, app.incoming
     if command == Command.SET_PARAMETERS:
-        return _set_parameters(app, payloads.set_parameters)
+        incoming.parameters = app.saved.parameters
+        copy_shared(incoming.parameters, payloads.set_parameters)
+        return _set_parameters(app, incoming.parameters)
     if command == Command.ALERT:
-        return take_alert(app, payloads.alert)
+        clear(incoming.message)
+        copy_shared(incoming.message, payloads.alert)
+        return take_alert(app, incoming.message)
     if command == Command.SET_MODE:
         return _set_mode(app, payloads.set_mode.mode)
     if command == Command.VETO:

@@ -2,7 +2,8 @@
 
 from flight.app.bench import carry_out_on_bench, provision
 from flight.app.commands import answer_query, carry_out
-from flight.app.state import Application, Input
+from flight.app.ports import Input
+from flight.app.state import Application
 from flight.app.telemetry import report, report_housekeeping
 from flight.language import inlined, onboard, outlined
 from flight.link.authentication import TAG_BYTES, is_authentic

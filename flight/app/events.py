@@ -4,24 +4,17 @@ from flight.app.arcs import remove_owner
 from flight.app.assessment import examine, judge
 from flight.app.choice import live_from_us
 from flight.app.ledger import end_of_burn_us
+from flight.app.saved import LEVELS, MAX_EVENTS, Event, Message
 from flight.app.solver import solve_afresh
-from flight.app.state import (
-    LEVELS,
-    MAX_EVENTS,
-    MAX_TIME_US,
-    NEVER_US,
-    Application,
-    Assessment,
-    Event,
-    Task,
-)
+from flight.app.state import Application, Assessment, Task
 from flight.app.telemetry import announce
+from flight.app.times import MAX_TIME_US, NEVER_US
 from flight.app.windows import enforce_windows
 from flight.language import clear, inlined, onboard, outlined
 from flight.limits import UNLIMITED_S
-from flight.link.packets import MAX_ECLIPSES, Alert, Happening, Mode, Refusal, Standing
+from flight.link.packets import MAX_ECLIPSES, Happening, Mode, Refusal, Standing
 from flight.risk.conjunction import UNKNOWN
-from flight.risk.precedence import SAME_EVENT_US, is_same_event, supersedes
+from flight.risk.precedence import SAME_EVENT_US, UNJUDGED_RISK, is_same_event, supersedes
 from flight.status import Status
 
 ENGAGED, NEEDS_BURN, QUIET = range(3)
@@ -61,7 +54,7 @@ def _remove(app: Application, event: Event, happening: Happening) -> None:
 
 
 @onboard
-def _is_in_range(alert: Alert) -> bool:
+def _is_in_range(alert: Message) -> bool:
     for index in range(MAX_ECLIPSES):
         if not -UNLIMITED_S <= alert.eclipses[index].start_s <= alert.eclipses[index].end_s <= UNLIMITED_S:
             return False
@@ -69,7 +62,7 @@ def _is_in_range(alert: Alert) -> bool:
 
 
 @onboard
-def _same_event(app: Application, alert: Alert) -> int:
+def _same_event(app: Application, alert: Message) -> int:
     """The slot of the held event that a message is about, or −1."""
     chosen, nearest_us = -1, SAME_EVENT_US
     for slot in range(MAX_EVENTS):
@@ -93,7 +86,7 @@ def _least_urgent(app: Application) -> tuple[int, int]:
 
 
 @outlined
-def _as_stated(app: Application, alert: Alert) -> Assessment:
+def _as_stated(app: Application, alert: Message) -> Assessment:
     """A message on its own states, with no thrust added."""
     states = app.runtime.solver.arrival
     for level in range(LEVELS):
@@ -101,16 +94,21 @@ def _as_stated(app: Application, alert: Alert) -> Assessment:
     return judge(app, alert, states)
 
 
+@inlined
+def _score(assessment: Assessment) -> float:
+    return assessment.risk if assessment.judged else UNJUDGED_RISK
+
+
 @onboard
-def _supersedes(app: Application, alert: Alert, held: Alert) -> bool:
+def _supersedes(app: Application, alert: Message, held: Message) -> bool:
     risk = held_risk = 0.0
     if alert.created_us == held.created_us:  # the risks take two integrals, and matter only then
-        risk, held_risk = _as_stated(app, alert).risk, _as_stated(app, held).risk
+        risk, held_risk = _score(_as_stated(app, alert)), _score(_as_stated(app, held))
     return supersedes(alert.created_us, risk, held.created_us, held_risk)
 
 
 @outlined
-def take_alert(app: Application, alert: Alert) -> Refusal:
+def take_alert(app: Application, alert: Message) -> Refusal:
     saved, ledger = app.saved, app.saved.ledger
     if not _is_in_range(alert):
         return Refusal.OUT_OF_RANGE
@@ -182,7 +180,7 @@ def tend(app: Application) -> int:
             continue
         due_us = min(due_us, event.alert.tca_us)
         if event.forecast_us != 0 and saved.mode != Mode.DISABLED:
-            live_us = live_from_us(event, saved.parameters.settings)
+            live_us = live_from_us(event, app.settings)
             if live_us > saved.time_us:
                 due_us = min(due_us, live_us)
             elif live_us > solver.began_us and solver.task == Task.IDLE:

@@ -1,7 +1,8 @@
 """The record of delivered thrust, which is applied to every message that does not include it."""
 
 from flight.app.arcs import continues, delta_v_m_s, first_after, length_us, seconds, vector
-from flight.app.state import MAX_FLOWN, NEVER_US, SECOND_US, Ledger
+from flight.app.saved import MAX_FLOWN, Ledger
+from flight.app.times import NEVER_US, SECOND_US
 from flight.language import inlined, onboard, outlined
 from flight.link.packets import Arc, Thrust
 from flight.numerics.vectors import norm

@@ -2,7 +2,9 @@
 
 from flight.app.arcs import clipped, extent, length_us, microseconds, seconds
 from flight.app.assessment import with_radius
-from flight.app.state import MAX_ARCS, NEVER_US, Application, Event, Schedule, Task
+from flight.app.saved import MAX_ARCS, Event, Schedule
+from flight.app.state import Application, Task
+from flight.app.times import NEVER_US
 from flight.app.windows import forbid_all
 from flight.dynamics.burn import Burn
 from flight.dynamics.orbit import State, shape
@@ -38,7 +40,7 @@ def ready_us(app: Application, time_us: int) -> int:
     """The earliest that thrust can start if it is commanded at a time."""
     if app.saved.commanded.count > 0:
         return max(time_us, app.saved.ready_us)
-    return time_us + microseconds(app.saved.parameters.settings.warm_up_s)
+    return time_us + microseconds(app.settings.warm_up_s)
 
 
 @outlined
@@ -47,7 +49,7 @@ def propose(app: Application, event: Event, primary: State, candidate: int, leas
     request = app.planner.request
     with_radius(request.conjunction, event.alert, app.saved.parameters)
     request.conjunction.primary = primary
-    request.settings = app.saved.parameters.settings
+    request.settings = app.settings
     settings, ambition = request.settings, candidate // SIDES
     if settings.pc > 0.0:
         settings.pc = max(
@@ -120,7 +122,7 @@ def _merge(draft: Schedule, burn: Burn, tca_us: int, accel_m_s2: float, allowed_
 @onboard
 def enter_trial(app: Application, event: Event) -> None:
     """Put the planner's burn into the draft, as `TRIAL_OWNER`'s, within the Δv limit."""
-    accel_m_s2 = app.saved.parameters.settings.accel_m_s2
+    accel_m_s2 = app.settings.accel_m_s2
     allowed_us = int(min(allowance_m_s(app) / accel_m_s2, UNLIMITED_S) * 1e6)
     _merge(app.runtime.solver.draft, app.planner.plan.burn, event.alert.tca_us, accel_m_s2, allowed_us)
 

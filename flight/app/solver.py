@@ -32,7 +32,9 @@ from flight.app.proposal import (
     keep_trial,
     propose,
 )
-from flight.app.state import MAX_EVENTS, NEVER_US, SECOND_US, Application, Assessments, Schedule, Task
+from flight.app.saved import MAX_EVENTS, Schedule
+from flight.app.state import Application, Assessments, Task
+from flight.app.times import NEVER_US, SECOND_US
 from flight.app.windows import enforce_windows
 from flight.language import clear, onboard, outlined
 from flight.link.packets import Mode, Standing
@@ -84,7 +86,7 @@ def _catch_up(app: Application) -> int:
     event, assessment, ledger = saved.events[solver.slot], UNJUDGED, saved.ledger
     if event.number != 0:
         spent = propagate_on(
-            solver.propagation, event, saved.parameters.settings, ledger.arcs, ledger.count, solver.began_us
+            solver.propagation, event, app.settings, ledger.arcs, ledger.count, solver.began_us
         )
         if spent > 0:
             event.stale = event.stale or spent > 1 or solver.propagation.time_us != event.alert.tca_us
@@ -136,7 +138,7 @@ def _forecast(app: Application) -> int:
 @outlined
 def _look_ahead(app: Application, thrust: Schedule, assessments: Assessments) -> int:
     """Judge one more event under a schedule, or fly one more leg toward that. Negative when all are done."""
-    solver, settings = app.runtime.solver, app.saved.parameters.settings
+    solver, settings = app.runtime.solver, app.settings
     if solver.slot == MAX_EVENTS:
         solver.slot = 0
         return -1

@@ -3,12 +3,14 @@
 from flight.app.clock import keep_time
 from flight.app.dispatch import complete, dispatch
 from flight.app.events import tend
+from flight.app.ports import INPUT_BYTES, Boot, Input
 from flight.app.solver import solve_afresh, solve_on
-from flight.app.state import INPUT_BYTES, NEVER_US, SECOND_US, Application, Boot, Input, is_solving
+from flight.app.state import Application, is_solving
 from flight.app.storage import Restored, seal, take_image
 from flight.app.telemetry import announce, report_housekeeping
+from flight.app.times import NEVER_US, SECOND_US
 from flight.app.trigger import account, command
-from flight.language import U8, Array, clear, onboard, outlined
+from flight.language import U8, Array, clear, copy_shared, onboard, outlined
 from flight.link.frames import STREAM_BYTES, gather
 from flight.link.packets import Happening, Refusal
 from flight.status import Status
@@ -31,6 +33,7 @@ def restore(app: Application, image: Array[U8], size: int) -> int:
     """Offer the contents of a slot, between `start` and the first `step`. Returns a `Restored`."""
     result = take_image(app, image, size)
     app.restored = app.restored or result == Restored.TAKEN
+    copy_shared(app.settings, app.saved.parameters.settings)
     return result.value
 
 

@@ -2,7 +2,9 @@
 
 from enum import IntEnum
 
-from flight.app.state import MAX_ARCS, MAX_COMMANDED, MAX_FLOWN, Application, Saved, Schedule
+from flight.app.ports import MAX_COMMANDED
+from flight.app.saved import MAX_ARCS, MAX_FLOWN, Saved, Schedule
+from flight.app.state import Application
 from flight.language import U8, Array, bytes_of, clear, inlined, offset, onboard, outlined, size_of
 from flight.link.checksums import crc32
 from flight.link.packets import Arc

@@ -1,7 +1,9 @@
 """What the application tells the ground."""
 
 from flight.app.arcs import extent
-from flight.app.state import MAX_EVENTS, NEVER_US, Application, Event, is_solving
+from flight.app.saved import MAX_EVENTS, Event
+from flight.app.state import Application, is_solving
+from flight.app.times import NEVER_US
 from flight.language import inlined, onboard, outlined
 from flight.link.dictionary import Report
 from flight.link.frames import send

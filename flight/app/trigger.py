@@ -13,18 +13,11 @@ from flight.app.arcs import (
     thrust_time_us,
 )
 from flight.app.ledger import record
-from flight.app.state import (
-    MAX_COMMANDED,
-    MAX_EVENTS,
-    MAX_FLOWN,
-    MAX_TIME_US,
-    NEVER_US,
-    SECOND_US,
-    Application,
-    Task,
-    Thruster,
-)
+from flight.app.ports import MAX_COMMANDED, Thruster
+from flight.app.saved import MAX_EVENTS, MAX_FLOWN
+from flight.app.state import Application, Task
 from flight.app.telemetry import announce, report
+from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
 from flight.language import onboard, outlined
 from flight.link.dictionary import Report
 from flight.link.packets import Arc, Happening, Mode
@@ -139,7 +132,7 @@ def command(app: Application) -> int:
     """Bring the commanded thrust up to date, and return when it next needs to be."""
     saved, now_us = app.saved, app.saved.time_us
     schedule, commanded = saved.schedule, saved.commanded
-    warm_up_us = microseconds(saved.parameters.settings.warm_up_s)
+    warm_up_us = microseconds(app.settings.warm_up_s)
     allowed = saved.mode == Mode.ACTIVE and not app.runtime.clock_behind
     cold = first_after(commanded.arcs, commanded.count, now_us - 1) == commanded.count
     if cold:

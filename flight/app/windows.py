@@ -1,7 +1,9 @@
 """When thrust is forbidden: as windows for the planner, and as a check on the standing schedule."""
 
 from flight.app.arcs import copy_span, first_after, microseconds, seconds
-from flight.app.state import MAX_EVENTS, NEVER_US, Application, Event, Schedule
+from flight.app.saved import MAX_EVENTS, Event, Schedule
+from flight.app.state import Application
+from flight.app.times import NEVER_US
 from flight.dynamics.burn import Window
 from flight.language import inlined, onboard, outlined
 from flight.limits import MAX_WINDOWS, UNLIMITED_S

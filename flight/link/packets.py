@@ -2,17 +2,21 @@
 
 Each field of `Commands` and `Reports` is one packet: its payload, its PUS service and subtype, and
 what it means. On the wire, fields follow one another without padding, big-endian.
+
+A released packet is frozen, with every record and enumeration in it. What is new goes in a new packet.
 """
 
 from enum import IntEnum
 from typing import Annotated, NamedTuple
 
 from flight.dynamics.burn import Window
+from flight.dynamics.orbit import Dynamics, State
 from flight.language import F32, I64, U8, U16, U32, Array, Record, Value
 from flight.limits import MAX_WINDOWS
 from flight.link.authentication import KEY_BYTES
-from flight.planning.records import Settings, Summary
-from flight.risk.conjunction import Conjunction
+from flight.numerics.vectors import Sym3
+from flight.planning.records import Attitude, Method
+from flight.risk.conjunction import PcModel
 from flight.status import Status
 
 APID = 0x0B5
@@ -132,6 +136,59 @@ HAPPENING_TEXT = {
 
 class Empty(Record):
     pass
+
+
+class Conjunction(Record):
+    primary: State  # the object that burns
+    secondary: State
+    covariance_m2: Sym3  # of position, combined, in inertial axes; all zero if there is none
+    hbr_m: float  # combined hard-body radius; zero if there is none
+
+
+class Settings(Record):
+    accel_m_s2: float
+    miss_m: float  # zero for no miss target
+    pc: float  # zero for no probability target
+    trigger_pc: float  # zero to burn whenever a target is unmet
+    thrust_margin: float
+    lead_s: float  # no thrust earlier than this before TCA; zero for no such limit
+    warm_up_s: float
+    horizon_orbits: float
+    nodes_per_orbit: int
+    method: Method
+    pc_model: PcModel
+    dynamics: Dynamics
+    attitude: Attitude
+    whole_intervals: bool  # the paper's rule without its refinement
+
+
+class Outcome(Value):
+    """An encounter at its closest approach. `smd` and `pc` may be `UNKNOWN`."""
+
+    miss_m: float
+    smd: float
+    pc: float
+    tca_shift_s: float
+    minor_m: float  # the B-plane position along the nominal covariance's thin axis
+    major_m: float  # and along its long one
+
+
+class Summary(Record):
+    status: Status
+    covariance_clipped: bool  # it was not positive definite in the B-plane
+    below_trigger: bool  # safe because Pc is below the trigger, though a target is unmet
+    fell_back: bool  # the greedy rule could not reach the target, so the burn is the optimal one
+    lead_time_s: float
+    delta_v_m_s: float
+    needed_lead_s: float  # when too late: the lead time that the target needed
+    max_slew_rad_s: float  # the fastest turn of the thrust direction in RTN axes
+    period_s: float
+    relative_speed_m_s: float
+    sigma_minor_m: float  # zero without a covariance
+    sigma_major_m: float
+    before: Outcome
+    predicted: Outcome
+    verified: Outcome
 
 
 class Forbidden(Value):

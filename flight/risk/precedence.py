@@ -4,6 +4,8 @@ from flight.language import inlined
 
 SAME_EVENT_US = 900_000_000
 """Messages about one object are one event if their TCAs are this close, as NASA CARA has it."""
+UNJUDGED_RISK = 1.0
+"""A message that cannot be judged scores as one on the target, so that no safe one hides it."""
 
 
 @inlined

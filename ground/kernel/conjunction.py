@@ -3,6 +3,8 @@
 import struct
 from math import sqrt
 
+from flight.language import copy_shared
+from flight.link.packets import Alert
 from flight.numerics.vectors import ZERO_SYM, Sym3
 from flight.planning.checks import check_conjunction
 from flight.risk.conjunction import Conjunction as FlightConjunction
@@ -54,6 +56,10 @@ def flight_conjunction(conjunction: Conjunction) -> FlightConjunction:
             conjunction.hbr_m or 0.0,
         )
     )
+
+
+def set_conjunction(alert: Alert, conjunction: Conjunction) -> None:
+    copy_shared(alert.conjunction, flight_conjunction(conjunction))
 
 
 def is_plannable(conjunction: Conjunction) -> bool:

@@ -2,7 +2,7 @@
 
 from flight.app.arcs import clipped, delta_v_m_s, length_us, vector
 from flight.app.commands import MAX_WARM_UP_S
-from flight.app.state import NEVER_US
+from flight.app.times import NEVER_US
 from flight.link.authentication import KEY_BYTES
 from flight.link.frames import SEQUENCE_MASK
 from flight.link.packets import (

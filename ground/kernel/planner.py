@@ -1,18 +1,17 @@
 """Calls the flight planner: packs its request, and unpacks its answer into Python objects."""
 
 import struct
-import zlib
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from flight.aot import exports
 from flight.aot.host import compiled
-from flight.app.assessment import with_radius
+from flight.app.assessment import radius_m
 from flight.dynamics.burn import Window
 from flight.dynamics.orbit import State
-from flight.language import ctype, offset
+from flight.language import copy_shared, ctype, offset
 from flight.limits import MAX_SEGMENTS, UNLIMITED_S
-from flight.link.packets import Alert, Parameters, PlanResult, Trial, Windows
+from flight.link.packets import Alert, Parameters
 from flight.planning import records
 from flight.planning.workspace import Planner
 from flight.risk.conjunction import Outcome as FlightOutcome
@@ -23,7 +22,7 @@ from ground.api.results import Outcome, Segment
 from ground.api.settings import Settings
 from ground.kernel.conjunction import flight_conjunction
 from ground.kernel.orbits import dynamics_of
-from ground.kernel.segments import PackedSegments, flight_burn, segments_of
+from ground.kernel.segments import flight_burn, segments_of
 
 Span = tuple[float, float]
 """A window without thrust, in seconds from TCA."""
@@ -82,8 +81,13 @@ def flight_settings(settings: Settings) -> records.Settings:
     )
 
 
-def settings_arguments(held: records.Settings) -> dict[str, Any]:
-    """The arguments of `Settings` that `flight_settings` turns into these."""
+def set_settings(parameters: Parameters, settings: Settings) -> None:
+    copy_shared(parameters.settings, flight_settings(settings))
+
+
+def settings_arguments(parameters: Parameters) -> dict[str, Any]:
+    """The arguments of `Settings` that `set_settings` turns into these."""
+    held = parameters.settings
     return {
         "accel": held.accel_m_s2,
         "pc": held.pc or None,
@@ -170,30 +174,11 @@ def trace(
 
 def inspect(alert: Alert, parameters: Parameters, primary: State | None = None) -> Inspection | None:
     """A message as it stands, or with the satellite at another state. None if it cannot be judged."""
-    job = exports.Inspection(settings=parameters.settings, primary=primary or alert.conjunction.primary)
-    with_radius(job.conjunction, alert, parameters)
+    job = exports.Inspection(primary=primary or alert.conjunction.primary)
+    copy_shared(job.settings, parameters.settings)
+    copy_shared(job.conjunction, alert.conjunction)
+    job.conjunction.hbr_m = radius_m(alert.conjunction.hbr_m, parameters.hbr_m)
     compiled(exports.inspect)(job)
     if job.status != Status.WORKING:
         return None
     return Inspection(job.outcome.miss_m, job.outcome.pc, job.meets_target, job.below_trigger)
-
-
-def bench_packets(request: Request) -> tuple[Windows, Trial]:
-    """The payloads of the bench's `plan_windows` and `plan` commands."""
-    windows = Windows(request.windows.count)
-    for index in range(request.windows.count):
-        windows.spans[index] = request.windows.spans[index]
-    return windows, Trial(request.conjunction, request.settings, request.time_left_s)
-
-
-def result_of(plan: records.Plan) -> PlanResult:
-    """As the bench's `plan` command reports it."""
-    segments = segments_of(plan.burn)
-    return PlanResult(plan.summary, len(segments), zlib.crc32(PackedSegments.pack(segments)))
-
-
-def host_plan(request: Request) -> PlanResult:
-    """What a bench must answer, bit for bit."""
-    planner = Planner(request)
-    compiled(exports.plan)(planner)
-    return result_of(planner.plan)

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from flight.risk.precedence import SAME_EVENT_US, is_same_event, risk_score, supersedes
+from flight.risk.precedence import SAME_EVENT_US, UNJUDGED_RISK, is_same_event, risk_score, supersedes
 
-__all__ = ["risk_score", "same_event", "supersedes"]
+__all__ = ["UNJUDGED_RISK", "risk_score", "same_event", "supersedes"]
 
 T = TypeVar("T")
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 from flight.aot.cache import source_hash
 from flight.aot.host import compiled
 from flight.app import step
-from flight.app.state import INPUT_BYTES, Application, Boot, Input
+from flight.app.ports import INPUT_BYTES, Boot, Input
+from flight.app.state import Application
 from flight.app.storage import Restored
 from ground.api.errors import UserError
 from ground.kernel.codec import set_text

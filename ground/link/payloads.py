@@ -7,7 +7,7 @@ from ground.api.conjunction import Conjunction
 from ground.api.settings import DECLARED, NoThrust, Settings, SettingsError
 from ground.coordinates.times import SECOND_US, Instant
 from ground.kernel.codec import set_text, text_of
-from ground.kernel.conjunction import flight_conjunction, is_plannable
+from ground.kernel.conjunction import is_plannable, set_conjunction
 from ground.kernel.limits import MAX_NODES, MAX_ORBITS
 from ground.kernel.orbits import dynamics_of, shape, state_of
 from ground.kernel.packets import (
@@ -19,7 +19,7 @@ from ground.kernel.packets import (
     Forbidden,
     Parameters,
 )
-from ground.kernel.planner import flight_settings, settings_arguments
+from ground.kernel.planner import set_settings, settings_arguments
 from ground.planning import eclipse
 from ground.planning.doubts import DOUBTFUL
 from ground.planning.request import identity
@@ -41,12 +41,12 @@ def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeepi
     if settings.warm_up > MAX_WARM_UP_S:
         raise SettingsError(f"--warm-up: on board it is at most {MAX_WARM_UP_S:g} s")
     parameters = Parameters(
-        flight_settings(settings),
-        settings.hbr or 0.0,
-        delta_v_limit_m_s,
-        settings.no_eclipse_thrust,
-        housekeeping_s,
+        hbr_m=settings.hbr or 0.0,
+        delta_v_limit_m_s=delta_v_limit_m_s,
+        no_eclipse_thrust=settings.no_eclipse_thrust,
+        housekeeping_s=housekeeping_s,
     )
+    set_settings(parameters, settings)
     set_text(parameters.satellite, settings.satellite or "")
     parameters.forbidden_count = len(windows)
     for index, window in enumerate(windows):
@@ -61,7 +61,7 @@ def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeepi
 def settings_in(parameters: Parameters) -> dict[str, Any]:
     """The arguments of `Settings` that give these parameters, in their declared order."""
     windows = [parameters.forbidden[index] for index in range(parameters.forbidden_count)]
-    values = settings_arguments(parameters.settings) | {
+    values = settings_arguments(parameters) | {
         "no_thrust": [
             NoThrust(-start / SECOND_US, -end / SECOND_US)
             if from_tca
@@ -86,7 +86,7 @@ def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 
     alert.other_object = int.from_bytes(
         hashlib.sha256(name.encode(errors="replace")).digest()[:8], signed=True
     )
-    alert.conjunction = flight_conjunction(conjunction)
+    set_conjunction(alert, conjunction)
     alert.pc_doubtful = any(notice.code == DOUBTFUL for notice in conjunction.warnings)
     if settings.no_eclipse_thrust and is_plannable(conjunction):
         # For the longest horizon, so that they still hold if that parameter is changed.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ground.api.results import Plan
 from ground.api.settings import Settings
-from ground.kernel.precedence import risk_score, same_event, supersedes
+from ground.kernel.precedence import UNJUDGED_RISK, risk_score, same_event, supersedes
 from ground.outputs.wording import is_doubtfully_safe
 from ground.planning.request import identity
 
@@ -50,9 +50,9 @@ def _tca_us(event: Event) -> int:
 
 
 def _risk(plan: Plan, settings: Settings) -> float:
-    """As the satellite scores a message: zero if it cannot be judged."""
+    """As the satellite scores a message."""
     if plan.before is None or plan.status == "unsupported":
-        return 0.0
+        return UNJUDGED_RISK
     return risk_score(
         plan.before.pc or 0.0, plan.before.miss_m, settings.target_pc or 0.0, settings.miss or 0.0
     )

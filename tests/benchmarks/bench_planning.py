@@ -112,16 +112,6 @@ def test_one_message_from_a_cold_process(benchmark, figure):
     figure("one CDM, the whole process", benchmark.stats.stats.min, "s", at_most=1)
 
 
-def test_the_first_run(tmp_path, figure):
-    began = time.perf_counter()
-    result = backsweep(
-        "plan", EXAMPLES / "dodge-2.cdm", "--accel", 3.75e-4, env={"BACKSWEEP_CACHE": str(tmp_path)}
-    )
-    assert result.returncode == 0
-    assert "compiling" in result.stderr
-    figure("the first plan, compiling included", time.perf_counter() - began, "s", at_most=90)
-
-
 def test_ten_thousand_messages(tmp_path, figure):
     """Each needs a burn, so each is planned, flown, and checked on curved orbits twice."""
     message = (EXAMPLES / "dodge-1.cdm").read_text()

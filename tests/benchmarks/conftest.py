@@ -2,20 +2,46 @@
 
 import contextlib
 import os
+import subprocess
 import time
 
 import numpy as np
 import pytest
 
 from ground.cli import main
+from tests.support.process import ROOT
 
 FIGURES = []
+RELEASE = "1855f33"
+ALL_CORES = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
 
 
 @pytest.fixture(scope="session", autouse=True)
 def one_core():
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+
+
+@pytest.fixture
+def every_core():
+    """Lifts `one_core` for a test, and for the processes that it starts."""
+    pinned = ALL_CORES and os.sched_getaffinity(0)
+    if pinned:
+        os.sched_setaffinity(0, ALL_CORES)
+    yield
+    if pinned:
+        os.sched_setaffinity(0, pinned)
+
+
+@pytest.fixture(scope="session")
+def release(tmp_path_factory):
+    """The environment that runs the released commit, with a cache of its own that starts empty."""
+    folder = tmp_path_factory.mktemp("release")
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip(f"needs commit {RELEASE} in the clone's history")
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    return {"PYTHONPATH": str(folder), "PYTHONSAFEPATH": "1", "BACKSWEEP_CACHE": str(folder / "cache")}
 
 
 @pytest.fixture(scope="session")

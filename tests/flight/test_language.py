@@ -3,20 +3,21 @@
 import ctypes
 import math
 import struct
+from typing import Annotated
 
 import numpy as np
 import pytest
 
 from flight.aot.host import compiled
-from flight.language import offset
+from flight.language import U8, Array, Record, copy_shared, offset
 from flight.numerics.vectors import Vec3
 from tests.support.kernel import random_value
-from tests.support.probe import Body, Colour, Functions, Probe, Widths, exercise, tabulate
+from tests.support.probe import Body, Colour, Functions, Grown, Probe, Widths, exercise, tabulate
 
 
 @pytest.fixture(params=["interpreted", pytest.param("compiled", marks=pytest.mark.heavy)])
 def exercised(request):
-    probe = Probe(number=0.1, integer=-1, wiped=Widths(1, 2, 3, 4.0, True))
+    probe = Probe(number=0.1, integer=-1, wiped=Widths(1, 2, 3, 4.0, True), grown=Grown(added=7.0))
     probe.bodies[0], probe.lanes[0] = Body(2.0, Vec3(4.0, 6.0, 8.0)), Body(10.0, Vec3(20.0, 30.0, 40.0))
     exercise(probe) if request.param == "interpreted" else compiled(exercise)(probe)
     return probe
@@ -44,6 +45,33 @@ def test_a_store_truncates_and_a_load_widens(exercised):
 
 def test_assigning_a_record_copies_it(exercised):
     assert (exercised.narrowed.byte, exercised.copy.byte) == (0, 0xFF)
+
+
+def test_shared_fields_are_copied_by_name_and_the_rest_are_left(exercised):
+    assert (exercised.grown.word, exercised.grown.single) == (0xFFFFFFFF, exercised.copy.single)
+    assert exercised.grown.added == 7.0
+
+
+def test_shared_fields_are_found_within_records_and_arrays():
+    class Few(Record):
+        items: Annotated[Array[Widths], 2]
+
+    class Many(Record):
+        first: float
+        items: Annotated[Array[Grown], 3]
+
+    few, many = Few(), Many()
+    few.items[0].word, few.items[1].word, many.items[2].word = 1, 2, 3
+    copy_shared(many, few)
+    assert [item.word for item in many.items] == [1, 2, 3]
+
+
+def test_a_shared_field_of_another_width_is_an_error():
+    class Narrow(Record):
+        word: U8
+
+    with pytest.raises(TypeError, match="stored differently"):
+        copy_shared(Narrow(), Widths())
 
 
 def test_clear_zeroes_a_record(exercised):

@@ -9,8 +9,8 @@ import pytest
 
 from flight.aot.build import zig
 from ground.api.errors import LinkError
+from ground.kernel.bench import host_plan
 from ground.kernel.builds import built
-from ground.kernel.planner import host_plan
 from hil import campaign, machine
 from tests.support.tools import ARM_TARGETS
 

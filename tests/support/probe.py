@@ -17,6 +17,7 @@ from flight.language import (
     bits_float,
     bytes_of,
     clear,
+    copy_shared,
     float_bits,
     inlined,
     onboard,
@@ -50,12 +51,19 @@ class Widths(Record):
     colour: Colour
 
 
+class Grown(Record):
+    word: U32
+    added: float
+    single: F32
+
+
 class Probe(Record):
     number: float
     integer: I64
     narrowed: Widths
     copy: Widths
     wiped: Widths
+    grown: Grown
     widened: I64
     looked_up: float
     next_number: float
@@ -91,6 +99,7 @@ def exercise(probe: Probe) -> None:
     probe.copy = probe.narrowed
     probe.narrowed.byte += 1
     clear(probe.wiped)
+    copy_shared(probe.grown, probe.copy)
     probe.widened = probe.copy.byte + probe.copy.short + probe.copy.word + probe.copy.signed
     probe.looked_up = PRIMES[probe.integer & 3] * HALVES[len(HALVES) - 1 - (probe.integer & 3)]
     probe.next_number = bits_float(float_bits(probe.number) + 1)

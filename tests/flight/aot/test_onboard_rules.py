@@ -9,7 +9,8 @@ import pytest
 from elftools.elf.constants import SH_FLAGS
 from elftools.elf.elffile import ELFFile
 
-from flight.aot import backend, exports
+from flight import library
+from flight.aot import backend
 from flight.aot.translation import link
 
 pytestmark = pytest.mark.heavy
@@ -27,7 +28,7 @@ def offend(x: float, n: int) -> float:
 
 @pytest.fixture(scope="module")
 def planner_object():
-    return ELFFile(io.BytesIO(backend.emit(link(exports.EXPORTS), backend.CORTEX_M7)))
+    return ELFFile(io.BytesIO(backend.emit(link(library.FUNCTIONS), backend.CORTEX_M7)))
 
 
 def symbols(elf):
@@ -50,7 +51,7 @@ def test_the_planner_has_no_writable_data(planner_object):
 def test_only_the_exports_are_visible(planner_object):
     defined = [symbol for symbol in symbols(planner_object) if symbol["st_shndx"] != "SHN_UNDEF"]
     visible = {symbol.name for symbol in defined if symbol["st_info"]["bind"] != "STB_LOCAL"}
-    assert visible == {f"backsweep_{function.__name__}" for function in exports.EXPORTS}
+    assert visible == {f"backsweep_{function.__name__}" for function in library.FUNCTIONS}
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from flight.app.state import MAX_EVENTS
+from flight.app.saved import MAX_EVENTS
 from flight.link.packets import Happening, Refusal, Standing, Veto
 from tests.support.satellite import Approach, Satellite, delta_v
 

@@ -5,7 +5,7 @@ import zlib
 
 import pytest
 
-from flight.app.state import Saved
+from flight.app.saved import Saved
 from flight.app.storage import CRC_AT, FORMAT_VERSION, SEQUENCE_AT, VERSION_AT, Restored
 from flight.link.dictionary import flatten
 from flight.link.packets import Happening, Mode, ModeChange
