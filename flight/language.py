@@ -26,6 +26,7 @@ from typing import (
 )
 
 T = TypeVar("T")
+Enumeration = TypeVar("Enumeration", bound=IntEnum)
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Storage widths. Arithmetic is always in 64 bits: a load widens and a store truncates.
@@ -284,6 +285,11 @@ def copy_shared(target: Record, source: Record) -> None:
 def bytes_of(record: Record) -> Array[U8]:
     """A record's memory."""
     return memoryview(record).cast("B")
+
+
+def member(kind: type[Enumeration], value: int) -> Enumeration:
+    """The member of an enumeration that has this value. On board, the caller sees that there is one."""
+    return kind(value)
 
 
 def small_int(number: float) -> int:

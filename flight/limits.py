@@ -11,6 +11,8 @@ MAX_SEGMENTS = MAX_NODES + MAX_WINDOWS
 """A window inside an interval splits it in two."""
 SECTORS = 8
 """The sides of the unsafe region that a burn can be asked to leave by."""
+MAX_EVENTS = 24
+"""That a satellite holds, and that one schedule keeps safe."""
 MAX_ECCENTRICITY = 0.9
 """Bounds the number of steps that a perigee pass takes."""
 MAX_ACCEL_M_S2 = 1.0

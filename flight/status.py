@@ -22,6 +22,9 @@ class Status(IntEnum):
     NO_COVARIANCE = 13
     NO_RADIUS = 14
     DOES_NOT_FIT = 15
+    BAD_COVARIANCE = 16
+    OPEN_ORBIT = 17
+    UNSETTLED = 18
 
 
 STATUS_TEXT = {
@@ -41,4 +44,7 @@ STATUS_TEXT = {
     Status.NO_COVARIANCE: "a probability needs a position covariance",
     Status.NO_RADIUS: "a probability needs a hard-body radius",
     Status.DOES_NOT_FIT: f"the plan does not fit in {MAX_NODES} nodes and {MAX_ORBITS} orbits",
+    Status.BAD_COVARIANCE: "a 6×6 covariance is missing or not positive definite, and curved orbits need it",
+    Status.OPEN_ORBIT: "an orbit is open or nearly so, and the curved-orbit probability needs two ellipses",
+    Status.UNSETTLED: "the iteration on curved orbits did not settle",
 }

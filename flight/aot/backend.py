@@ -75,7 +75,11 @@ def optimise(module: Any, processor: Processor) -> Any:
     outside += [s.name for s in symbols if s.name.startswith("numba.dynamic.globals")]
     outside += ["fmod"] * (" frem " in str(module))
     if outside:
-        raise CompileError(f"on-board code may not raise, allocate or call out, but needs {sorted(outside)}")
+        calls = re.compile("|".join(rf'@"?{re.escape(name)}\b' for name in outside) + "| frem ")
+        culprits = [f.name for f in module.functions if not f.is_declaration and calls.search(str(f))]
+        raise CompileError(
+            f"on-board code may not raise, allocate or call out, but {culprits} need {outside}"
+        )
     return module
 
 

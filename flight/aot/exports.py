@@ -11,7 +11,7 @@ from flight.language import Array, Record, onboard
 from flight.limits import MAX_SEGMENTS
 from flight.numerics.vectors import Vec2, Vec3
 from flight.planning.checks import check_encounter
-from flight.planning.planner import advance_plan, begin_plan, make_plan
+from flight.planning.planner import make_plan, observe, set_problem
 from flight.planning.records import Settings
 from flight.planning.verification import clearance, flown, is_below_trigger
 from flight.planning.workspace import Planner
@@ -85,15 +85,15 @@ def inspect(job: Inspection) -> None:
     if job.status == Status.WORKING:
         geometry = geometry_of(job.encounter, job.primary, job.conjunction.secondary)
         job.outcome = geometry.outcome
-        job.meets_target = not geometry.found or clearance(geometry, settings) >= 1.0
+        job.meets_target = not geometry.found or clearance(geometry, settings, settings.pc) >= 1.0
         job.below_trigger = is_below_trigger(geometry, settings)
 
 
 @onboard
 def trace(planner: Planner, burn: Burn, predicted: Array[Outcome], verified: Array[Outcome]) -> None:
     """For each segment of a burn that answers the request, the outcome had the burn started there."""
-    begin_plan(planner)
-    advance_plan(planner)
+    observe(planner)
+    set_problem(planner)
     part, problem, request = planner.plan.burn, planner.problem, planner.request
     planner.plan.burn = burn
     for index in range(burn.first, MAX_SEGMENTS):

@@ -291,6 +291,13 @@ def _bytes_of(_context: Any, _builder: Any, _signature: Any, args: Any) -> Any:
     return args[0]
 
 
+@_define(
+    language.member, lambda kind, value: kind.member_type(kind, types.int64), types.EnumClass, types.Integer
+)
+def _member(_context: Any, _builder: Any, _signature: Any, args: Any) -> Any:
+    return args[1]
+
+
 @_define(language.small_int, lambda number: types.int64(types.float64), types.Float)
 def _small_int(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
     return builder.sext(builder.fptosi(args[0], INDEX), ir.IntType(64))

@@ -127,7 +127,7 @@ def judge(app: Application, alert: Message, states: Array[State]) -> Assessment:
             continue  # thrust has moved the satellite so far that the objects no longer meet
         if level == NOMINAL:
             miss_m, pc = geometry.outcome.miss_m, geometry.outcome.pc
-        margin = clearance(geometry, settings)
+        margin = clearance(geometry, settings, settings.pc)
         if margin < least:
             worst, least = state, margin
         risk = max(

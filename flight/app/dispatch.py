@@ -17,7 +17,7 @@ from flight.link.frames import (
     read_number,
     unpack,
 )
-from flight.link.packets import BENCH, Refusal
+from flight.link.packets import BENCH, Refusal, released
 from flight.status import Status
 
 COUNTER_WINDOW = 1 << 16
@@ -28,7 +28,7 @@ COUNTER_WINDOW = 1 << 16
 def complete(app: Application, request_id: int, refusal: Refusal, status: Status) -> None:
     reports = app.runtime.sender.reports
     reports.completed.request_id = reports.failed.request_id = request_id
-    reports.failed.refusal, reports.failed.planner_status = refusal, status
+    reports.failed.refusal, reports.failed.planner_status = refusal, released(status)
     report(app, Report.COMPLETED.value if refusal == Refusal.NONE else Report.FAILED.value)
 
 

@@ -7,7 +7,7 @@ from flight.app.times import NEVER_US
 from flight.language import inlined, onboard, outlined
 from flight.link.dictionary import Report
 from flight.link.frames import send
-from flight.link.packets import Happening
+from flight.link.packets import Happening, released
 
 RECENT_BURNS = 16
 
@@ -53,7 +53,11 @@ def report_housekeeping(app: Application) -> None:
 def report_event(app: Application, event: Event) -> None:
     out = app.runtime.sender.reports.event
     out.event, out.message_id, out.tca_us = event.number, event.alert.message_id, event.alert.tca_us
-    out.standing, out.planner_status, out.pc_doubtful = event.standing, event.status, event.alert.pc_doubtful
+    out.standing, out.planner_status, out.pc_doubtful = (
+        event.standing,
+        released(event.status),
+        event.alert.pc_doubtful,
+    )
     out.miss_m, out.pc, out.planned_miss_m, out.planned_pc = (
         event.miss_m,
         event.pc,

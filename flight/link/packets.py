@@ -9,15 +9,15 @@ A released packet is frozen, with every record and enumeration in it. What is ne
 from enum import IntEnum
 from typing import Annotated, NamedTuple
 
+from flight import status
 from flight.dynamics.burn import Window
 from flight.dynamics.orbit import Dynamics, State
-from flight.language import F32, I64, U8, U16, U32, Array, Record, Value
+from flight.language import F32, I64, U8, U16, U32, Array, Record, Value, member, onboard
 from flight.limits import MAX_WINDOWS
 from flight.link.authentication import KEY_BYTES
 from flight.numerics.vectors import Sym3
 from flight.planning.records import Attitude, Method
 from flight.risk.conjunction import PcModel
-from flight.status import Status
 
 APID = 0x0B5
 MISSION, BENCH = 130, 131
@@ -33,6 +33,37 @@ class Packet(NamedTuple):
     service: int
     subtype: int
     meaning: str
+
+
+class Status(IntEnum):
+    """The planner's statuses, as far as the first release had them."""
+
+    WORKING = 0
+    SAFE = 1
+    PLANNED = 2
+    TOO_LATE = 3
+    UNREACHABLE = 4
+    TOO_SLOW = 5
+    TOO_LONG = 6
+    NOT_FINITE = 7
+    INSIDE_EARTH = 8
+    BAD_ORBIT = 9
+    NO_ENCOUNTER = 10
+    NO_THRUST = 11
+    BAD_SETTINGS = 12
+    NO_COVARIANCE = 13
+    NO_RADIUS = 14
+    DOES_NOT_FIT = 15
+
+
+@onboard
+def released(given: status.Status) -> Status:
+    """A later status goes out as the nearest of these."""
+    if given == status.Status.BAD_COVARIANCE:
+        return Status.NO_COVARIANCE
+    if given == status.Status.OPEN_ORBIT:
+        return Status.BAD_ORBIT
+    return Status.TOO_LONG if given == status.Status.UNSETTLED else member(Status, given.value)
 
 
 class Mode(IntEnum):

@@ -2,7 +2,7 @@
 
 from math import factorial, pi, sqrt
 
-from flight.language import Table, bits_float, float_bits, inlined, onboard
+from flight.language import Table, bits_float, float_bits, inlined, onboard, small_int
 from flight.numerics.vectors import Vec2
 
 LN2 = 0.6931471805599453
@@ -20,6 +20,8 @@ EXPONENT_BIAS = 1023
 EXP_SERIES = Table(1 / factorial(n) for n in range(12, -1, -1))
 ATANH_SERIES = Table(1 / n for n in range(19, 0, -2))
 SINE_SERIES = Table(1 / factorial(n) for n in range(13, 0, -2))
+SERIES_ANGLE = 0.43
+"""The largest angle that the sine series serves."""
 ERFCX_PIVOT = 4.0
 ERFCX_LIMIT = 28.0
 # A Chebyshev fit of (1 + 2x) exp(x²) erfc(x) on 0 ≤ x ≤ 28, in powers of (x − 4)/(x + 4).
@@ -118,3 +120,22 @@ def arctangent(y: float, x: float) -> float:
     for _ in range(3):
         tangent /= 1.0 + sqrt(1.0 + tangent * tangent)
     return 8.0 * tangent * horner(ATANH_SERIES, -tangent * tangent)
+
+
+@inlined
+def rotation(angle: float) -> Vec2:
+    """(cos, sin), for an angle within a billion radians of zero; quickest for a small one."""
+    if abs(angle) < SERIES_ANGLE:
+        sine = angle * horner(SINE_SERIES, -angle * angle)
+        return Vec2(sqrt(1.0 - sine * sine), sine)
+    return heading(angle - 2.0 * pi * small_int(clamp(angle * (0.5 / pi), -1e9, 1e9)))
+
+
+@onboard
+def angle_of(a: Vec2) -> float:
+    """From −π to π."""
+    acute = (
+        arctangent(abs(a.y), abs(a.x)) if abs(a.y) < abs(a.x) else 0.5 * pi - arctangent(abs(a.x), abs(a.y))
+    )
+    upper = pi - acute if a.x < 0.0 else acute
+    return -upper if a.y < 0.0 else upper

@@ -114,3 +114,14 @@ def plus_transpose(m: Mat3) -> Sym3:
 def project(s: Sym3, axes: Mat3) -> Sym3:
     """A S Aᵀ: a covariance in the axes that are the rows of A."""
     return upper(matmul(matmul(axes, full(s)), transpose(axes)))
+
+
+@inlined
+def quadratic(s: Sym3, a: Vec3) -> float:
+    """aᵀ S a."""
+    return dot(a, apply(full(s), a))
+
+
+@inlined
+def trace(s: Sym3) -> float:
+    return s.xx + s.yy + s.zz

@@ -63,21 +63,21 @@ def fall_short(planner: Planner) -> Stage:
 
 
 @inlined
-def _first_chance_s(request: Request) -> float:
+def first_chance_s(request: Request) -> float:
     return request.settings.warm_up_s - request.time_left_s
 
 
 @onboard
 def _hurry(planner: Planner) -> Stage:
     """Plan again within the time that is left."""
-    planner.problem.earliest_s = _first_chance_s(planner.request)
+    planner.problem.earliest_s = first_chance_s(planner.request)
     planner.plan.summary.fell_back = False
     return begin_attempt(planner, planner.request.settings.method == Method.GREEDY)
 
 
 @onboard
 def overflow(planner: Planner) -> Stage:
-    if planner.problem.earliest_s < _first_chance_s(planner.request):
+    if planner.problem.earliest_s < first_chance_s(planner.request):
         return _hurry(planner)
     empty(planner.plan.burn)
     planner.plan.summary.verified = planner.plan.summary.before
@@ -88,8 +88,8 @@ def overflow(planner: Planner) -> Stage:
 def conclude(planner: Planner) -> Stage:
     """The first attempt ignores the clock, which is what tells too late from unreachable."""
     lead_s = lead_time_s(planner.plan.burn)
-    if is_empty(planner.plan.burn) or -lead_s >= _first_chance_s(planner.request):
-        return Stage.FINISH
+    if is_empty(planner.plan.burn) or -lead_s >= first_chance_s(planner.request):
+        return Stage.SWEPT
     if planner.reached:
         planner.failure, planner.plan.summary.needed_lead_s = Status.TOO_LATE, lead_s
     return _hurry(planner)

@@ -70,6 +70,7 @@ def check_settings(settings: Settings) -> Status:
         and 0 <= settings.attitude.value <= 2
         and 0 <= settings.pc_model.value <= 1
         and 0 <= settings.dynamics.value <= 1
+        and 0 <= settings.curvature.value <= 3
     )
     consistent = (
         (settings.miss_m > 0.0 or settings.pc > 0.0)

@@ -1,22 +1,34 @@
 """From a request to a verified plan, in stages that each do a bounded amount of work.
 
-assess ─┬──────────── greedy ─────────────┬─ design ⇄ verify ─ finish
-        └─ tabulate ─ search ─── compare ─┘
-                        ⇅
-                     recentre
+assess ─ weigh ─┬──────────── greedy ─────────────┬─ design ⇄ verify ⇄ confirm ─┬─ finish
+                ├─ tabulate ─ search ─── compare ─┘                        │    │
+                │               ⇅                                          ▼    │
+                │            recentre                                 optimise ─┘
+                └──────────────────────────────────────────────────────────▲
+
+Weigh, confirm and optimise are for the curved-orbit probability.
 """
 
 from flight.dynamics.burn import burn_time_s, empty, is_empty, lead_time_s, max_slew_rad_s
 from flight.dynamics.orbit import oblateness
-from flight.language import clear, onboard, outlined
+from flight.language import clear, inlined, onboard, outlined
 from flight.numerics.vectors import norm
 from flight.planning.attempts import begin_attempt
 from flight.planning.checks import check_request, check_targets
+from flight.planning.curvature import (
+    begin_confirming,
+    confirm,
+    keep_assessing,
+    load_threat,
+    optimise,
+    take_over,
+)
+from flight.planning.joint.assessment import decides, is_calm, meets, result_of, targets_of
 from flight.planning.records import Method
 from flight.planning.stages import compare, design, recentre, search_stage, tabulate_stage, verify
 from flight.planning.verification import clearance, is_below_trigger
 from flight.planning.workspace import Planner, Stage, stop
-from flight.risk.conjunction import UNKNOWN, Outcome
+from flight.risk.conjunction import UNKNOWN, Curvature, Outcome
 from flight.risk.encounter import Geometry, describe, meet
 from flight.status import Status
 from flight.sweep.backward import (
@@ -25,14 +37,14 @@ from flight.sweep.backward import (
 )
 from flight.sweep.expansion import expand_encounter
 
-MAX_ADVANCES = 4096
+MAX_ADVANCES = 1 << 16
 """Several times what the longest path through the stages takes."""
 STAGE_EFFORT, ROWS_PER_EFFORT = 10, 24
 """Effort is counted in steps of the sweep: these are a stage's own, and the search's rate."""
 
 
-@onboard
-def _observe(planner: Planner) -> Status:
+@outlined
+def observe(planner: Planner) -> Status:
     """Report the encounter as it stands, and say if a target cannot be judged."""
     conjunction, settings = planner.request.conjunction, planner.request.settings
     encounter, summary = planner.problem.encounter, planner.plan.summary
@@ -51,51 +63,113 @@ def _observe(planner: Planner) -> Status:
     return status
 
 
+@onboard
+def _horizon_s(planner: Planner) -> float:
+    settings = planner.request.settings
+    earliest_s = -settings.horizon_orbits * planner.plan.summary.period_s
+    return max(earliest_s, -settings.lead_s) if settings.lead_s > 0.0 else earliest_s
+
+
 @outlined
-def _assess(planner: Planner) -> Stage:
-    request, problem, summary = planner.request, planner.problem, planner.plan.summary
-    settings, encounter, region = request.settings, problem.encounter, problem.region
-    status = check_request(request)
-    if status == Status.WORKING:
-        status = _observe(planner)
-    if status != Status.WORKING:
-        return stop(planner, status)
-
-    unburnt = Geometry(True, summary.before, encounter.position_m, encounter.disc)
-    planner.flown_clearance = clearance(unburnt, settings)
-    if planner.flown_clearance >= 1.0:
-        return stop(planner, Status.SAFE)
-    if is_below_trigger(unburnt, settings):
-        summary.below_trigger = True
-        return stop(planner, Status.SAFE)
-
+def set_problem(planner: Planner) -> None:
+    """Make the sweep ready, for an encounter that has been observed."""
+    problem, settings = planner.problem, planner.request.settings
+    encounter, region = problem.encounter, problem.region
     region.miss_m, region.origin_m, region.has_contour = settings.miss_m, encounter.position_m, False
     region.covariance_share = 0.0
     region.overshoot = 2.0 * settings.thrust_margin / (1.0 - settings.thrust_margin)
-    problem.accel_m_s2 = settings.accel_m_s2 * (1.0 - settings.thrust_margin)
-    problem.whole_intervals = settings.whole_intervals
-    problem.earliest_s = -settings.horizon_orbits * encounter.period_s
-    if settings.lead_s > 0.0:
-        problem.earliest_s = max(problem.earliest_s, -settings.lead_s)
+    problem.accel_m_s2, problem.pc = settings.accel_m_s2 * (1.0 - settings.thrust_margin), settings.pc
+    problem.whole_intervals, problem.earliest_s = settings.whole_intervals, _horizon_s(planner)
     expand_encounter(planner.sweep.origin, planner.tilt, encounter)
-    planner.failure = Status.UNREACHABLE
-    return begin_attempt(planner, settings.method == Method.GREEDY)
+
+
+@inlined
+def _unburnt(planner: Planner) -> Geometry:
+    encounter = planner.problem.encounter
+    return Geometry(True, planner.plan.summary.before, encounter.position_m, encounter.disc)
+
+
+@onboard
+def _begin_sweep(planner: Planner) -> Stage:
+    set_problem(planner)
+    planner.failure, planner.swept, planner.tightenings = Status.UNREACHABLE, True, 0
+    return begin_attempt(planner, planner.request.settings.method == Method.GREEDY)
+
+
+@onboard
+def _go_by_straight_line(planner: Planner) -> Stage:
+    settings, summary = planner.request.settings, planner.plan.summary
+    if planner.flown_clearance >= 1.0:
+        return stop(planner, Status.SAFE)
+    summary.below_trigger = is_below_trigger(_unburnt(planner), settings)
+    return stop(planner, Status.SAFE) if summary.below_trigger else _begin_sweep(planner)
+
+
+@outlined
+def _assess(planner: Planner) -> Stage:
+    settings, status = planner.request.settings, check_request(planner.request)
+    if status != Status.WORKING:
+        return stop(planner, status)
+    status = observe(planner)
+    if status == Status.WORKING:
+        planner.flown_clearance = clearance(_unburnt(planner), settings, settings.pc)
+    if settings.curvature == Curvature.IGNORED:
+        return _go_by_straight_line(planner) if status == Status.WORKING else stop(planner, status)
+    load_threat(planner)
+    return (
+        Stage.WEIGH if planner.assessor.status == Status.WORKING else stop(planner, planner.assessor.status)
+    )
+
+
+@outlined
+def _weigh(planner: Planner) -> Stage:
+    """The encounter on curved orbits, without a burn."""
+    if keep_assessing(planner):
+        return Stage.WEIGH
+    settings, summary, found = planner.request.settings, planner.plan.summary, result_of(planner.assessor)
+    summary.before_curved = summary.verified_curved = found.pc_curved
+    summary.slow, planner.horizon_s = found.slow, _horizon_s(planner)
+    if found.slow:
+        summary.before = summary.predicted = summary.verified = found.outcome
+    if not decides(settings.curvature):
+        return _go_by_straight_line(planner)
+    if found.status != Status.WORKING:
+        return stop(planner, found.status)
+    safe = meets(found, targets_of(settings))
+    summary.below_trigger = not safe and is_calm(found, settings)
+    if safe or summary.below_trigger:
+        return stop(planner, Status.SAFE)
+    swept = not found.slow and (found.straight or settings.pc == 0.0 or settings.method == Method.GREEDY)
+    return _begin_sweep(planner) if swept and planner.flown_clearance < 1.0 else take_over(planner)
+
+
+@onboard
+def _is_worth_flying(planner: Planner) -> bool:
+    """The joint planner has already compared its best effort with no thrust."""
+    settings, before, after = (
+        planner.request.settings,
+        planner.plan.summary.before,
+        planner.plan.summary.verified,
+    )
+    helps = after.miss_m > before.miss_m < settings.miss_m or after.pc < before.pc > settings.pc > 0.0
+    return planner.reached or helps or not planner.swept
 
 
 @outlined
 def _finish(planner: Planner) -> Stage:
     settings, summary, burn = planner.request.settings, planner.plan.summary, planner.plan.burn
-    before, after = summary.before, summary.verified
-    if not (
-        planner.reached
-        or after.miss_m > before.miss_m < settings.miss_m
-        or after.pc < before.pc > settings.pc > 0.0
-    ):
+    if not _is_worth_flying(planner):
         empty(burn)
-        summary.verified = before
-    if not is_empty(burn):
-        swept = planner.attempt.designed == Status.PLANNED and settings.method != Method.FUEL
-        if settings.thrust_margin > 0.0 or not swept:
+        summary.verified, summary.verified_curved = summary.before, summary.before_curved
+    if summary.slow:
+        summary.predicted = summary.verified
+    elif not is_empty(burn):
+        if not planner.swept:
+            set_problem(planner)
+        at_start = (
+            planner.swept and planner.attempt.designed == Status.PLANNED and settings.method != Method.FUEL
+        )
+        if settings.thrust_margin > 0.0 or not at_start:
             follow(planner.sweep, planner.problem, burn, settings.accel_m_s2)
         summary.predicted = prediction(planner.sweep, planner.problem)
     summary.lead_time_s, summary.delta_v_m_s = lead_time_s(burn), settings.accel_m_s2 * burn_time_s(burn)
@@ -107,6 +181,7 @@ def _finish(planner: Planner) -> Stage:
 def begin_plan(planner: Planner) -> None:
     """Start on `planner.request`, which must not change until the plan is done."""
     clear(planner.plan.summary)
+    planner.plan.summary.before_curved = planner.plan.summary.verified_curved = UNKNOWN
     empty(planner.plan.burn)
     planner.stage, planner.reached = Stage.ASSESS, False
 
@@ -115,7 +190,7 @@ def begin_plan(planner: Planner) -> None:
 def advance_plan(planner: Planner) -> Status:
     """Do one stage: at most one sweep, one flight or a slice of the search."""
     stage, model = planner.stage, planner.search.model
-    planner.sweep.steps = model.rows_walked = 0
+    planner.sweep.steps = model.rows_walked = planner.assessor.effort = planner.optimiser.effort = 0
     if stage == Stage.ASSESS:
         planner.stage = _assess(planner)
     elif stage == Stage.TABULATE:
@@ -130,9 +205,18 @@ def advance_plan(planner: Planner) -> Status:
         planner.stage = design(planner)
     elif stage == Stage.VERIFY:
         planner.stage = verify(planner)
+    elif stage == Stage.SWEPT:
+        planner.stage = begin_confirming(planner)
+    elif stage == Stage.WEIGH:
+        planner.stage = _weigh(planner)
+    elif stage == Stage.CONFIRM:
+        planner.stage = confirm(planner)
+    elif stage == Stage.OPTIMISE:
+        planner.stage = optimise(planner)
     elif stage == Stage.FINISH:
         planner.stage = _finish(planner)
     planner.effort = STAGE_EFFORT + planner.sweep.steps + model.rows_walked // ROWS_PER_EFFORT
+    planner.effort += planner.assessor.effort + planner.optimiser.effort
     return planner.plan.summary.status
 
 

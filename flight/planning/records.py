@@ -8,7 +8,7 @@ from enum import IntEnum
 from flight.dynamics.burn import Burn, Windows
 from flight.dynamics.orbit import Dynamics
 from flight.language import Record
-from flight.risk.conjunction import Conjunction, Outcome, PcModel
+from flight.risk.conjunction import Conjunction, Covariances, Curvature, Outcome, PcModel
 from flight.status import Status
 
 
@@ -39,6 +39,7 @@ class Settings(Record):
     dynamics: Dynamics
     attitude: Attitude
     whole_intervals: bool  # the paper's rule without its refinement
+    curvature: Curvature
 
 
 class Request(Record):
@@ -47,6 +48,7 @@ class Request(Record):
     time_left_s: float  # from now to TCA, or UNLIMITED_S
     sector: int  # zero for the best burn; 1 to SECTORS for the best that leaves by that side
     windows: Windows
+    covariances: Covariances  # read only if `settings.curvature` asks
 
 
 class Summary(Record):
@@ -65,6 +67,9 @@ class Summary(Record):
     before: Outcome
     predicted: Outcome
     verified: Outcome
+    before_curved: float  # the curved-orbit probability, or UNKNOWN
+    verified_curved: float
+    slow: bool  # the straight-line model does not apply, so each `pc` is the curved-orbit one
 
 
 class Plan(Record):

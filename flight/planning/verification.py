@@ -46,12 +46,12 @@ def is_below_trigger(geometry: Geometry, settings: Settings) -> bool:
 
 
 @outlined
-def clearance(geometry: Geometry, settings: Settings) -> float:
-    """At least 1 exactly when every target is met."""
+def clearance(geometry: Geometry, settings: Settings, pc: float) -> float:
+    """At least 1 exactly when the miss target is met, and a probability of `pc` unless that is zero."""
     if not (geometry.found and geometry.outcome.miss_m >= 0.0):  # which a NaN is not
         return 0.0
     by_miss = geometry.outcome.miss_m / settings.miss_m if settings.miss_m > 0.0 else UNCONSTRAINED
-    return min(by_miss, pc_clearance(geometry, settings, settings.pc)) if settings.pc > 0.0 else by_miss
+    return min(by_miss, pc_clearance(geometry, settings, pc)) if pc > 0.0 else by_miss
 
 
 @outlined
@@ -86,7 +86,7 @@ def verify_on(check: Verification, problem: Problem, request: Request, burn: Bur
             check.weak_m = Vec2(geometry.outcome.minor_m, geometry.outcome.major_m)
         elif check.flights == STRONG:
             check.strong_m = Vec2(geometry.outcome.minor_m, geometry.outcome.major_m)
-        check.clearance = min(check.clearance, clearance(geometry, settings))
+        check.clearance = min(check.clearance, clearance(geometry, settings, problem.pc))
     more = settings.thrust_margin > 0.0 and check.flights < RISKIEST
     check.flights = check.flights + 1 if more else NOMINAL
     return more

@@ -4,6 +4,8 @@ from enum import IntEnum
 
 from flight.language import Record, inlined
 from flight.planning.correction import Correction
+from flight.planning.joint.assessment import Assessor
+from flight.planning.joint.optimiser import Optimiser
 from flight.planning.records import Plan, Request
 from flight.planning.search import Search
 from flight.planning.verification import Verification
@@ -25,7 +27,11 @@ class Stage(IntEnum):
     COMPARE = 5
     DESIGN = 6
     VERIFY = 7
-    FINISH = 8
+    SWEPT = 8
+    WEIGH = 9
+    CONFIRM = 10
+    OPTIMISE = 11
+    FINISH = 12
 
 
 class Attempt(Record):
@@ -54,11 +60,16 @@ class Planner(Record):
     reached: bool
     failure: Status  # what to say if the target is not reached
     flown_clearance: float  # without a burn
+    horizon_s: float  # the earliest start, whatever the clock says
+    swept: bool  # the burn is the sweep's
+    tightenings: int
     attempt: Attempt
     problem: Problem
     tilt: Tilt
     sweep: Sweep
     search: Search
+    assessor: Assessor
+    optimiser: Optimiser
 
 
 @inlined

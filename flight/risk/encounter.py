@@ -5,7 +5,20 @@ from math import sqrt
 from flight.dynamics.orbit import State, gravity, rtn_axes, shape
 from flight.dynamics.propagation import coast
 from flight.language import Record, Value, inlined, onboard, outlined
-from flight.numerics.vectors import Mat3, Sym3, Vec2, Vec3, apply, cross, dot, full, norm, project, unit
+from flight.numerics.vectors import (
+    Mat3,
+    Sym3,
+    Vec2,
+    Vec3,
+    apply,
+    combine,
+    cross,
+    dot,
+    full,
+    norm,
+    project,
+    unit,
+)
 from flight.risk.conjunction import UNKNOWN, Conjunction, Outcome
 from flight.risk.probability import Disc, disc_integral, squared_mahalanobis
 from flight.status import Status
@@ -38,6 +51,15 @@ class Plane(Value):
     sigma_minor_m: float
     sigma_major_m: float
     clipped: bool
+
+
+class Passing(Value):
+    """A straight pass through a Gaussian: all that a disc integral needs, and the axes that it is in."""
+
+    minor: Vec3
+    major: Vec3
+    position_m: Vec2
+    disc: Disc
 
 
 class Encounter(Record):
@@ -102,6 +124,18 @@ def b_plane(along: Vec3, seed: Vec3, covariance_m2: Sym3, radius_m: float) -> Pl
     if clipped:
         major, minor = max(major, floor_m * floor_m), floor_m * floor_m
     return Plane(Mat3(first, cross(along, first), along), sqrt(minor), sqrt(major), clipped)
+
+
+@outlined
+def passing(offset_m: Vec3, velocity: Vec3, covariance_m2: Sym3, radius_m: float) -> Passing:
+    """Objects at rest are taken to pass across their offset."""
+    if not dot(velocity, velocity) > 0.0:
+        velocity = cross(offset_m, Vec3(0.6, 0.48, 0.64)) + Vec3(1e-30, 0.0, 0.0)
+    along = unit(velocity)
+    seed = Vec3(1.0, 0.0, 0.0) if abs(along.x) < 0.7 else Vec3(0.0, 1.0, 0.0)
+    (minor, major, _), sigma_minor_m, sigma_major_m, _ = b_plane(along, seed, covariance_m2, radius_m)
+    position_m = Vec2(dot(minor, offset_m), dot(major, offset_m))
+    return Passing(minor, major, position_m, Disc(radius_m, sigma_minor_m, sigma_major_m))
 
 
 @inlined
@@ -172,3 +206,15 @@ def geometry_of(encounter: Encounter, primary: State, secondary: State) -> Geome
     nominal_m = Vec2(dot(first, r), dot(cross(along, first), r))
     outcome = describe(encounter, nominal_m, position_m, disc, approach.shift_s)
     return Geometry(v.z > 0.0, outcome, position_m, disc)
+
+
+@outlined
+def passing_of(encounter: Encounter, primary: State, secondary: State) -> Passing:
+    """The B-plane of displaced orbits that do have a closest approach, in inertial axes."""
+    approach = closest_approach(primary, secondary, encounter)
+    r, v = approach.primary - approach.secondary
+    axes = encounter.axes
+    minor, major, position_m, disc = passing(
+        apply(axes, r), apply(axes, v), encounter.covariance_m2, encounter.disc.radius_m
+    )
+    return Passing(combine(minor, axes), combine(major, axes), position_m, disc)

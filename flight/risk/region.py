@@ -46,7 +46,7 @@ class Region(Record):
 
 
 @outlined
-def _edge(
+def edge_along(
     model: PcModel, disc: Disc, log_pc: float, ray: Vec2, start: float, limit: float
 ) -> tuple[float, Vec2]:
     """The multiple of `ray` where ln Pc falls to `log_pc`, and the gradient there.
@@ -81,7 +81,7 @@ def _measure(region: Region, model: PcModel, disc: Disc, log_pc: float, t: float
     minor, major = 1.0 / region.per_axis.x, 1.0 / region.per_axis.y
     ray = Vec2(minor * (1.0 - t), major * t)
     limit = 1.001 / max(t, 1.0 - t)  # a convex contour lies within its bounding box
-    scale, gradient = _edge(model, disc, log_pc, ray, min(1.0 / sqrt(max(expected, 0.25)), limit), limit)
+    scale, gradient = edge_along(model, disc, log_pc, ray, min(1.0 / sqrt(max(expected, 0.25)), limit), limit)
     value, outward = 1.0 / (scale * scale), dot2(gradient, ray)
     return Knot(value, 2.0 * value * dot2(gradient, Vec2(-minor, major)) / outward if outward < 0.0 else 0.0)
 
@@ -101,11 +101,11 @@ def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
     elliptic = model == PcModel.CHAN
     reach_x = radius * sqrt(sigma_x / sigma_y) if elliptic else radius
     start_x = sigmas * sigma_x + reach_x * reach_x / (reach_x + sigma_x)
-    minor, _ = _edge(model, disc, log_pc, Vec2(1.0, 0.0), start_x, reach_x + most * sigma_x)
+    minor, _ = edge_along(model, disc, log_pc, Vec2(1.0, 0.0), start_x, reach_x + most * sigma_x)
     major = minor * sigma_y / sigma_x
     if not elliptic:
         start_y = sigmas * sigma_y + radius * radius / (radius + sigma_y)
-        major, _ = _edge(model, disc, log_pc, Vec2(0.0, 1.0), start_y, radius + most * sigma_y)
+        major, _ = edge_along(model, disc, log_pc, Vec2(0.0, 1.0), start_y, radius + most * sigma_y)
     region.per_axis = Vec2(1.0 / minor, 1.0 / major)
     region.covariance_share = 1.0 if elliptic else min(most * sigma_x / minor, 1.0)
 

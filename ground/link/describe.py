@@ -10,7 +10,7 @@ DOUBT = "the straight-line Pc does not hold for this message, and the true risk 
 
 
 def refusal_text(failure: Any) -> str:
-    status = failure.planner_status
+    status = Status(failure.planner_status)
     return REFUSAL_TEXT[failure.refusal] + ("" if status == Status.WORKING else f": {STATUS_TEXT[status]}")
 
 
@@ -25,7 +25,7 @@ def decision(report: EventReport, at: Instant | None = None, active: bool = True
     """What the application makes of an event, and why; `at` is the on-board time, if it has moved on."""
     standing = report.standing
     if standing == Standing.UNSUPPORTED:
-        return f"{STANDING_TEXT[standing]}: {STATUS_TEXT[report.planner_status]}"
+        return f"{STANDING_TEXT[standing]}: {STATUS_TEXT[Status(report.planner_status)]}"
     if standing == Standing.UNASSESSED or (standing == Standing.VETOED and report.miss_m < 0):
         return STANDING_TEXT[standing]
     now, then = risk(report.miss_m, report.pc), risk(report.planned_miss_m, report.planned_pc)

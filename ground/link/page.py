@@ -67,7 +67,7 @@ def _enumerations() -> Iterator[str]:
         "| --- | --- | --- | --- |",
     )
     for kind in kinds:
-        texts = next((texts for texts in MEANINGS if type(next(iter(texts))) is kind), {})
+        texts = next((texts for texts in MEANINGS if type(next(iter(texts))).__name__ == kind.__name__), {})
         for member in kind:
             meaning = re.sub(r"{value.*?}", "`value`", texts.get(member, ""))
             yield f"| {kind.__name__} | {member.value} | `{member.name}` | {meaning} |"

@@ -1,0 +1,57 @@
+"""A satellite that is moved forward and backward through a burn."""
+
+from flight.dynamics.burn import Burn
+from flight.dynamics.orbit import State
+from flight.dynamics.propagation import coast, propagate
+from flight.language import Record, onboard, outlined
+from flight.limits import MAX_SEGMENTS
+from flight.numerics.elementary import clamp
+
+SEARCH_DEPTH = MAX_SEGMENTS.bit_length()
+
+
+class Track(Record):
+    state: State
+    time_s: float  # from `epoch_s`
+    epoch_s: float  # by the burn's clock
+    accel_m_s2: float
+    oblateness_m2: float
+    legs: int  # flown, for whoever rations the time
+
+
+@outlined
+def first_after(burn: Burn, time_s: float) -> int:
+    """The index of the first segment that ends after a time."""
+    low, high = burn.first, MAX_SEGMENTS
+    for _ in range(SEARCH_DEPTH):
+        if low < high:
+            middle = (low + high) >> 1
+            low, high = (low, middle) if burn.segments[middle].end_s > time_s else (middle + 1, high)
+    return low
+
+
+@outlined
+def pass_thrust(track: Track, burn: Burn, time_s: float) -> None:
+    """Fly toward a time only as far as there is thrust. Two-body elements do not change after that."""
+    low_s, high_s, forward = min(track.time_s, time_s), max(track.time_s, time_s), time_s > track.time_s
+    first = first_after(burn, track.epoch_s + low_s)
+    last = min(first_after(burn, track.epoch_s + high_s), MAX_SEGMENTS - 1)
+    for count in range(last + 1 - first):
+        start_s, end_s, direction_rtn = burn.segments[first + count if forward else last - count]
+        start_s, end_s = (
+            clamp(start_s - track.epoch_s, low_s, high_s),
+            clamp(end_s - track.epoch_s, low_s, high_s),
+        )
+        if start_s < end_s:
+            from_s, to_s = (start_s, end_s) if forward else (end_s, start_s)
+            state = coast(track.state, from_s - track.time_s, track.oblateness_m2)
+            track.state = propagate(
+                state, to_s - from_s, track.accel_m_s2 * direction_rtn, track.oblateness_m2
+            )
+            track.time_s, track.legs = to_s, track.legs + 1
+
+
+@onboard
+def fly_to(track: Track, burn: Burn, time_s: float) -> None:
+    pass_thrust(track, burn, time_s)
+    track.state, track.time_s = coast(track.state, time_s - track.time_s, track.oblateness_m2), time_s

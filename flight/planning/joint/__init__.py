@@ -1,0 +1,1 @@
+"""The planner for several obstacles at once: the peaks and models of one event, or several events."""
