@@ -243,7 +243,8 @@ def _panels(clouds):
     peak a millisecond wide in a window of an hour.
     """
     near = np.geomspace(1e-2, clouds.span / 40, 10)[:-1]
-    nodes = _survey(clouds, np.unique(np.r_[-near, near, np.linspace(-1, 1, 81) * clouds.span]))
+    even = np.linspace(-1, 1, 81) * clouds.span
+    nodes = _survey(clouds, np.unique(np.r_[-near, near, even, clouds.knots[0]]))  # ignition is a kink
     for _ in range(40):
         times, distance = nodes[:2]
         widths = np.diff(times)
@@ -251,7 +252,9 @@ def _panels(clouds):
         travel, nearer = speed * widths, np.minimum(distance[1:], distance[:-1])
         limit = min(distance.min() + NEGLIGIBLE_SIGMAS, UNDERFLOW_SIGMAS)
         matters = nearer - 0.6 * travel - reach < limit
-        coarse = matters & (travel > np.maximum(PANEL_SIGMAS, reach / 50))
+        # Thrust can multiply a creeping speed, and with it the rate, while the cloud has hardly moved.
+        is_hastening = (abs(np.diff(nodes[2])) > speed / 5) & (travel > PANEL_SIGMAS / 100)
+        coarse = matters & (is_hastening | (travel > np.maximum(PANEL_SIGMAS, reach / 50)))
         if not coarse.any():
             return times[:-1][matters], widths[matters]
         added = _survey(clouds, (times[:-1][coarse] + np.outer([1 / 3, 2 / 3], widths[coarse])).ravel())
