@@ -131,6 +131,8 @@ class Clouds:
         lifts = np.linalg.inv(expansion(self.means, np.zeros(2))[1])
         self.spreads = lifts @ np.asarray(case.covariances) @ lifts.mT
         self.knots, self.history = self._unburn(states[0], segments, accel)
+        # The speed turns sharply where the thrust changes, so no interval of the quadrature may hold one.
+        self.switches = [time for segment in segments for time in segment[:2] if abs(time) < self.span]
 
     def _unburn(self, state, segments, accel):
         """The primary's osculating elements through the part of the burn that lies in the window."""
@@ -244,7 +246,7 @@ def _panels(clouds):
     """
     near = np.geomspace(1e-2, clouds.span / 40, 10)[:-1]
     even = np.linspace(-1, 1, 81) * clouds.span
-    nodes = _survey(clouds, np.unique(np.r_[-near, near, even, clouds.knots[0]]))  # ignition is a kink
+    nodes = _survey(clouds, np.unique(np.r_[-near, near, even, clouds.switches]))
     for _ in range(40):
         times, distance = nodes[:2]
         widths = np.diff(times)
