@@ -57,6 +57,11 @@ class Conjunction:
     warnings: tuple[Notice, ...] = ()
 
 
+def is_message(conjunction: Conjunction) -> bool:
+    """A table's row has no date and no velocity covariance; it is a study case, not a message to act on."""
+    return conjunction.tca is not None or len(conjunction.primary.covariance_rtn or ()) > 6
+
+
 @dataclass(frozen=True, slots=True)
 class Rejected:
     """An input that could not be read. `reason` names the file, the line or field, and the cause."""

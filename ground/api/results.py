@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
 from ground.api.conjunction import Conjunction, Notice
 from ground.coordinates.frames import Vector
@@ -17,17 +17,52 @@ EXIT_CODES: dict[Status, int] = {
     "unsupported": 1,
     "rejected": 2,
 }
+Decider = Literal["curved", "exact", "chan"]
 
 
-class Outcome(NamedTuple):
-    """An encounter at its closest approach. What the input cannot give is None."""
-
+class _OutcomeFields(NamedTuple):
     miss_m: float
     smd: float | None
     pc: float | None
     tca_shift_s: float
     b_plane_m: tuple[float, float]
     """The position along the covariance's minor and major axes."""
+
+
+class Outcome(_OutcomeFields):
+    """An encounter at its closest approach. What the input cannot give is None.
+
+    It unpacks to, and compares as, its first five fields. `pc_curved` is read by name alone.
+    """
+
+    pc_curved: float | None = None
+    """The probability on curved orbits, where it was computed."""
+
+    def __new__(
+        cls,
+        miss_m: float,
+        smd: float | None,
+        pc: float | None,
+        tca_shift_s: float,
+        b_plane_m: tuple[float, float],
+        pc_curved: float | None = None,
+    ) -> Self:
+        outcome = tuple.__new__(cls, (miss_m, smd, pc, tca_shift_s, b_plane_m))
+        if pc_curved is not None:
+            vars(outcome)["pc_curved"] = pc_curved
+        return outcome
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"an Outcome cannot be changed; use _replace({name}=...)")
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()[:-1]}, pc_curved={self.pc_curved!r})"
+
+    def _replace(self, /, **changes: Any) -> Self:
+        pc_curved = changes.pop("pc_curved", self.pc_curved)
+        return type(self)(*super()._replace(**changes), pc_curved=pc_curved)
+
+    __replace__ = _replace
 
 
 class Segment(NamedTuple):
@@ -67,6 +102,10 @@ class Plan:
     """Of the combined covariance in the B-plane: minor, then major."""
     missed_tca: bool = False
     """A burn was needed, but the time of closest approach has already passed."""
+    decided_by: Decider | None = None
+    """Of the models that Pc must hold by, the one with the larger `verified` figure. None if none must."""
+    slow: bool = False
+    """The encounter is too slow or long for a straight line, so each `pc` is the curved-orbit one."""
 
     @property
     def tca(self) -> Instant | None:
@@ -96,9 +135,10 @@ class Plan:
             "lead_time_s": self.lead_time_s,
             "delta_v_m_s": self.delta_v_m_s,
             "max_slew_deg_s": self.max_slew_deg_s,
-            "before": _figures(self.before, "miss_m", "smd", "pc"),
+            "before": _figures(self.before, "miss_m", "smd", "pc", "pc_curved"),
             "predicted": _figures(self.predicted, "miss_m", "smd", "pc", "tca_shift_s"),
-            "verified": _figures(self.verified, "miss_m", "smd", "pc", "tca_shift_s"),
+            "verified": _figures(self.verified, "miss_m", "smd", "pc", "tca_shift_s", "pc_curved"),
+            "decided_by": self.decided_by,
             "segments": [
                 {"start_s": start_s, "end_s": end_s, "direction_rtn": list(direction_rtn)}
                 for start_s, end_s, direction_rtn in self.segments

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from ground.api.errors import UserError
 from ground.coordinates.times import Instant
@@ -23,6 +23,7 @@ from ground.text.signs import plain_signs
 
 DEFAULT_PC = 1e-6
 
+PcModel = Literal["both", "curved", "exact", "chan"]
 Time = Instant | datetime | str
 """A UTC time. A `datetime` without a zone is taken as UTC."""
 
@@ -163,8 +164,12 @@ class Settings:
         None, _within(0, MAX_DISTANCE_M, "()"), "M", "target miss distance, m; with --pc, both hold"
     )
     trigger_pc: float | None = _setting(None, _PROBABILITY, "P", "burn only when Pc is above this")
-    pc_model: Literal["exact", "chan"] = _choice(
-        "what Pc is measured by; chan is the paper's", "exact", "chan"
+    pc_model: PcModel | None = _setting(
+        None,
+        _one_of(*get_args(PcModel)),
+        "|".join(get_args(PcModel)),
+        "what Pc must hold by: curved orbits and the straight line; curved orbits; the straight line; "
+        "the paper's formula (both for a message, exact for a table's row)",
     )
     method: Literal["optimal", "greedy", "fuel"] = _choice(
         "latest start; the paper's rule; least Δv within --lead", "optimal", "greedy", "fuel"
@@ -227,6 +232,10 @@ class Settings:
     def target_pc(self) -> float | None:
         """The probability target, default included."""
         return DEFAULT_PC if self.pc is None and self.miss is None else self.pc
+
+    def pc_model_for(self, is_message: bool) -> PcModel:
+        """`pc_model`, default included: that of a message, or of a table's row."""
+        return self.pc_model or ("both" if is_message else "exact")
 
     @property
     def windows(self) -> tuple[NoThrust, ...]:

@@ -10,6 +10,7 @@ from ground.api.results import Plan, stamp
 COLUMNS = (
     *("id", "status", "lead_time_s", "delta_v_m_s", "tca", "start", "wait_s", "hbr_m"),
     *("before_miss_m", "before_pc", "verified_miss_m", "verified_pc", "max_slew_deg_s", "warnings", "reason"),
+    *("before_pc_curved", "verified_pc_curved", "decided_by"),
 )
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -46,5 +47,8 @@ def write_csv(plans: Iterable[Plan]) -> None:
                 plan.max_slew_deg_s,
                 " ".join([notice.code for notice in plan.warnings]),
                 _text_cell(plan.reason),
+                before and before.pc_curved,
+                after and after.pc_curved,
+                plan.decided_by,
             )
         )

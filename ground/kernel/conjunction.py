@@ -7,11 +7,13 @@ from flight.language import copy_shared
 from flight.link.packets import Alert
 from flight.numerics.vectors import ZERO_SYM, Sym3
 from flight.planning.checks import check_conjunction
+from flight.risk.conjunction import TERMS, Covariances
 from flight.risk.conjunction import Conjunction as FlightConjunction
 from flight.status import Status
 from ground.api.conjunction import Body, Conjunction
 
 _CONJUNCTION = struct.Struct("19d")  # several times quicker than setting the record field by field
+_COVARIANCES = struct.Struct(f"{2 * TERMS}d")
 
 
 def _inertial_covariance(body: Body) -> tuple[float, ...] | None:
@@ -55,6 +57,17 @@ def flight_conjunction(conjunction: Conjunction) -> FlightConjunction:
             *combined_covariance(conjunction),
             conjunction.hbr_m or 0.0,
         )
+    )
+
+
+def _all_terms(body: Body) -> tuple[float, ...]:
+    return (*(body.covariance_rtn or ()), *(0.0,) * TERMS)[:TERMS]
+
+
+def flight_covariances(conjunction: Conjunction) -> Covariances:
+    """Each object's own, in its RTN axes. Terms that the input does not give are zero."""
+    return Covariances.from_buffer_copy(
+        _COVARIANCES.pack(*_all_terms(conjunction.primary), *_all_terms(conjunction.secondary))
     )
 
 

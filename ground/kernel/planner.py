@@ -14,13 +14,13 @@ from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.link.packets import Alert, Parameters
 from flight.planning import records
 from flight.planning.workspace import Planner
+from flight.risk.conjunction import UNKNOWN, Curvature, PcModel
 from flight.risk.conjunction import Outcome as FlightOutcome
-from flight.risk.conjunction import PcModel
 from flight.status import Status
-from ground.api.conjunction import Conjunction
+from ground.api.conjunction import Conjunction, is_message
 from ground.api.results import Outcome, Segment
 from ground.api.settings import Settings
-from ground.kernel.conjunction import flight_conjunction
+from ground.kernel.conjunction import flight_conjunction, flight_covariances
 from ground.kernel.orbits import dynamics_of
 from ground.kernel.segments import flight_burn, segments_of
 
@@ -30,7 +30,7 @@ Request = records.Request
 """For other modules to hold and hand back, not to read."""
 
 _OUTCOME = struct.Struct("6d")
-_OUTCOMES = struct.Struct("18d")  # before, predicted and verified
+_OUTCOMES = struct.Struct("20d")  # before, predicted and verified; then the two curved-orbit figures
 _OUTCOMES_AT = offset(records.Summary, "before")
 
 
@@ -41,6 +41,7 @@ class Answer(NamedTuple):
     covariance_clipped: bool
     below_trigger: bool
     fell_back: bool
+    slow: bool
     lead_time_s: float
     delta_v_m_s: float
     needed_lead_s: float
@@ -62,7 +63,16 @@ class Inspection(NamedTuple):
     below_trigger: bool
 
 
+def curvature_of(settings: Settings, is_message: bool) -> Curvature:
+    """Where it decides nothing, a message's curved-orbit Pc is still computed, to warn by."""
+    model = settings.pc_model_for(is_message)
+    if model in ("both", "curved"):
+        return Curvature.BOTH if model == "both" else Curvature.ALONE
+    return Curvature.REPORTED if is_message else Curvature.IGNORED
+
+
 def flight_settings(settings: Settings) -> records.Settings:
+    """Less `curvature`, which depends on the input."""
     return records.Settings(
         accel_m_s2=settings.accel_m_s2,
         miss_m=settings.miss or 0.0,
@@ -74,7 +84,7 @@ def flight_settings(settings: Settings) -> records.Settings:
         horizon_orbits=settings.horizon,
         nodes_per_orbit=settings.nodes_per_orbit,
         method=records.Method[settings.method.upper()],
-        pc_model=PcModel[settings.pc_model.upper()],
+        pc_model=PcModel.CHAN if settings.pc_model == "chan" else PcModel.EXACT,
         dynamics=dynamics_of(settings),
         attitude=records.Attitude[settings.attitude.upper()],
         whole_intervals=settings.no_refine,
@@ -116,15 +126,36 @@ def _fill(
         request.windows.spans[index] = Window(*span)
 
 
+def _set_curvature(request: Request, conjunction: Conjunction, curvature: Curvature) -> None:
+    request.settings.curvature = curvature
+    if curvature != Curvature.IGNORED:
+        request.covariances = flight_covariances(conjunction)
+
+
 def request_of(conjunction: Conjunction, settings: Settings, spans: Sequence[Span] = ()) -> Request:
     """Without a clock: the whole horizon is open."""
     request = Request(settings=flight_settings(settings))
     _fill(request, conjunction, spans, None)
+    _set_curvature(request, conjunction, curvature_of(settings, is_message(conjunction)))
     return request
 
 
-def _outcome(miss_m: float, smd: float, pc: float, shift_s: float, minor_m: float, major_m: float) -> Outcome:
-    return Outcome(miss_m, smd if smd >= 0 else None, pc if pc >= 0 else None, shift_s, (minor_m, major_m))
+def _outcome(
+    miss_m: float,
+    smd: float,
+    pc: float,
+    shift_s: float,
+    minor_m: float,
+    major_m: float,
+    *,
+    curved: float = UNKNOWN,
+) -> Outcome:
+    if curved < 0:  # the constructor would slow a table down
+        fields = miss_m, smd if smd >= 0 else None, pc if pc >= 0 else None, shift_s, (minor_m, major_m)
+        return tuple.__new__(Outcome, fields)
+    return Outcome(
+        miss_m, smd if smd >= 0 else None, pc if pc >= 0 else None, shift_s, (minor_m, major_m), curved
+    )
 
 
 class Workspace:
@@ -134,10 +165,16 @@ class Workspace:
         self._planner = planner = Planner()
         self._request, self._summary, self._burn = planner.request, planner.plan.summary, planner.plan.burn
         self._request.settings = flight_settings(settings)
+        self._curvatures = curvature_of(settings, False), curvature_of(settings, True)
+        self._curvature = Curvature.IGNORED
 
     def plan(self, conjunction: Conjunction, spans: Sequence[Span], time_left_s: float | None) -> Answer:
         """`time_left_s` is from now to TCA; None if there is no clock."""
         _fill(self._request, conjunction, spans, time_left_s)
+        curvature = self._curvatures[is_message(conjunction)]
+        if curvature or self._curvature:  # a table's rows skip this
+            _set_curvature(self._request, conjunction, curvature)
+            self._curvature = curvature
         compiled(exports.plan)(self._planner)
         summary = self._summary
         figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
@@ -146,15 +183,16 @@ class Workspace:
             summary.covariance_clipped,
             summary.below_trigger,
             summary.fell_back,
+            summary.slow,
             summary.lead_time_s,
             summary.delta_v_m_s,
             summary.needed_lead_s,
             summary.max_slew_rad_s,
             summary.period_s,
             (summary.sigma_minor_m, summary.sigma_major_m) if summary.sigma_major_m else None,
-            _outcome(*figures[:6]),
+            _outcome(*figures[:6], curved=figures[18]),
             _outcome(*figures[6:12]),
-            _outcome(*figures[12:]),
+            _outcome(*figures[12:18], curved=figures[19]),
             segments_of(self._burn),
         )
 

@@ -2,8 +2,8 @@
 
 import math
 
-from ground.api.conjunction import COVARIANCE_CODES, RADIUS_CODES, Conjunction, Notice
-from ground.api.results import Plan, Status
+from ground.api.conjunction import COVARIANCE_CODES, RADIUS_CODES, Conjunction, Notice, is_message
+from ground.api.results import Decider, Plan, Status
 from ground.api.settings import Settings
 from ground.kernel.packets import STATUS_TEXT
 from ground.kernel.packets import Status as FlightStatus
@@ -17,9 +17,13 @@ STATUSES: dict[FlightStatus, Status] = {
     FlightStatus.TOO_SLOW: "unsupported",
     FlightStatus.TOO_LONG: "unsupported",
     FlightStatus.NO_ENCOUNTER: "unsupported",
+    FlightStatus.BAD_COVARIANCE: "unsupported",
+    FlightStatus.OPEN_ORBIT: "unsupported",
+    FlightStatus.UNSETTLED: "unsupported",
 }
 """Any other status rejects the input."""
 
+SLOW = "slow_encounter"
 PC_TOLERANCE = 1.01
 """Times the target: an exact Pc within this is not held against Chan's formula."""
 
@@ -43,15 +47,75 @@ def refusal(status: FlightStatus, conjunction: Conjunction) -> str:
     )
 
 
-def _notices(answer: Answer, status: Status, settings: Settings) -> tuple[Notice, ...]:
+def _lacking_covariance(conjunction: Conjunction) -> str:
+    """Names the object whose 6×6 is missing, if one is."""
+    for name, body in (("the satellite", conjunction.primary), ("the other object", conjunction.secondary)):
+        if body.covariance_rtn is None:
+            return f" ({name} has no usable covariance)"
+        if not any(body.covariance_rtn[6:]):
+            return f" ({name}'s has no velocity terms)"
+    return ""
+
+
+def _advice(answer: Answer, conjunction: Conjunction) -> str:
+    """Why an encounter is unsupported, and what to do about it."""
+    cause = STATUS_TEXT[answer.status]
+    if answer.status == FlightStatus.BAD_COVARIANCE and answer.slow:
+        return (
+            f"the encounter is slow or long, and {cause}{_lacking_covariance(conjunction)}; "
+            "ask for a message with both in full, or use a --miss target alone"
+        )
+    if answer.status == FlightStatus.BAD_COVARIANCE:
+        return (
+            "a position covariance is missing or too large, and curved orbits need both; "
+            "ask for a corrected message, or go by the straight line alone with --pc-model exact"
+        )
+    if answer.status == FlightStatus.OPEN_ORBIT:
+        cure = (
+            "use a --miss target alone"
+            if answer.slow
+            else "go by the straight line alone with --pc-model exact"
+        )
+        return f"{cause}; check the states, or {cure}"
+    if answer.status == FlightStatus.UNSETTLED:
+        return f"{cause}; assess it with a Monte Carlo method"
+    return f"{cause}; assess it with a 3-D or Monte Carlo method"
+
+
+def _decider(answer: Answer, conjunction: Conjunction, settings: Settings) -> Decider | None:
+    if settings.miss is not None and settings.pc is None and settings.trigger_pc is None:
+        return None
+    model = settings.pc_model_for(is_message(conjunction))
+    if model != "both":
+        return model
+    after = answer.verified
+    return "curved" if answer.slow or (after.pc_curved or 0.0) > (after.pc or 0.0) else "exact"
+
+
+def _fall_back_cause(answer: Answer, conjunction: Conjunction, settings: Settings) -> str:
+    if answer.slow:
+        return "the greedy rule does not apply to a slow encounter"
+    if settings.pc_model_for(is_message(conjunction)) in ("exact", "chan") or not settings.target_pc:
+        return "the greedy rule cannot reach the target in time"
+    if (answer.before.pc or 0.0) <= settings.target_pc and answer.before.miss_m >= (settings.miss or 0.0):
+        return "the greedy rule goes by the straight line, which needs no burn here"
+    return "the greedy rule cannot reach the target in time, or not on curved orbits"
+
+
+def _notices(
+    answer: Answer, status: Status, conjunction: Conjunction, settings: Settings
+) -> tuple[Notice, ...]:
     notices: tuple[Notice, ...] = ()
+    if answer.slow:
+        text = "the encounter is slow or long, so its figures are for curved orbits, over the whole of it"
+        notices += (Notice(SLOW, text),)
     if answer.covariance_clipped:
         text = "the covariance is not positive definite in the B-plane, so its eigenvalues were clipped"
         notices += (Notice("covariance_clipped", text),)
     if answer.below_trigger:
         notices += (Notice("below_trigger", "the target is not met, but Pc is below --trigger-pc"),)
     if answer.fell_back and status == "planned":
-        text = "the greedy rule cannot reach the target in time, so this is the optimal burn"
+        text = f"{_fall_back_cause(answer, conjunction, settings)}, so this is the optimal burn"
         notices += (Notice("greedy_fell_back", text),)
     if (
         settings.method == "fuel"
@@ -78,9 +142,17 @@ def interpret(
             conjunction.id, "rejected", refusal(flight_status, conjunction), conjunction.warnings, conjunction
         )
     if status == "unsupported":
-        advice = f"{STATUS_TEXT[flight_status]}; assess it with a 3-D or Monte Carlo method"
+        advice = _advice(answer, conjunction)
         return Plan(
-            conjunction.id, status, advice, conjunction.warnings, conjunction, 0.0, 0.0, answer.before
+            conjunction.id,
+            status,
+            advice,
+            conjunction.warnings,
+            conjunction,
+            0.0,
+            0.0,
+            answer.before,
+            slow=answer.slow,
         )
 
     reason = None if status in ("safe", "planned") else STATUS_TEXT[flight_status]
@@ -97,7 +169,7 @@ def interpret(
         conjunction.id,
         status,
         reason,
-        conjunction.warnings + _notices(answer, status, settings),
+        conjunction.warnings + _notices(answer, status, conjunction, settings),
         conjunction,
         lead_time_s,
         answer.delta_v_m_s,
@@ -110,4 +182,6 @@ def interpret(
         answer.period_s,
         answer.sigmas_m,
         missed_tca,
+        _decider(answer, conjunction, settings),
+        answer.slow,
     )

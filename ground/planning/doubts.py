@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator
 
-from ground.api.conjunction import Body, Conjunction, Notice
-from ground.api.results import Plan
+from ground.api.conjunction import Body, Notice, is_message
+from ground.api.results import Outcome, Plan
 from ground.api.settings import Settings
-from ground.kernel.motion import fly
-from ground.kernel.orbits import Dynamics, State, state_of
 
 DOUBTFUL = "pc_2d_doubtful"
 DOUBTFUL_AFTER_BURN = "pc_2d_doubtful_after_burn"
@@ -17,8 +15,6 @@ TOLERATED_AFTER_BURN = 1.25
 NEGLIGIBLE_PC = 1e-12
 NEGLIGIBLE_SHARE = 1e-3
 """An error is not worth a warning where both figures are below that, and this far below the target."""
-HOPELESS_SMD = 400.0
-"""A search that fails this far out has still shown that no likely pair of orbits collides."""
 
 
 def _is_indefinite(body: Body) -> bool:
@@ -27,19 +23,6 @@ def _is_indefinite(body: Body) -> bool:
     rr, tr, tt, nr, nt, nn = body.covariance_rtn[:6]
     determinant = rr * (tt * nn - nt * nt) - tr * (tr * nn - nt * nr) + nr * (tr * nt - tt * nr)
     return min(rr, tt, nn, rr * tt - tr * tr, rr * nn - nr * nr, tt * nn - nt * nt, determinant) < 0
-
-
-def _curved_pc(conjunction: Conjunction, primary: State) -> float | None:
-    """None if it cannot be found."""
-    from ground.planning.curvature import Unsettled, curved_pc  # tables never need numpy
-
-    covariances = conjunction.primary.covariance_rtn or (), conjunction.secondary.covariance_rtn or ()
-    try:
-        return curved_pc((primary, state_of(conjunction.secondary)), covariances, conjunction.hbr_m or 0.0)
-    except Unsettled as failure:
-        return 0.0 if failure.smd > HOPELESS_SMD else None
-    except ArithmeticError:
-        return None
 
 
 def _error(straight: float, curved: float) -> str:
@@ -52,33 +35,40 @@ def _error(straight: float, curved: float) -> str:
     return f"{abs(straight / curved - 1):.0%} {direction}"
 
 
-def _curvature_notices(
-    plan: Plan, conjunction: Conjunction, pc: float, settings: Settings, dynamics: Dynamics
-) -> Iterator[Notice]:
-    target, unburnt = settings.target_pc, state_of(conjunction.primary)
-    curved = _curved_pc(conjunction, unburnt)
+def models_differ(outcome: Outcome, settings: Settings) -> bool:
+    """Whether it has both probabilities, and they are far enough apart to matter."""
+    pc, curved = outcome.pc, outcome.pc_curved
+    if pc is None or curved is None:
+        return False
+    negligible = min(NEGLIGIBLE_PC, NEGLIGIBLE_SHARE * (settings.target_pc or 1))
+    return max(pc, curved) > max(negligible, TOLERATED_RATIO * min(pc, curved))
+
+
+def _curvature_notices(plan: Plan, before: Outcome, settings: Settings) -> Iterator[Notice]:
+    target, pc, curved = settings.target_pc, before.pc or 0.0, before.pc_curved
     if curved is None:
         text = (
             "the straight-line Pc could not be confirmed on curved orbits, and may be far too low or too high"
         )
         yield Notice(DOUBTFUL, text)
         return
-    negligible = min(NEGLIGIBLE_PC, NEGLIGIBLE_SHARE * (target or 1))
-    if max(pc, curved) > max(negligible, TOLERATED_RATIO * min(pc, curved)):
+    if settings.pc_model not in ("exact", "chan"):
+        return  # the plan went by the curved-orbit figure, and shows it
+    if models_differ(before, settings):
         text = (
             f"the straight-line Pc of {pc:.2g} is {_error(pc, curved)}: curved orbits give about {curved:.2g}"
         )
         if plan.status == "safe" and target and curved > (settings.trigger_pc or target):
             text += ", WHICH IS NOT SAFE"
         yield Notice(DOUBTFUL, text)
-    if plan.status == "planned" and target:
-        after = _curved_pc(conjunction, fly(unburnt, plan.segments, settings.accel_m_s2, dynamics))
+    if plan.status == "planned" and plan.verified and target:
+        after = plan.verified.pc_curved
         if after is None or after > TOLERATED_AFTER_BURN * target:
             figure = "could not be found" if after is None else f"is about {after:.2g}, above the target"
             yield Notice(DOUBTFUL_AFTER_BURN, f"after the burn, the Pc on curved orbits {figure}")
 
 
-def doubts(plan: Plan, settings: Settings, dynamics: Dynamics) -> tuple[Notice, ...]:
+def doubts(plan: Plan, settings: Settings) -> tuple[Notice, ...]:
     conjunction = plan.conjunction
     if conjunction is None or plan.before is None or plan.before.smd is None:
         return ()
@@ -88,8 +78,6 @@ def doubts(plan: Plan, settings: Settings, dynamics: Dynamics) -> tuple[Notice, 
     if _is_indefinite(conjunction.primary) or _is_indefinite(conjunction.secondary):
         text = "one covariance is not positive definite, though the sum needs no clipping in the B-plane"
         notices.append(Notice("covariance_indefinite", text))
-    # A table row has no date and no velocity covariance; it is a study case, not a message to act on.
-    is_message = conjunction.tca is not None or len(conjunction.primary.covariance_rtn or ()) > 6
-    if plan.before.pc is not None and is_message:
-        notices += _curvature_notices(plan, conjunction, plan.before.pc, settings, dynamics)
+    if plan.before.pc is not None and is_message(conjunction):
+        notices += _curvature_notices(plan, plan.before, settings)
     return tuple(notices)

@@ -40,7 +40,7 @@ class _Planner:
     """One workspace, used for one conjunction after another."""
 
     def __init__(self, settings: Settings) -> None:
-        self.settings, self.workspace, self.dynamics = settings, Workspace(settings), dynamics_of(settings)
+        self.settings, self.workspace = settings, Workspace(settings)
 
     def plan(self, given: Conjunction | Rejected) -> Plan:
         if isinstance(given, Rejected):
@@ -55,7 +55,7 @@ class _Planner:
         time_left_s = conjunction.tca - now if conjunction.tca and now else None
         answered = self.workspace.plan(conjunction, spans, time_left_s)
         result = answer.interpret(answered, conjunction, settings, time_left_s)
-        notices = doubts(result, settings, self.dynamics)
+        notices = doubts(result, settings)
         return replace(result, warnings=notices + result.warnings) if notices else result
 
 

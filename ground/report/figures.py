@@ -84,7 +84,11 @@ def b_plane(plan: Plan, settings: Settings) -> Chart:
             **unsafe,
         )
     if pc := settings.target_pc:
-        outline(contour(plan, pc, settings.pc_model), label=f"Pc > {pc:g}", **unsafe)
+        outline(
+            contour(plan, pc, "chan" if settings.pc_model == "chan" else "exact"),
+            label=f"Pc > {pc:g}",
+            **unsafe,
+        )
     if plan.sigmas_m:
         for sigmas in (1, 3):
             label = "1σ and 3σ" if sigmas == 1 else None
