@@ -15,7 +15,8 @@ from flight.planning.planner import make_plan, observe, set_problem
 from flight.planning.records import Settings
 from flight.planning.verification import clearance, flown, is_below_trigger
 from flight.planning.workspace import Planner
-from flight.risk.conjunction import Conjunction, Outcome
+from flight.risk.conjunction import UNKNOWN, Conjunction, Covariances, Outcome
+from flight.risk.curved import MAX_SAMPLES, Curved, begin_curved, curved_on, rate_here, sample_at
 from flight.risk.encounter import Encounter, geometry_of
 from flight.risk.probability import Disc, disc_integral
 from flight.status import Status
@@ -105,6 +106,38 @@ def trace(planner: Planner, burn: Burn, predicted: Array[Outcome], verified: Arr
         ).outcome
 
 
+class CurvedFlight(Record):
+    """A conjunction on curved orbits, after a burn."""
+
+    conjunction: Conjunction
+    covariances: Covariances
+    flight: Flight
+    slow: bool
+    curved: Curved
+
+
+@onboard
+def curved_probability(job: CurvedFlight) -> float:
+    """Or `UNKNOWN`. It leaves the encounter's span and peaks in `job.curved`."""
+    curved, flight = job.curved, job.flight
+    primary = propagation.fly(flight.state, flight.burn, flight.accel_m_s2, oblateness(flight.dynamics))
+    curved.track.epoch_s, curved.track.accel_m_s2 = 0.0, flight.accel_m_s2
+    begin_curved(curved, job.conjunction, job.covariances, primary, job.slow)
+    for _ in range(MAX_SAMPLES + 1):
+        if not curved_on(curved, flight.burn):
+            break
+    return curved.pc if curved.status == Status.WORKING else UNKNOWN
+
+
+@onboard
+def collision_rate(job: CurvedFlight, time_s: float) -> float:
+    """A second, or negative if it cannot be found. `curved_probability` must have succeeded."""
+    if sample_at(job.curved, job.flight.burn, time_s) != Status.WORKING:
+        return UNKNOWN
+    rate, _ = rate_here(job.curved)
+    return rate
+
+
 EXPORTS: tuple[Callable[..., Any], ...] = (
     start,
     restore,
@@ -115,5 +148,7 @@ EXPORTS: tuple[Callable[..., Any], ...] = (
     probability,
     inspect,
     trace,
+    curved_probability,
+    collision_rate,
 )
 """What a wheel carries machine code for."""

@@ -60,7 +60,7 @@ class Outcome(_OutcomeFields):
 
     def _replace(self, /, **changes: Any) -> Self:
         pc_curved = changes.pop("pc_curved", self.pc_curved)
-        return type(self)(*super()._replace(**changes), pc_curved=pc_curved)
+        return type(self)(**{**super()._replace(**changes)._asdict(), "pc_curved": pc_curved})
 
     __replace__ = _replace
 

@@ -16,6 +16,7 @@ from pathlib import Path
 from ground.api.conjunction import Conjunction, Notice, Rejected
 from ground.api.errors import UserError
 from ground.api.results import EXIT_CODES, Plan
+from ground.api.settings import Settings
 from ground.cli import console, options
 from ground.cli.plan import diagnose
 from ground.export import agreement, ephemeris, kvn, oem, opm, overlay, remarks
@@ -66,7 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
         console.warn(f"warning: {plan.id}: {plan.reason} [{plan.status}]")
     tell = console.warn if console.same_file(arguments.out, _STDOUT) else console.say
     write_atomically(Path(arguments.out), kvn.encode(lines))
-    tell(f"{arguments.out}: {_summary(plan, track)}")
+    tell(f"{arguments.out}: {_summary(plan, settings, track)}")
     return EXIT_CODES[plan.status]
 
 
@@ -94,8 +95,8 @@ def _only_message(path: str) -> Conjunction | Rejected:
     return found[0]
 
 
-def _summary(plan: Plan, track: Track) -> str:
-    miss = f"miss {wording.distance(track.outcome.miss_m)}, Pc {wording.probability(track.outcome.pc)}"
+def _summary(plan: Plan, settings: Settings, track: Track) -> str:
+    miss = f"miss {wording.distance(track.outcome.miss_m)}, {remarks.probability(track.outcome, settings)}"
     if plan.start is None:
         return f"{remarks.verdict(plan)}; {miss}"
     burn = f"{wording.speed(plan.delta_v_m_s or 0.0)} from {wording.utc(plan.start)}"

@@ -8,7 +8,7 @@ from ground.api.results import Plan
 from ground.api.settings import Settings
 from ground.cli.console import say
 from ground.outputs import wording
-from ground.outputs.wording import distance, duration, probability, speed, utc
+from ground.outputs.wording import distance, duration, speed, utc
 from ground.planning.request import alert_time
 
 MAX_ID_WIDTH = 60
@@ -37,9 +37,10 @@ def _facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
     elif plan.status in ("too_late", "unreachable"):
         yield "Best effort", "no thrust that is still allowed lowers the risk"
     if before:
-        if before.pc is not None:
-            yield "Pc", probability(before.pc) + (f" → {probability(after.pc)}" if after else "")
-        yield "Miss", distance(before.miss_m) + (f" → {distance(after.miss_m)}" if after else "")
+        for label, (figures, model) in zip(("Pc", ""), wording.probabilities(plan, settings), strict=False):
+            yield label, f"{figures} {model}".rstrip()
+        misses = distance(before.miss_m) + (f" → {distance(after.miss_m)}" if after else "")
+        yield "Miss", ", ".join(filter(None, (misses, wording.least_distance_time(plan))))
     if after:
         yield "Target", f"{wording.target(settings)}; the figures after the arrows come from flying the burn"
     if conjunction := plan.conjunction:
@@ -66,7 +67,7 @@ def show_one(plan: Plan, settings: Settings) -> None:
         say(f"  {label:<14}{text}")
 
 
-def _cells(plan: Plan, dated: bool) -> list[str]:
+def _cells(plan: Plan, settings: Settings, dated: bool) -> list[str]:
     before, after = plan.before, plan.verified if plan.segments else None
     cells = [plan.id or "-", plan.status + ("!" if plan.warnings else "")]
     if wording.is_doubtfully_safe(plan):
@@ -75,7 +76,10 @@ def _cells(plan: Plan, dated: bool) -> list[str]:
         cells += [utc(plan.start) if plan.start else "", "" if plan.wait_s is None else duration(plan.wait_s)]
     cells += [duration(plan.lead_time_s), f"{plan.delta_v_m_s:.4f}"] if plan.lead_time_s else ["", ""]
     for outcome in (before, after):
-        cells += [f"{outcome.miss_m:,.0f}", probability(outcome.pc)] if outcome else ["", ""]
+        if outcome:
+            cells += [f"{outcome.miss_m:,.0f}", wording.deciding_probability(outcome, plan, settings)]
+        else:
+            cells += ["", ""]
     return cells
 
 
@@ -125,7 +129,7 @@ def show(plans: Iterator[Plan], settings: Settings) -> None:
     dated = any(plan.tca for plan in sample)
     headings = ["id", "status", *(["start", "wait"] if dated else []), "lead time", "Δv m/s"]
     headings += ["miss m", "Pc", "miss after", "Pc after"]
-    columns = zip(headings, *(_cells(plan, dated) for plan in sample), strict=True)
+    columns = zip(headings, *(_cells(plan, settings, dated) for plan in sample), strict=True)
     widths = [max(map(len, column)) for column in columns]
     widths[0] = min(max(widths[0], 6), MAX_ID_WIDTH)
 
@@ -140,7 +144,11 @@ def show(plans: Iterator[Plan], settings: Settings) -> None:
     row(headings)
     for plan in chain(sample, plans):
         tally.add(plan)
-        row(_cells(plan, dated))
+        row(_cells(plan, settings, dated))
+        if plan.before and plan.before.pc_curved is not None:
+            both = wording.probabilities(plan, settings)
+            if len(both) > 1:
+                say("    Pc " + "; ".join(map(" ".join, both)))
         if plan.reason:
             say(f"    {plan.reason}")
         for notice in plan.warnings:

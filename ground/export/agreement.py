@@ -11,7 +11,7 @@ from ground.coordinates.times import Instant
 from ground.export import kvn, remarks
 from ground.export.ephemeris import Ephemeris, Row
 from ground.export.track import Track
-from ground.kernel.motion import propagate
+from ground.kernel.motion import encounter_span_s, propagate
 from ground.kernel.orbits import ZERO, Dynamics, State, Vec3, cross, norm, state_of
 from ground.outputs import wording
 
@@ -96,7 +96,10 @@ def _check_satellite(file: str, theirs: State, track: Track) -> None:
     ours, other = track.conjunction.primary, track.conjunction.secondary
     offset_m = math.dist(theirs.position_m, ours.position_m)
     offset_m_s = math.dist(theirs.velocity_m_s, ours.velocity_m_s)
-    if offset_m <= MAX_OFFSET_M and math.dist(theirs.velocity_m_s, other.velocity_m_s) < offset_m_s:
+    like_other = math.dist(theirs.velocity_m_s, other.velocity_m_s) < offset_m_s
+    if track.slow:  # Neighbours' velocities can differ by less than two predictions of one of them.
+        like_other = like_other and math.dist(theirs.position_m, other.position_m) < offset_m
+    if offset_m <= MAX_OFFSET_M and like_other:
         cure = "it moves like the other object, so check --satellite"
     elif offset_m <= MAX_OFFSET_M and offset_m_s <= MAX_SPEED_SHARE * math.hypot(*ours.velocity_m_s):
         return
@@ -108,7 +111,16 @@ def _check_satellite(file: str, theirs: State, track: Track) -> None:
     )
 
 
-def _disagreement(theirs: State, frame: str, plan: Plan, track: Track) -> Notice | None:
+def _slow_effect(theirs: State, track: Track) -> str | None:
+    """No direction is harmless in a slow encounter, and an error in velocity has its whole span to grow."""
+    offset_m, offset_m_s = map(norm, theirs - state_of(track.conjunction.primary))
+    drift_m = offset_m + offset_m_s * encounter_span_s(track.conjunction)
+    if drift_m <= max(MISS_SHARE * track.outcome.miss_m, NEGLIGIBLE_M):
+        return None
+    return f"may be about {wording.distance(drift_m)} off during the encounter, and not miss by"
+
+
+def _short_effect(theirs: State, plan: Plan, track: Track) -> str | None:
     other, burnt = state_of(track.conjunction.secondary), track.at(0.0)[1]
     relative_m_s = burnt.velocity_m_s - other.velocity_m_s
 
@@ -122,10 +134,18 @@ def _disagreement(theirs: State, frame: str, plan: Plan, track: Track) -> Notice
     if across_m(offset) <= max(matters_m, NEGLIGIBLE_M):
         return None
     miss_m = across_m(burnt.position_m + offset - other.position_m)
+    return f"misses by about {wording.distance(miss_m)}, not"
+
+
+def _disagreement(theirs: State, frame: str, plan: Plan, track: Track) -> Notice | None:
+    effect = _slow_effect(theirs, track) if track.slow else _short_effect(theirs, plan, track)
+    if effect is None:
+        return None
+    offset_m = math.dist(theirs.position_m, track.conjunction.primary.position_m)
     text = (
-        f"at TCA the ephemeris is {wording.distance(norm(offset))} from the message's state, so this file "
-        f"misses by about {wording.distance(miss_m)}, not the planned "
-        f"{wording.distance(track.outcome.miss_m)}; have it screened, and plan again on the new message"
+        f"at TCA the ephemeris is {wording.distance(offset_m)} from the message's state, so this file "
+        f"{effect} the planned {wording.distance(track.outcome.miss_m)}; "
+        "have it screened, and plan again on the new message"
     )
     if (frame == frames.ITRF) != (track.conjunction.frame == frames.ITRF):
         text += " (only one of the two is in ITRF: without Earth-orientation data, up to 500 m of the offset "

@@ -54,6 +54,8 @@ def _times_s(track: Track) -> list[float]:
     step_s = _spacing(track, coast_s)
     shift_s = round(track.outcome.tca_shift_s, 6)
     first_s = track.start_s - DEGREE * coast_s if track.arcs else -period_s
+    if track.slow:  # all of the encounter, though the burn may start within it
+        first_s = min(first_s, -period_s / 2 - DEGREE * coast_s)
     grid_s = [*_march(step_s, min(first_s, shift_s)), *_march(step_s, period_s + max(shift_s, 0))]
     if abs(shift_s) < MIN_SPACING_S:
         return sorted([0.0, *grid_s])

@@ -8,6 +8,7 @@ from ground.api.settings import Settings
 from ground.export import kvn
 from ground.export.track import Track
 from ground.outputs import wording
+from ground.planning.models import models_differ
 
 
 def verdict(plan: Plan) -> str:
@@ -42,11 +43,11 @@ def about(plan: Plan, settings: Settings, track: Track, notices: Iterable[Notice
         f"Target: {wording.target(settings)}.",
     ]
     if plan.before:
-        remarks.append(f"Without a burn: {_figures(plan.before, track)}.")
+        remarks.append(f"Without a burn: {_figures(plan.before, settings, track)}.")
     if track.arcs:
         start, end = (kvn.epoch(track.tca + edge_s) for edge_s in (track.start_s, track.edges_s[-1]))
         remarks += [
-            f"With the burn: {_figures(track.outcome, track)}.",
+            f"With the burn: {_figures(track.outcome, settings, track)}.",
             signature(plan),
             f"Thrust from {start} to {end} UTC.",
             f"Delta-v {plan.delta_v_m_s:.6g} m/s, at a constant {track.accel_m_s2:.6g} m/s**2.",
@@ -59,6 +60,14 @@ def model(settings: Settings) -> str:
     return f"backsweep's own dynamics ({gravity}; no drag, Sun, Moon or radiation pressure)"
 
 
-def _figures(outcome: Outcome, track: Track) -> str:
+def probability(outcome: Outcome, settings: Settings) -> str:
+    """By both models, where they differ."""
+    text = f"Pc {wording.probability(outcome.pc)}"
+    if models_differ(outcome, settings):
+        text += f" {wording.STRAIGHT} and {wording.probability(outcome.pc_curved)} {wording.CURVED}"
+    return text
+
+
+def _figures(outcome: Outcome, settings: Settings, track: Track) -> str:
     closest = kvn.epoch(track.tca + outcome.tca_shift_s)
-    return f"miss {outcome.miss_m:.3f} m, Pc {wording.probability(outcome.pc)}, at {closest} UTC"
+    return f"miss {outcome.miss_m:.3f} m, {probability(outcome, settings)}, at {closest} UTC"

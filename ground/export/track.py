@@ -17,6 +17,7 @@ class Track:
             raise ValueError("only a flown plan with a date has a track")
         self.conjunction, self.tca, self.outcome = plan.conjunction, plan.tca, plan.verified
         self.accel_m_s2, self.dynamics = settings.accel_m_s2, dynamics_of(settings)
+        self.slow = plan.slow
         self.arcs = list(plan.segments)
         self.start_s = self.arcs[0].start_s if self.arcs else 0.0
         self.edges_s = sorted({edge_s for arc in self.arcs for edge_s in (arc.start_s, arc.end_s)})

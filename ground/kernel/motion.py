@@ -1,5 +1,6 @@
-"""The flight code's propagator and probability integral, for the ground's own use."""
+"""The flight code's propagator and probability integrals, for the ground's own use."""
 
+import math
 from collections.abc import Sequence
 
 from flight.aot import exports
@@ -8,7 +9,11 @@ from flight.app.arcs import length_us, seconds, vector
 from flight.dynamics.orbit import Dynamics, State
 from flight.link.packets import Arc
 from flight.numerics.vectors import ZERO, Vec3
+from flight.risk.curved import span_of
+from ground.api.conjunction import Conjunction
 from ground.api.results import Segment
+from ground.kernel.conjunction import flight_conjunction, flight_covariances
+from ground.kernel.orbits import shape, state_of
 from ground.kernel.segments import flight_burn
 
 LONGEST_LEG_S = 86_400.0
@@ -45,3 +50,40 @@ def fly_arcs(unburnt: State, epoch_us: int, arcs: Sequence[Arc], dynamics: Dynam
 def disc_probability(position_m: tuple[float, float], sigmas_m: tuple[float, float], hbr_m: float) -> float:
     """For a position along the covariance's minor and major axes."""
     return compiled(exports.probability)(*position_m, *sigmas_m, hbr_m)
+
+
+def encounter_span_s(conjunction: Conjunction) -> float:
+    """How far either side of TCA an encounter is followed."""
+    ours, theirs = state_of(conjunction.primary), state_of(conjunction.secondary)
+    period_s = min(period_s for state in (ours, theirs) if (period_s := shape(state).period_s) > 0)
+    return span_of(ours.velocity_m_s - theirs.velocity_m_s, period_s)
+
+
+class CurvedEncounter:
+    """A conjunction on curved orbits, after a burn. It has rates and peaks only if it has a `pc`."""
+
+    def __init__(
+        self,
+        conjunction: Conjunction,
+        segments: Sequence[Segment],
+        accel_m_s2: float,
+        dynamics: Dynamics,
+        slow: bool,
+    ) -> None:
+        flight = exports.Flight(state_of(conjunction.primary), accel_m_s2, dynamics, flight_burn(segments))
+        self._job = exports.CurvedFlight(
+            flight_conjunction(conjunction), flight_covariances(conjunction), flight, slow
+        )
+        pc, curved = compiled(exports.curved_probability)(self._job), self._job.curved
+        self.pc: float | None = pc if pc >= 0 else None
+        self.span_s: float = curved.span_s
+        self.crossing_s: float = curved.crossing_s
+        """How long before a peak the objects can first touch."""
+        peaks = (curved.peaks.items[index] for index in range(curved.peaks.count))
+        self.peaks_s = [(peak.time_s, peak.width_s) for peak in peaks]
+        """The time and the width of each."""
+
+    def rate(self, time_s: float) -> float:
+        """Collisions a second; NaN where that cannot be found."""
+        rate = compiled(exports.collision_rate)(self._job, time_s)
+        return rate if rate >= 0 else math.nan

@@ -1,10 +1,11 @@
 """Figures and verdicts as a person reads them, the same in the terminal and on a page."""
 
 from ground.api.conjunction import Body, Conjunction
-from ground.api.results import Plan, Status
+from ground.api.results import Outcome, Plan, Status
 from ground.api.settings import Settings
 from ground.coordinates.times import SECOND_US, Instant
 from ground.planning.doubts import DOUBTFUL
+from ground.planning.models import deciding_pc, models_differ
 
 VERDICTS: dict[Status, str] = {
     "safe": "NO BURN NEEDED",
@@ -14,6 +15,7 @@ VERDICTS: dict[Status, str] = {
     "unsupported": "CANNOT JUDGE",
     "rejected": "REJECTED",
 }
+CURVED, STRAIGHT = "on curved orbits", "by the straight line"
 
 
 def has_warning(plan: Plan, code: str) -> bool:
@@ -88,12 +90,42 @@ def probability(pc: float | None) -> str:
     return "unknown" if pc is None else "< 1e-30" if pc < 1e-30 else f"{pc:.2e}"
 
 
+def deciding_probability(outcome: Outcome, plan: Plan, settings: Settings) -> str:
+    return probability(deciding_pc(outcome, plan, settings))
+
+
+def probabilities(plan: Plan, settings: Settings) -> list[tuple[str, str]]:
+    """Pc before and after any burn, and by which model; by both where they differ, the decider first."""
+    if plan.before is None or plan.before.pc is None:
+        return []
+    outcomes = [plan.before, plan.verified] if plan.segments and plan.verified else [plan.before]
+    if not any(models_differ(outcome, settings) for outcome in outcomes):
+        figures = " → ".join(deciding_probability(outcome, plan, settings) for outcome in outcomes)
+        return [(figures, CURVED if plan.slow else "")]
+    straight = " → ".join(probability(outcome.pc) for outcome in outcomes)
+    curved = " → ".join(probability(outcome.pc_curved) for outcome in outcomes)
+    if plan.decided_by == "curved":
+        return [(curved, f"{CURVED}, which decided"), (straight, STRAIGHT)]
+    asides = {"exact": ", which decided", "chan": "; Chan's formula decided", None: ""}
+    return [(straight, STRAIGHT + asides[plan.decided_by]), (curved, CURVED)]
+
+
+def least_distance_time(plan: Plan) -> str:
+    """When the objects of a slow encounter are nearest, after any burn. Empty for any other."""
+    outcome = plan.verified or plan.before
+    if not (plan.slow and outcome):
+        return ""
+    shift_s = outcome.tca_shift_s
+    when = f"{duration(abs(shift_s))} {'before' if shift_s < 0 else 'after'}" if abs(shift_s) >= 1 else "at"
+    return f"{'then ' if plan.segments else ''}nearest {when} the stated closest approach"
+
+
 def speed(metres_a_second: float) -> str:
     return f"{metres_a_second:.3f} m/s" if metres_a_second >= 0.1 else f"{1e3 * metres_a_second:.3g} mm/s"
 
 
 def target(settings: Settings) -> str:
-    model = " by Chan's formula" if settings.pc_model == "chan" else ""
+    model = {"chan": " by Chan's formula", "curved": f" {CURVED}"}.get(settings.pc_model or "", "")
     parts = [f"Pc ≤ {settings.target_pc:g}{model}"] if settings.target_pc else []
     return " and ".join(parts + ([f"miss ≥ {settings.miss:,g} m"] if settings.miss else []))
 

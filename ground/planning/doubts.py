@@ -5,16 +5,12 @@ from collections.abc import Iterator
 from ground.api.conjunction import Body, Notice, is_message
 from ground.api.results import Outcome, Plan
 from ground.api.settings import Settings
+from ground.planning.models import goes_by_curves, models_differ
 
 DOUBTFUL = "pc_2d_doubtful"
 DOUBTFUL_AFTER_BURN = "pc_2d_doubtful_after_burn"
-TOLERATED_RATIO = 1.02
-"""NASA CARA's limit on the straight-line probability's error."""
 TOLERATED_AFTER_BURN = 1.25
 """A burn ends far out in the tail, where a few metres make a few per cent."""
-NEGLIGIBLE_PC = 1e-12
-NEGLIGIBLE_SHARE = 1e-3
-"""An error is not worth a warning where both figures are below that, and this far below the target."""
 
 
 def _is_indefinite(body: Body) -> bool:
@@ -35,15 +31,6 @@ def _error(straight: float, curved: float) -> str:
     return f"{abs(straight / curved - 1):.0%} {direction}"
 
 
-def models_differ(outcome: Outcome, settings: Settings) -> bool:
-    """Whether it has both probabilities, and they are far enough apart to matter."""
-    pc, curved = outcome.pc, outcome.pc_curved
-    if pc is None or curved is None:
-        return False
-    negligible = min(NEGLIGIBLE_PC, NEGLIGIBLE_SHARE * (settings.target_pc or 1))
-    return max(pc, curved) > max(negligible, TOLERATED_RATIO * min(pc, curved))
-
-
 def _curvature_notices(plan: Plan, before: Outcome, settings: Settings) -> Iterator[Notice]:
     target, pc, curved = settings.target_pc, before.pc or 0.0, before.pc_curved
     if curved is None:
@@ -52,7 +39,7 @@ def _curvature_notices(plan: Plan, before: Outcome, settings: Settings) -> Itera
         )
         yield Notice(DOUBTFUL, text)
         return
-    if settings.pc_model not in ("exact", "chan"):
+    if goes_by_curves(plan, settings):
         return  # the plan went by the curved-orbit figure, and shows it
     if models_differ(before, settings):
         text = (

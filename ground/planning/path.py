@@ -9,6 +9,7 @@ from ground.api.results import Outcome, Plan, Segment
 from ground.api.settings import Settings
 from ground.kernel.motion import disc_probability
 from ground.kernel.planner import trace
+from ground.planning.course import curved_encounter
 
 MIN_PIECES = 24
 """A burn of fewer segments than this, held in one direction, is cut up so that its path shows its curve."""
@@ -47,6 +48,12 @@ def burn_path(plan: Plan, settings: Settings) -> list[PathPoint]:
             [PathPoint(-piece.start_s, *ends) for piece, ends in zip(pieces, outcomes, strict=True)]
         )
     return path
+
+
+def curved_path(plan: Plan, settings: Settings) -> list[float | None]:
+    """The curved-orbit Pc at each point of `burn_path`."""
+    pieces = list(_pieces(plan)) if plan.segments else []
+    return [curved_encounter(plan, settings, pieces[first:]).pc for first in range(len(pieces), -1, -1)]
 
 
 def contour(plan: Plan, pc: float, model: Literal["exact", "chan"] = "exact") -> list[Point]:

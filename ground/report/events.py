@@ -7,6 +7,7 @@ from ground.api.results import Plan
 from ground.api.settings import Settings
 from ground.kernel.precedence import UNJUDGED_RISK, risk_score, same_event, supersedes
 from ground.outputs.wording import is_doubtfully_safe
+from ground.planning.models import deciding_pc
 from ground.planning.request import identity
 
 RANKS = ("too_late", "unreachable", "planned", "doubtful", "unsupported", "rejected", "passed", "safe")
@@ -33,11 +34,15 @@ class Event(NamedTuple):
         return standing_of(self.plan)
 
 
-def _urgency(event: Event) -> tuple[int, bool, float]:
+def _pc(plan: Plan, settings: Settings) -> float:
+    return (plan.before and deciding_pc(plan.before, plan, settings)) or 0.0
+
+
+def _urgency(event: Event, settings: Settings) -> tuple[int, bool, float]:
     plan = event.plan
     when = plan.start or plan.tca
     if event.standing == "safe":
-        return RANKS.index("safe"), False, -((plan.before and plan.before.pc) or 0.0)
+        return RANKS.index("safe"), False, -_pc(plan, settings)
     return RANKS.index(event.standing), when is None, when.tai_us if when else -(plan.lead_time_s or 0.0)
 
 
@@ -54,15 +59,17 @@ def _risk(plan: Plan, settings: Settings) -> float:
     if plan.before is None or plan.status == "unsupported":
         return UNJUDGED_RISK
     return risk_score(
-        plan.before.pc or 0.0, plan.before.miss_m, settings.target_pc or 0.0, settings.miss or 0.0
+        _pc(plan, settings), plan.before.miss_m, settings.target_pc or 0.0, settings.miss or 0.0
     )
+
+
+def _fingerprint(plan: Plan) -> tuple[object, ...]:
+    return plan.id, _created_us(plan), plan.before, plan.before and plan.before.pc_curved
 
 
 def _add(event: Event, plan: Plan, settings: Settings) -> None:
     """Put a plan after those that it supersedes, unless it is one of them over again."""
-    if any(
-        (plan.id, _created_us(plan), plan.before) == (p.id, _created_us(p), p.before) for p in event.history
-    ):
+    if _fingerprint(plan) in map(_fingerprint, event.history):
         return
     rank = _created_us(plan), _risk(plan, settings)
     place = sum(supersedes(*rank, _created_us(held), _risk(held, settings)) for held in event.history)
@@ -84,4 +91,4 @@ def gather(plans: Iterable[Plan], settings: Settings) -> list[Event]:
         else:
             events.append(Event([plan]))
             known.append(events[-1])
-    return sorted(events, key=_urgency)
+    return sorted(events, key=lambda event: _urgency(event, settings))

@@ -2,15 +2,17 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ground.api.results import Plan
+from ground.api.results import Plan, Segment
 from ground.api.settings import Settings
 from ground.outputs import charts, wording
 from ground.outputs.charts import COLOURS
-from ground.planning.path import burn_path, contour
+from ground.planning.course import Series, collision_rates, distances
+from ground.planning.models import deciding_pc, goes_by_curves, models_differ
+from ground.planning.path import burn_path, contour, curved_path
 from ground.planning.planner import forbidden_spans
 from ground.planning.waiting import cost_of_waiting
 from ground.report.events import Event
@@ -23,6 +25,12 @@ TRUE_SCALE_RATIO = 4.0
 """The axes share a scale unless the picture would be thinner than this."""
 SHOWN_PC_FLOOR = 1e-12
 HOURS_ABOVE_S = 3 * 3600
+MISLEADING_RATIO = 1.5
+"""In Pc. A contour that is out by less lies within 2% of the right one, at a target of 1e-6."""
+RATE_DECADES, MAX_RATE_DECADES = 2, 9
+"""The rate is drawn down to this far below the lower curve's top, and at most that far below the higher."""
+NARROW_SHARE = 0.1
+"""Where all of the risk lies within this share of the encounter, it gets a close-up too."""
 
 
 class Chart(NamedTuple):
@@ -64,6 +72,22 @@ def _time_unit(span_s: float) -> tuple[float, str]:
     )
 
 
+def _pc_floor(settings: Settings) -> float:
+    return min(SHOWN_PC_FLOOR, (settings.target_pc or 1) / 1e3)
+
+
+def _contour_misleads(plan: Plan, settings: Settings) -> bool:
+    """Whether the plan goes by curved orbits, and the straight line's unsafe region would not explain it."""
+    target = settings.target_pc
+    if not (target and plan.before and plan.verified and goes_by_curves(plan, settings)):
+        return False
+    before, after = plan.before, plan.verified
+    if ((before.pc or 0.0) > target) != ((deciding_pc(before, plan, settings) or 0.0) > target):
+        return True
+    by_curves = bool(plan.segments) and plan.decided_by == "curved"
+    return by_curves and models_differ(after, settings, MISLEADING_RATIO)
+
+
 def b_plane(plan: Plan, settings: Settings) -> Chart:
     """The long axis is drawn across, since a covariance is wide rather than tall."""
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
@@ -83,7 +107,8 @@ def b_plane(plan: Plan, settings: Settings) -> Chart:
             linestyle="--",
             **unsafe,
         )
-    if pc := settings.target_pc:
+    misleads = _contour_misleads(plan, settings)
+    if (pc := settings.target_pc) and not misleads:
         outline(
             contour(plan, pc, "chan" if settings.pc_model == "chan" else "exact"),
             label=f"Pc > {pc:g}",
@@ -115,12 +140,121 @@ def b_plane(plan: Plan, settings: Settings) -> Chart:
     axes.set(xlabel=names[0], ylabel=names[1])
     axes.locator_params(nbins=5)
     _legend(figure)
-    caption = (
-        "Where the satellite passes the other object, which is at the centre. The shaded part is unsafe."
-    )
+    caption = "Where the satellite passes the other object, which is at the centre."
+    if settings.miss or not misleads:
+        caption += " The shaded part is unsafe."
+    if misleads:
+        caption += (
+            " No limit of Pc is drawn: the covariance bends with its orbit, which this plane cannot show."
+        )
+    elif plan.decided_by == "curved" and any(
+        outcome and models_differ(outcome, settings) for outcome in (plan.before, plan.verified)
+    ):
+        caption += " Its edge is the straight line's; the plan goes by curved orbits, where it differs."
     return Chart(
         "The B-plane", _svg(figure), caption + ("" if true_scale else " The two axes have different scales.")
     )
+
+
+def both_models(plan: Plan, settings: Settings) -> Chart:
+    assert plan.lead_time_s and settings.target_pc
+    figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
+    (unit_s, unit), path = _time_unit(plan.lead_time_s), burn_path(plan, settings)
+    leads, floor = [point.lead_s / unit_s for point in path], _pc_floor(settings)
+    curved, straight = (
+        [math.nan if pc is None else max(pc, floor) for pc in pcs]
+        for pcs in (curved_path(plan, settings), [point.flown.pc for point in path])
+    )
+    axes.plot(leads, curved, "-o", color=BLUE, linewidth=2, markevery=[-1], label="curved orbits")
+    axes.plot(leads, straight, "-.", color=GREEN, label="straight line")
+    axes.axhline(settings.target_pc, color=ORANGE, linestyle="--", label="target")
+    axes.set(xlim=(1.08 * leads[-1], 0), yscale="log", ylabel="Pc")
+    axes.set_xlabel(f"start of thrust, {unit} before closest approach")
+    _legend(figure)
+    caption = "Pc by each model, had only the end of the burn been flown. The dot is the whole burn."
+    floored = f" Anything below {floor:g} is drawn there." if floor in curved + straight else ""
+    return Chart("What the burn buys", _svg(figure), caption + floored)
+
+
+def _over_time(plan: Plan, curves: list[Series], first_s: float, last_s: float) -> tuple[Any, Any]:
+    """A figure of a quantity without the burn and with it, over a shading where there is thrust."""
+    figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
+    unit_s, unit = _time_unit(last_s - first_s)
+    for curve, label, colour, dashes in zip(
+        curves, ("without a burn", "with it"), (PURPLE, BLUE), ("--", "-"), strict=False
+    ):
+        times, values = [time_s / unit_s for time_s, _ in curve], [value for _, value in curve]
+        axes.plot(times, values, dashes, color=colour, linewidth=1.8, label=label)
+    arcs: list[list[float]] = []
+    for start_s, end_s, _ in plan.segments:
+        if arcs and arcs[-1][1] == start_s:
+            arcs[-1][1] = end_s
+        elif start_s < last_s:
+            arcs.append([start_s, end_s])
+    for index, (start_s, end_s) in enumerate(arc for arc in arcs if arc[1] > first_s):
+        style = {"color": GREEN + "33", "label": None if index else "thrust"}
+        axes.axvspan(start_s / unit_s, end_s / unit_s, **style)
+    axes.set(xlim=(first_s / unit_s, last_s / unit_s), xlabel=f"{unit} from the stated closest approach")
+    axes.ticklabel_format(axis="x", useOffset=False)
+    axes.locator_params(axis="x", nbins=6)
+    return figure, axes
+
+
+def _whole_span_s(plan: Plan, curve: Series) -> tuple[float, float]:
+    """The encounter, and the burn's start if that is earlier."""
+    return min(curve[0][0], -1.04 * (plan.lead_time_s or 0.0)), curve[-1][0]
+
+
+def _burns(plan: Plan) -> list[Sequence[Segment]]:
+    return [(), plan.segments] if plan.segments else [()]
+
+
+def collision_rate(plan: Plan, settings: Settings) -> Iterator[Chart]:
+    curves = [collision_rates(plan, settings, segments) for segments in _burns(plan)]
+    if not all(curves):
+        return
+    tops = [max((rate for _, rate in curve if rate > 0), default=0.0) for curve in curves]
+    top = max(*tops, SHOWN_PC_FLOOR / (curves[0][-1][0] - curves[0][0][0]))
+    floor = max(min(tops) / 10**RATE_DECADES, top / 10**MAX_RATE_DECADES)
+    floor = min(floor, top / 10 ** (2 * RATE_DECADES))
+    shown_s = [time_s for curve in curves for time_s, rate in curve if rate > floor]
+    # A rate of zero has no place on a log scale, so it is drawn just out of sight.
+    curves = [[(time_s, max(rate, floor / 10)) for time_s, rate in curve] for curve in curves]
+
+    def drawn(first_s: float, last_s: float) -> str:
+        figure, axes = _over_time(plan, curves, first_s, last_s)
+        axes.set(yscale="log", ylim=(floor, 3 * top), ylabel="collisions a second")
+        _legend(figure)
+        return _svg(figure)
+
+    first_s, last_s = _whole_span_s(plan, curves[0])
+    caption = "When a collision would come. Pc is this rate, summed over the encounter."
+    if tops[-1] <= floor:
+        caption += f" {'With the burn it' if plan.segments else 'It'} stays below the chart throughout."
+    yield Chart("The collision rate", drawn(first_s, last_s), caption)
+    if shown_s and 0 < (width_s := max(shown_s) - min(shown_s)) < NARROW_SHARE * (last_s - first_s):
+        close_up = drawn(min(shown_s) - 0.2 * width_s, max(shown_s) + 0.2 * width_s)
+        yield Chart("Its peak, close up", close_up, "The same curves, over the time that holds the risk.")
+
+
+def separation(plan: Plan, settings: Settings) -> Chart:
+    curves = [distances(plan, settings, segments) for segments in _burns(plan)]
+    figure, axes = _over_time(plan, curves, *_whole_span_s(plan, curves[0]))
+    if settings.miss:
+        axes.axhline(settings.miss, color=ORANGE, linestyle=":", label="target")
+    axes.set(yscale="log", ylabel="distance, m")
+    _legend(figure, 4)
+    caption = "Between the two objects. The miss distance is the least over the whole encounter."
+    return Chart("The distance", _svg(figure), caption)
+
+
+def _encounter_charts(plan: Plan, settings: Settings) -> list[Chart]:
+    if plan.slow:
+        rates = list(collision_rate(plan, settings))
+        return [*rates, separation(plan, settings)] if settings.miss or not rates else rates
+    if not (plan.segments and _contour_misleads(plan, settings)):
+        return [b_plane(plan, settings)]
+    return [both_models(plan, settings), *([b_plane(plan, settings)] if settings.miss else [])]
 
 
 def thrust(plan: Plan, settings: Settings) -> Chart:
@@ -201,10 +335,10 @@ def history(event: Event, settings: Settings) -> Iterator[Chart]:
     xlabel = "message created, hours before closest approach"
 
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
-    outcomes = [plan.before for _, plan in dated if plan.before]
     by_pc = settings.target_pc is not None
-    floor = min(SHOWN_PC_FLOOR, (settings.target_pc or 1) / 1e3)
-    risks = [(math.nan if o.pc is None else max(o.pc, floor)) if by_pc else o.miss_m for o in outcomes]
+    floor = _pc_floor(settings)
+    figures = [(deciding_pc(p.before, p, settings), p.before.miss_m) for _, p in dated if p.before]
+    risks = [(math.nan if pc is None else max(pc, floor)) if by_pc else miss_m for pc, miss_m in figures]
     axes.plot(ahead_h, risks, "o-", color=BLUE, label="without a burn")
     axes.axhline(settings.target_pc or settings.miss, color=ORANGE, linestyle="--", label="target")
     axes.set(
@@ -227,7 +361,7 @@ def history(event: Event, settings: Settings) -> Iterator[Chart]:
 def charts_of(event: Event, settings: Settings) -> list[Chart]:
     plan, found = event.plan, []
     if plan.verified:
-        found.append(b_plane(plan, settings))
+        found += _encounter_charts(plan, settings)
     if plan.segments:
         found.append(thrust(plan, settings))
     if plan.status == "planned" and (chart := waiting(plan, settings)):

@@ -27,9 +27,13 @@ def test_json_has_the_interfaces_fields_and_consistent_books(cli, alert):
     assert (ran.code, plan["id"], plan["status"], plan["reason"]) == (0, "TEST-1", "planned", None)
     assert (plan["tca"], plan["hbr_m"]) == ("2027-01-05T12:00:00.000Z", 20.0)
     assert plan["before"]["miss_m"] == pytest.approx(130)
-    assert set(plan["before"]) == {"miss_m", "smd", "pc"}
-    assert set(plan["predicted"]) == set(plan["verified"]) == {"miss_m", "smd", "pc", "tca_shift_s"}
-    assert 0.99e-6 < plan["verified"]["pc"] <= 1e-6
+    assert set(plan["before"]) == {"miss_m", "smd", "pc", "pc_curved"}
+    assert (
+        set(plan["predicted"])
+        == set(plan["verified"]) - {"pc_curved"}
+        == {"miss_m", "smd", "pc", "tca_shift_s"}
+    )
+    assert 0.99e-6 < max(plan["verified"]["pc"], plan["verified"]["pc_curved"]) <= 1e-6
     segments = plan["segments"]
     assert (segments[0]["start_s"], segments[-1]["end_s"]) == (-plan["lead_time_s"], 0)
     assert plan["delta_v_m_s"] == pytest.approx(3.75e-4 * plan["lead_time_s"])

@@ -3,13 +3,11 @@
 import numpy as np
 import pytest
 
-from flight.dynamics.orbit import State
-from flight.numerics.vectors import Vec3
-from ground.planning.curvature import curved_pc
 from tests.support import orbits
 from tests.support.messages import PRIMARY, SECONDARY, kvn_message
 
 ACCEL = ("--accel", "3.75e-4")
+EXACT = (*ACCEL, "--pc-model", "exact")
 RADIUS_M = 7e6
 LATE_SIGMA_S = 6.0
 
@@ -31,14 +29,15 @@ def scene(late_s, height_m):
 
 
 @pytest.mark.parametrize(("late_s", "height_m"), [(10, 0), (14, 30), (0.1, 25)])
-def test_the_curved_probability_matches_the_closed_form(late_s, height_m):
+def test_the_curved_probability_matches_the_closed_form(cli, tmp_path, late_s, height_m):
     """The orbits can only meet where they cross, so the height there and the lateness are the Gaussians."""
     first, second, *covariances = scene(late_s, height_m)
-    states = tuple(State(Vec3(*state[:3]), Vec3(*state[3:])) for state in (first, second))
+    (tmp_path / "a.cdm").write_text(kvn_message(first, second, *covariances, hbr_m=10))
+    (plan,) = cli("plan", tmp_path, *ACCEL, "--json").objects
     speeds = np.linalg.norm([first[3:], second[3:]], axis=1)
     closing = speeds.prod() / np.hypot(*speeds)
     expected = orbits.disc_probability((height_m, closing * late_s), (10, closing * LATE_SIGMA_S), 10)
-    assert curved_pc(states, covariances, 10) == pytest.approx(expected, rel=2e-3)
+    assert plan["before"]["pc_curved"] == pytest.approx(expected, rel=2e-3)
 
 
 @pytest.fixture
@@ -49,33 +48,33 @@ def hidden_risk(tmp_path):
 
 
 def test_a_safe_that_curvature_overturns_cannot_be_missed(cli, hidden_risk):
-    ran = cli("plan", hidden_risk, *ACCEL, "--json")
+    ran = cli("plan", hidden_risk, *EXACT, "--json")
     (plan,) = ran.objects
     assert (plan["status"], plan["warnings"][0]["code"]) == ("safe", "pc_2d_doubtful")
     assert "too low" in ran.err
     assert "NOT SAFE" in ran.err
-    alone, together = cli("plan", hidden_risk, *ACCEL).out, cli("plan", hidden_risk, hidden_risk, *ACCEL).out
+    alone, together = cli("plan", hidden_risk, *EXACT).out, cli("plan", hidden_risk, hidden_risk, *EXACT).out
     assert alone.startswith("DOUBTFUL")
     assert "NO BURN NEEDED" not in alone
     assert "safe? DOUBTFUL!" in together and "2 safe (2 of them DOUBTFUL)" in together
     assert "2 with pc_2d_doubtful" in together.splitlines()[-1]
-    assert "pc_2d_doubtful" in cli("plan", hidden_risk, *ACCEL, "--csv").out
+    assert "pc_2d_doubtful" in cli("plan", hidden_risk, *EXACT, "--csv").out
 
 
 def test_a_burn_that_curvature_undoes_is_flagged(cli, tmp_path):
     (tmp_path / "a.cdm").write_text(kvn_message(*scene(4, 10), hbr_m=10))
-    (plan,) = cli("plan", tmp_path, *ACCEL, "--json").objects
+    (plan,) = cli("plan", tmp_path, *EXACT, "--json").objects
     assert plan["status"] == "planned"
     assert "pc_2d_doubtful_after_burn" in [warning["code"] for warning in plan["warnings"]]
 
 
 @pytest.mark.parametrize(("angle", "sigma_t"), [(0.1, 100), (0.5, 3000)], ids=["slow", "long"])
 @pytest.mark.parametrize("target", [(), ("--miss", 50)])
-def test_a_slow_or_long_encounter_is_never_safe(cli, tmp_path, angle, sigma_t, target):
+def test_a_slow_or_long_encounter_is_never_safe_by_the_straight_line(cli, tmp_path, angle, sigma_t, target):
     drift = orbits.crossing(orbits.ORBITS["low"], angle, miss=(3000, 0))
     wide = (1e4, 0, sigma_t**2, 0, 0, sigma_t**2)
     (tmp_path / "a.cdm").write_text(kvn_message(drift.primary, drift.secondary, wide, wide))
-    ran = cli("plan", tmp_path, *ACCEL, *target, "--json")
+    ran = cli("plan", tmp_path, *EXACT, *target, "--json")
     assert (ran.code, ran.objects[0]["status"], ran.objects[0]["before"]["pc"]) == (1, "unsupported", None)
 
 
@@ -115,11 +114,11 @@ def test_satellite_picks_an_object_by_number_or_name(cli, tmp_path, name):
 
 def test_the_doubt_reaches_the_satellites_status_and_its_log(cli, hidden_risk, tmp_path):
     link = ("--link", f"sim:{tmp_path / 'sim'}")
-    cli("uplink", hidden_risk, *ACCEL, *link)
+    cli("uplink", hidden_risk, *EXACT, *link)
     assert "WARNING: the straight-line Pc does not hold" in cli("mode", "active", *link).out
     assert cli("status", "--json", *link).objects[0]["events"][0]["pc_doubtful"] is True
     cli("status", "--now", "2027-01-06T00:00:00", *link)
-    for source in ((tmp_path / "sim.log",), (hidden_risk, *ACCEL)):
+    for source in ((tmp_path / "sim.log",), (hidden_risk, *EXACT)):
         (event,) = cli("replay", *source, "--json").objects[0]["events"]
         assert (event["outcome"], event["warnings"][0]["code"]) == ("cleared", "pc_2d_doubtful")
         assert "1 cleared (1 by a doubtful Pc)" in cli("replay", *source, "--out", tmp_path / "page.html").out

@@ -1,4 +1,4 @@
-"""Every row of expected.csv, through the command."""
+"""Every row of expected.csv, through the command, by the straight-line model."""
 
 import csv
 import re
@@ -15,7 +15,14 @@ def answers(cli):
     with open(folder / "expected.csv", newline="") as file:
         for row in csv.DictReader(file):
             (plan,) = cli(
-                "plan", folder / row["file"], "--accel", 3.75e-4, "--json", *row["flags"].split()
+                "plan",
+                folder / row["file"],
+                "--accel",
+                3.75e-4,
+                "--pc-model",
+                "exact",
+                "--json",
+                *row["flags"].split(),
             ).objects
             yield row, plan
 
