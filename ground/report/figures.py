@@ -29,6 +29,7 @@ MISLEADING_RATIO = 1.5
 """In Pc. A contour that is out by less lies within 2% of the right one, at a target of 1e-6."""
 RATE_DECADES, MAX_RATE_DECADES = 2, 9
 """The rate is drawn down to this far below the lower curve's top, and at most that far below the higher."""
+LOG_SCALE_RATIO = 20.0
 NARROW_SHARE = 0.1
 """Where all of the risk lies within this share of the encounter, it gets a close-up too."""
 
@@ -242,7 +243,9 @@ def separation(plan: Plan, settings: Settings) -> Chart:
     figure, axes = _over_time(plan, curves, *_whole_span_s(plan, curves[0]))
     if settings.miss:
         axes.axhline(settings.miss, color=ORANGE, linestyle=":", label="target")
-    axes.set(yscale="log", ylabel="distance, m")
+    metres = [value for curve in curves for _, value in curve]
+    wide = max(metres) > LOG_SCALE_RATIO * max(min(metres), settings.miss or 0.0)
+    axes.set(ylabel="distance, m", **({"yscale": "log"} if wide else {"ylim": (0, None)}))
     _legend(figure, 4)
     caption = "Between the two objects. The miss distance is the least over the whole encounter."
     return Chart("The distance", _svg(figure), caption)

@@ -12,7 +12,7 @@ from flight.aot.host import compiled
 from flight.language import U8, Array, Record, copy_shared, offset
 from flight.numerics.vectors import Vec3
 from tests.support.kernel import random_value
-from tests.support.probe import Body, Colour, Functions, Grown, Probe, Widths, exercise, tabulate
+from tests.support.probe import Body, Colour, Functions, Grown, Probe, Widths, exercise, paint, tabulate
 
 
 @pytest.fixture(params=["interpreted", pytest.param("compiled", marks=pytest.mark.heavy)])
@@ -112,3 +112,11 @@ def test_compiled_arithmetic_rounds_as_python_does():
         tabulate(interpreted)
         compiled(tabulate)(translated)
         assert bytes(translated) == bytes(interpreted)
+
+
+@pytest.mark.parametrize("is_compiled", [False, pytest.param(True, marks=pytest.mark.heavy)])
+@pytest.mark.parametrize("colour", Colour)
+def test_a_member_is_found_by_its_value(colour, is_compiled):
+    widths = Widths(byte=colour.value, signed=colour.value, colour=Colour(7 - colour))
+    compiled(paint)(widths) if is_compiled else paint(widths)
+    assert (widths.colour, widths.flag) == (colour, colour == Colour.BLUE)

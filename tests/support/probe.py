@@ -20,6 +20,7 @@ from flight.language import (
     copy_shared,
     float_bits,
     inlined,
+    member,
     onboard,
     outlined,
 )
@@ -113,3 +114,9 @@ def exercise(probe: Probe) -> None:
 def tabulate(out: Functions) -> None:
     out.exp, out.log, out.erfcx = exp(-out.x), log(out.x), erfcx(out.x)
     out.arctangent, out.heading = arctangent(out.x, 1.0), heading(out.x)
+
+
+@onboard
+def paint(widths: Widths) -> None:
+    widths.colour = member(Colour, widths.byte)
+    widths.flag = member(Colour, widths.signed) == Colour.BLUE

@@ -6,7 +6,19 @@ import mpmath
 import numpy as np
 import pytest
 
-from flight.numerics.elementary import ERFCX_LIMIT, MIN_EXPONENT, arctangent, clamp, erfcx, exp, heading, log
+from flight.numerics.elementary import (
+    ERFCX_LIMIT,
+    MIN_EXPONENT,
+    angle_of,
+    arctangent,
+    clamp,
+    erfcx,
+    exp,
+    heading,
+    log,
+    rotation,
+)
+from flight.numerics.vectors import Vec2
 
 
 def assert_agree(function, oracle, points, **tolerance):
@@ -56,3 +68,20 @@ def test_arctangent_covers_the_first_quadrant():
 @pytest.mark.parametrize(("x", "held"), [(0.0, 1.0), (1.5, 1.5), (math.inf, 2.0), (math.nan, 1.0)])
 def test_clamp_never_leaves_its_range(x, held):
     assert clamp(x, 1.0, 2.0) == held
+
+
+def test_a_rotation_is_the_cosine_and_sine_of_any_angle():
+    small = np.outer([-1, 1], np.geomspace(1e-12, 1, 300)).ravel()
+    for angles, tolerance in (
+        ([0, *small, *np.linspace(-7, 7, 1001)], 4e-15),
+        (np.linspace(-1e4, 1e4, 999), 3e-12),
+    ):
+        assert_agree(rotation, lambda x: (math.cos(x), math.sin(x)), angles, rtol=0, atol=tolerance)
+    assert_agree(lambda x: rotation(x).y, math.sin, small, rtol=1e-14)
+
+
+@pytest.mark.parametrize("length", [1e-9, 1.0, 1e9])
+def test_the_angle_of_a_vector_is_atan2_all_the_way_round(length):
+    on_axes = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0), (1.0, 1.0), (-1.0, -1.0)]
+    for x, y in on_axes + [(math.cos(angle), math.sin(angle)) for angle in np.linspace(-3.14, 3.14, 999)]:
+        assert angle_of(Vec2(length * x, length * y)) == pytest.approx(math.atan2(y, x), abs=2e-15)

@@ -9,6 +9,7 @@ from ground.link.session import Session
 from ground.link.transports import connect
 from ground.replay.flying import fly
 from ground.report.events import gather
+from tests.support import families
 from tests.support.messages import PRIMARY, SECONDARY, kvn_message
 
 BOTH = ground.Settings(accel=3.75e-4, pc=1e-4, miss=2000)
@@ -73,3 +74,14 @@ def test_the_replay_ranks_messages_that_came_too_late_for_the_satellite(plans_of
     settings = ground.Settings(accel=3.75e-4, pc=1e-4, miss=2000, now="2027-01-05T12:00:00")
     plans = plans_of([message("LIKELIER", 1900, WIDE), message("NEARER", 300, NARROW)], settings)
     assert choices(plans, settings) == ["NEARER"] * 2
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(("model", "riskier"), [(None, "hidden"), ("exact", "plain")])
+def test_of_two_with_one_date_the_riskier_by_the_deciding_model_stands(plans_of, model, riskier, order):
+    """The plain one's Pc is just over 1e-6 by either model; the hidden one's is far above, or below."""
+    cases = {"hidden": families.case("bent", 3), "plain": families.case("overtaking", 4)}
+    texts = [families.message(case, message_id=name) for name, case in cases.items()]
+    settings = ground.Settings(accel=3.75e-4, pc_model=model)
+    (event,) = gather(plans_of(texts[::order], settings), settings)
+    assert event.plan.id == riskier

@@ -7,7 +7,7 @@ import pytest
 import ground
 from ground.examples import EXAMPLE_SETTINGS, EXAMPLES
 from ground.planning.path import burn_path, contour
-from tests.support import orbits, scenes
+from tests.support import families, orbits, scenes
 from tests.support.messages import PRIMARY, SECONDARY, kvn_message, table, table_row
 
 ACCEL = ("--accel", 3.75e-4)
@@ -190,3 +190,33 @@ def test_a_past_event_does_not_bury_a_live_one(report):
     code, page = report(*paths, *ACCEL, "--now", "2027-01-05T10:00:00")
     assert code == 1 and "2 events: 1 burn 1 passed BURN" in page.text
     assert "the time of closest approach has passed" in page.text
+
+
+@pytest.mark.parametrize(
+    ("which", "flags", "drawn", "left_out"),
+    [
+        (
+            ("formation", 1),
+            (),
+            ["The collision rate", "thrust", "with it", "The cost of waiting"],
+            "The B-plane",
+        ),
+        (("geostationary", 0), (), ["The collision rate", "Its peak, close up"], "The B-plane"),
+        (("geostationary", 9), (), ["NO BURN NEEDED", "The collision rate"], "with it"),
+        (("formation", 1), ("--miss", 300), ["The collision rate", "The distance"], "The B-plane"),
+        (("bent", 3), (), ["What the burn buys", "on curved orbits, which decided"], "The B-plane"),
+        (("bent", 3), ("--pc", 1e-6, "--miss", 100), ["The B-plane", "No limit of Pc is drawn"], "Pc >"),
+        (("bent", 3), ("--pc-model", "exact"), ["DOUBTFUL", "The B-plane"], "What the burn buys"),
+    ],
+)
+def test_the_charts_are_those_of_the_model_that_decided(report, tmp_path, which, flags, drawn, left_out):
+    code, page = report(families.write(families.case(*which), tmp_path), *ACCEL, *flags)
+    assert code == 0
+    assert [words for words in drawn if words not in page.text] == []
+    assert left_out not in page.text
+
+
+def test_a_slow_encounter_without_a_radius_is_drawn_by_its_distance(report, tmp_path):
+    (tmp_path / "a.cdm").write_text(families.message(families.case("formation", 1), hbr_m=None))
+    code, page = report(tmp_path / "a.cdm", *ACCEL, "--miss", 300)
+    assert (code, "The distance" in page.text, "The collision rate" in page.text) == (0, True, False)
