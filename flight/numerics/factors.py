@@ -3,7 +3,7 @@
 from math import sqrt
 
 from flight.language import Value, inlined, onboard, outlined
-from flight.numerics.vectors import Mat3, Sym3, Vec3
+from flight.numerics.vectors import Mat3, Sym3, Vec3, dot
 
 JACOBI_ROTATIONS = 18
 """Six sweeps. Convergence is quadratic, and four sweeps reach rounding."""
@@ -56,6 +56,12 @@ def solve(factor: Cholesky, a: Vec3) -> Vec3:
     z = white.z * factor.z
     y = (white.y - factor.zy * z) * factor.y
     return Vec3((white.x - factor.yx * y - factor.zx * z) * factor.x, y, z)
+
+
+@onboard
+def trace_of_inverse(factor: Cholesky) -> float:
+    x, y = whiten(factor, Vec3(1.0, 0.0, 0.0)), whiten(factor, Vec3(0.0, 1.0, 0.0))
+    return dot(x, x) + dot(y, y) + factor.z * factor.z
 
 
 @outlined

@@ -18,7 +18,7 @@ from flight.limits import (
     UNLIMITED_S,
 )
 from flight.numerics.vectors import norm
-from flight.planning.records import Method, Request, Settings
+from flight.planning.records import Method, Request, ReturnTo, Settings
 from flight.risk.conjunction import Conjunction
 from flight.risk.encounter import Encounter, meet
 from flight.status import Status
@@ -71,6 +71,8 @@ def check_settings(settings: Settings) -> Status:
         and 0 <= settings.pc_model.value <= 1
         and 0 <= settings.dynamics.value <= 1
         and 0 <= settings.curvature.value <= 3
+        and 0 <= settings.return_to.value <= 2
+        and (0.0 < settings.return_orbits <= MAX_ORBITS or settings.return_to == ReturnTo.NOWHERE)
     )
     consistent = (
         (settings.miss_m > 0.0 or settings.pc > 0.0)

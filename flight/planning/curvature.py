@@ -11,6 +11,7 @@ from flight.numerics.elementary import exp, log
 from flight.planning.attempts import first_chance_s
 from flight.planning.joint.assessment import (
     LEVELS,
+    NOMINAL,
     assess_on,
     begin_assessment,
     decides,
@@ -101,6 +102,7 @@ def _conclude(planner: Planner) -> Stage:
         assessment.outcome,
         assessment.pc_curved,
     )
+    planner.flown = planner.assessor.states[NOMINAL]
     if not (is_empty(burn) or -lead_time_s(burn) >= chance_s):
         if planner.reached:
             planner.failure, summary.needed_lead_s = Status.TOO_LATE, lead_time_s(burn)

@@ -6,10 +6,11 @@ assess ─ weigh ─┬──────────── greedy ────�
                 │            recentre                                 optimise ─┘
                 └──────────────────────────────────────────────────────────▲
 
-Weigh, confirm and optimise are for the curved-orbit probability.
+Weigh, confirm and optimise are for the curved-orbit probability. A return follows the finish.
 """
 
 from flight.dynamics.burn import burn_time_s, empty, is_empty, lead_time_s, max_slew_rad_s
+from flight.dynamics.drift import drift_m_per_day
 from flight.dynamics.orbit import oblateness
 from flight.language import clear, inlined, onboard, outlined
 from flight.numerics.vectors import norm
@@ -24,7 +25,8 @@ from flight.planning.curvature import (
     take_over,
 )
 from flight.planning.joint.assessment import decides, is_calm, meets, result_of, targets_of
-from flight.planning.records import Method
+from flight.planning.records import Method, ReturnTo
+from flight.planning.returning import begin_returning, return_on
 from flight.planning.stages import compare, design, recentre, search_stage, tabulate_stage, verify
 from flight.planning.verification import clearance, is_below_trigger
 from flight.planning.workspace import Planner, Stage, stop
@@ -155,6 +157,11 @@ def _is_worth_flying(planner: Planner) -> bool:
     return planner.reached or helps or not planner.swept
 
 
+@inlined
+def _stop_planned(planner: Planner) -> Stage:
+    return stop(planner, Status.PLANNED if planner.reached else planner.failure)
+
+
 @outlined
 def _finish(planner: Planner) -> Stage:
     settings, summary, burn = planner.request.settings, planner.plan.summary, planner.plan.burn
@@ -174,7 +181,11 @@ def _finish(planner: Planner) -> Stage:
         summary.predicted = prediction(planner.sweep, planner.problem)
     summary.lead_time_s, summary.delta_v_m_s = lead_time_s(burn), settings.accel_m_s2 * burn_time_s(burn)
     summary.max_slew_rad_s = max_slew_rad_s(burn)
-    return stop(planner, Status.PLANNED if planner.reached else planner.failure)
+    if is_empty(burn):
+        return _stop_planned(planner)
+    unburnt = planner.request.conjunction.primary
+    summary.drift_m_per_day = drift_m_per_day(unburnt, planner.flown, oblateness(settings.dynamics))
+    return _stop_planned(planner) if settings.return_to == ReturnTo.NOWHERE else begin_returning(planner)
 
 
 @onboard
@@ -191,6 +202,7 @@ def advance_plan(planner: Planner) -> Status:
     """Do one stage: at most one sweep, one flight or a slice of the search."""
     stage, model = planner.stage, planner.search.model
     planner.sweep.steps = model.rows_walked = planner.assessor.effort = planner.optimiser.effort = 0
+    planner.homing.effort = 0
     if stage == Stage.ASSESS:
         planner.stage = _assess(planner)
     elif stage == Stage.TABULATE:
@@ -215,8 +227,10 @@ def advance_plan(planner: Planner) -> Status:
         planner.stage = optimise(planner)
     elif stage == Stage.FINISH:
         planner.stage = _finish(planner)
+    elif stage == Stage.RETURN and not return_on(planner):
+        planner.stage = _stop_planned(planner)
     planner.effort = STAGE_EFFORT + planner.sweep.steps + model.rows_walked // ROWS_PER_EFFORT
-    planner.effort += planner.assessor.effort + planner.optimiser.effort
+    planner.effort += planner.assessor.effort + planner.optimiser.effort + planner.homing.effort
     return planner.plan.summary.status
 
 

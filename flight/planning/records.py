@@ -24,6 +24,12 @@ class Attitude(IntEnum):
     TANGENTIAL = 2
 
 
+class ReturnTo(IntEnum):
+    NOWHERE = 0
+    SLOT = 1
+    ORBIT = 2
+
+
 class Settings(Record):
     accel_m_s2: float
     miss_m: float  # zero for no miss target
@@ -40,6 +46,8 @@ class Settings(Record):
     attitude: Attitude
     whole_intervals: bool  # the paper's rule without its refinement
     curvature: Curvature
+    return_to: ReturnTo
+    return_orbits: float  # from the last TCA that needed thrust
 
 
 class Request(Record):
@@ -70,6 +78,10 @@ class Summary(Record):
     before_curved: float  # the curved-orbit probability, or UNKNOWN
     verified_curved: float
     slow: bool  # the straight-line model does not apply, so each `pc` is the curved-orbit one
+    stranded: bool  # a return was asked for, and none can be made
+    return_segments: int  # the last of the burn's. The figures above are those of the others
+    return_delta_v_m_s: float
+    drift_m_per_day: float  # along the track, that all the thrust leaves; positive ahead
 
 
 class Plan(Record):

@@ -167,7 +167,7 @@ def verify(planner: Planner) -> Stage:
     if verify_on(attempt.verification, planner.problem, planner.request, planner.plan.burn):
         return Stage.VERIFY
     planner.plan.summary.verified, flown = attempt.verification.outcome, attempt.verification.clearance
-    planner.reached = is_safe(correction, flown)
+    planner.reached, planner.flown = is_safe(correction, flown), attempt.verification.primary
     if planner.reached and (is_tight(correction, flown) or settings.whole_intervals or attempt.best_effort):
         return conclude(planner)
     if not planner.reached and (attempt.designed != Status.PLANNED or correction.flights == MAX_FLIGHTS):

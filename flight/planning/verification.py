@@ -3,6 +3,7 @@
 from math import sqrt
 
 from flight.dynamics.burn import Burn
+from flight.dynamics.orbit import State
 from flight.dynamics.propagation import fly
 from flight.language import Record, onboard, outlined
 from flight.numerics.elementary import log
@@ -24,6 +25,7 @@ class Verification(Record):
 
     flights: int
     outcome: Outcome  # at nominal thrust
+    primary: State  # likewise
     clearance: float  # the least so far
     weak_m: Vec2
     strong_m: Vec2
@@ -79,9 +81,10 @@ def verify_on(check: Verification, problem: Problem, request: Request, burn: Bur
     settings, share = request.settings, _share_of_margin(check, problem)
     if share >= 0.0:
         accel_m_s2 = settings.accel_m_s2 * (1.0 + (2.0 * share - 1.0) * settings.thrust_margin)
-        geometry = flown(problem.encounter, request.conjunction, burn, accel_m_s2)
+        primary = fly(request.conjunction.primary, burn, accel_m_s2, problem.encounter.oblateness_m2)
+        geometry = geometry_of(problem.encounter, primary, request.conjunction.secondary)
         if check.flights == NOMINAL:
-            check.outcome, check.clearance = geometry.outcome, UNCONSTRAINED
+            check.outcome, check.primary, check.clearance = geometry.outcome, primary, UNCONSTRAINED
         elif check.flights == WEAK:
             check.weak_m = Vec2(geometry.outcome.minor_m, geometry.outcome.major_m)
         elif check.flights == STRONG:

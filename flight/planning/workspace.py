@@ -2,9 +2,11 @@
 
 from enum import IntEnum
 
+from flight.dynamics.orbit import State
 from flight.language import Record, inlined
 from flight.planning.correction import Correction
-from flight.planning.joint.assessment import Assessor
+from flight.planning.joint.assessment import Assessor, Limits
+from flight.planning.joint.homing import Homing
 from flight.planning.joint.optimiser import Optimiser
 from flight.planning.records import Plan, Request
 from flight.planning.search import Search
@@ -32,6 +34,7 @@ class Stage(IntEnum):
     CONFIRM = 10
     OPTIMISE = 11
     FINISH = 12
+    RETURN = 13
 
 
 class Attempt(Record):
@@ -63,6 +66,8 @@ class Planner(Record):
     horizon_s: float  # the earliest start, whatever the clock says
     swept: bool  # the burn is the sweep's
     tightenings: int
+    flown: State  # the satellite at TCA, after the burn
+    limits: Limits  # that a return must keep
     attempt: Attempt
     problem: Problem
     tilt: Tilt
@@ -70,6 +75,7 @@ class Planner(Record):
     search: Search
     assessor: Assessor
     optimiser: Optimiser
+    homing: Homing
 
 
 @inlined

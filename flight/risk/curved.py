@@ -11,18 +11,19 @@ Each call takes one sample, so a slow encounter is as many bounded steps as it n
 from enum import IntEnum
 from math import pi, sqrt
 
-from flight.dynamics.burn import Burn
+from flight.dynamics.burn import Burn, is_empty
 from flight.dynamics.elements import elements_of
 from flight.dynamics.orbit import State
-from flight.dynamics.track import Track, pass_thrust
+from flight.dynamics.track import Track, from_thrust_s, pass_thrust
 from flight.language import Record, clear, inlined, onboard, outlined
+from flight.limits import MAX_SEGMENTS
 from flight.numerics.elementary import clamp, log
-from flight.numerics.factors import solve
+from flight.numerics.factors import solve, trace_of_inverse
 from flight.numerics.vectors import Vec3, dot, full, norm, trace
 from flight.risk.cloud import Quality, Scratch, form, quality_of
 from flight.risk.conjunction import Conjunction, Covariances
 from flight.risk.encounter import passing
-from flight.risk.minima import STEPS_PER_SPAN, Sample, Scan, begin_scan, scan_on, width_s
+from flight.risk.minima import STEPS_PER_SPAN, Sample, Scan, begin_scan, scan_on, steady_s, width_s
 from flight.risk.overlap import (
     FAR_SIGMAS,
     NEGLIGIBLE_SIGMAS,
@@ -48,6 +49,9 @@ PROBE_WIDTHS, ISOLATION = 2.0, 2.5
 LINEAR_TOLERANCE = 4e-3
 TAIL = 1e-4
 """An integral ends where a step adds under this share, and the objects are parting."""
+THRUST_WIDTHS = 0.35
+"""Of the time in which thrust from rest changes the density by √e."""
+CUT_WIDTHS = 10.0
 CLEAR_SIGMAS = 2.0
 ENCLOSED_SIGMAS = 3.0
 
@@ -68,6 +72,7 @@ class Curved(Record):
     notable: float  # the caller's: a probability that matters, however large the whole is
     onset_s: float  # about when that much has first accrued; the end of the span if it never does
     time_s: float  # of the next sample
+    longest_s: float  # of the last sample: the time in which its velocity can be taken as steady
     samples: int
     span_s: float
     fast: bool
@@ -138,16 +143,24 @@ def sample_at(work: Curved, burn: Burn, time_s: float) -> Status:
     pass_thrust(track, burn, time_s)
     if track.time_s != then_s:
         cloud.mean = elements_of(track.state, cloud.axes, track.time_s)
-    return find_overlap(work.overlap, time_s)
+    overlap, status = work.overlap, find_overlap(work.overlap, time_s)
+    factor, work.longest_s = overlap.factor, work.span_s / STEPS_PER_SPAN
+    if overlap.gap < FAR_SIGMAS and not is_empty(burn):
+        per_m = sqrt(trace_of_inverse(factor))  # at least that of the thinnest sigma
+        pull = track.accel_m_s2 * per_m * (clamp(overlap.gap, 0.0, NEGLIGIBLE_SIGMAS) + 1.0)
+        work.longest_s = steady_s(work.span_s, from_thrust_s(track, burn, time_s), THRUST_WIDTHS / sqrt(pull))
+    return status
 
 
 @inlined
 def _sample(work: Curved) -> Sample:
     overlap = work.overlap
     if overlap.gap == FAR_SIGMAS:
-        return Sample(overlap.time_s, 0.0, 0.0, work.fast)
+        return Sample(overlap.time_s, 0.0, 0.0, work.longest_s, work.fast)
     parting = work.fast and overlap.gap > NEGLIGIBLE_SIGMAS and level_gap(overlap) > NEGLIGIBLE_SIGMAS
-    return Sample(overlap.time_s, -dot(overlap.weights, overlap.velocity_m_s), overlap.speed2, parting)
+    return Sample(
+        overlap.time_s, -dot(overlap.weights, overlap.velocity_m_s), overlap.speed2, work.longest_s, parting
+    )
 
 
 @outlined
@@ -156,13 +169,13 @@ def peak_here(work: Curved, level: bool) -> Peak:
     overlap = work.overlap
     along = overlap.velocity_m_s if level else tangent_to(overlap.weights, overlap.velocity_m_s)
     disc = passing(overlap.offset_m, along, overlap.covariance_m2, overlap.radius_m)
-    width = width_s(_sample(work), work.span_s)
+    width = width_s(_sample(work))
     return Peak(overlap.time_s, width, overlap.gap, overlap.primary.state, disc)
 
 
 @onboard
 def _note_peak(work: Curved) -> None:
-    overlap, quick = work.overlap, work.overlap.speed2 * work.span_s * work.span_s > 4.0 * STEPS_PER_SPAN**2
+    overlap, quick = work.overlap, work.overlap.speed2 * work.longest_s * work.longest_s > 4.0
     peak = peak_here(work, not work.scan.at_edge and (quick or overlap.gap < CLEAR_SIGMAS))
     add_peak(work.peaks, peak)
     if overlap.gap > NEGLIGIBLE_SIGMAS:
@@ -170,8 +183,9 @@ def _note_peak(work: Curved) -> None:
     pc = disc_integral(peak.passing.position_m, peak.passing.disc).pc
     if pc > MINOR_PEAK * work.largest:
         condition_velocity(overlap)
-        work.straight = work.straight and quick and is_straight(overlap)
         crossing_s = overlap.radius_m * norm(solve(overlap.factor, overlap.velocity_m_s)) / overlap.speed2
+        whole_pass = abs(peak.time_s) + ISOLATION * (PROBE_WIDTHS * peak.width_s + crossing_s) < work.span_s
+        work.straight = work.straight and quick and whole_pass and is_straight(overlap)
         work.crossing_s, work.largest = max(work.crossing_s, crossing_s), max(work.largest, pc)
     depth_m = overlap.radius_m - norm(overlap.offset_m)
     work.enclosed = work.enclosed or depth_m > ENCLOSED_SIGMAS * sqrt(trace(overlap.covariance_m2))
@@ -249,7 +263,7 @@ def rate_here(work: Curved) -> tuple[float, float]:
         blur, factor = full(overlap.blur_m2_s2), overlap.factor
         speed2 += abs(solve(factor, blur.x).x + solve(factor, blur.y).y + solve(factor, blur.z).z)
         rate = flux(overlap)
-    return rate, width_s(Sample(0.0, 0.0, speed2, False), work.span_s)
+    return rate, width_s(Sample(0.0, 0.0, speed2, work.longest_s, False))
 
 
 @onboard
@@ -329,3 +343,20 @@ def curved_on(work: Curved, burn: Burn) -> bool:
     else:
         _integrate(work)
     return work.phase != Phase.DONE
+
+
+@onboard
+def cut_short(work: Curved, burn: Burn) -> tuple[float, float]:
+    """The parts of `pc` in peaks that only the burn's start has kept small, and only the span's end."""
+    by_start, by_end, peaks, epoch_s = 0.0, 0.0, work.peaks, work.track.epoch_s
+    for index in range(0 if work.straight or is_empty(burn) else peaks.count):
+        time_s, reach_s = peaks.items[index].time_s, CUT_WIDTHS * peaks.items[index].width_s
+        start_s, end_s = (
+            burn.segments[burn.first].start_s - epoch_s,
+            burn.segments[MAX_SEGMENTS - 1].end_s - epoch_s,
+        )
+        if abs(time_s - start_s) < reach_s and time_s <= end_s:
+            by_start += peaks.masses[index]
+        elif work.span_s - abs(time_s) < reach_s:
+            by_end += peaks.masses[index]
+    return by_start, by_end

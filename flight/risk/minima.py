@@ -11,6 +11,8 @@ from flight.numerics.roots import Bracket, enclose, guess, narrow
 
 STEPS_PER_SPAN = 24
 """At the least. Relative motion has a few minima an orbit, and a span is half of one."""
+THRUST_APPROACH = 0.7
+"""A step goes this share of the way to the nearest thrust, so that it cannot jump a burn."""
 TOLERANCE = 0.05
 """In time, of the width of a minimum."""
 MAX_REFINEMENTS = 12
@@ -24,6 +26,7 @@ class Sample(Value):
     time_s: float
     closing: float  # −r·v
     speed2: float  # v·v; zero if nothing is known here but that the objects are far apart
+    longest_s: float  # in which the velocity can be taken as steady
     parting: bool  # if the distance is growing, it will not come down again
 
 
@@ -47,20 +50,26 @@ def begin_scan(scan: Scan, span_s: float) -> None:
 
 
 @inlined
-def width_s(sample: Sample, span_s: float) -> float:
+def steady_s(span_s: float, from_thrust_s: float, thrust_s: float) -> float:
+    """A sample's `longest_s`, this far from thrust that takes `thrust_s` to matter."""
+    return min(span_s / STEPS_PER_SPAN, max(thrust_s, THRUST_APPROACH * from_thrust_s))
+
+
+@inlined
+def width_s(sample: Sample) -> float:
     """The time in which the distance can change by one."""
-    longest_s = span_s / STEPS_PER_SPAN
+    longest_s = sample.longest_s
     return 1.0 / sqrt(sample.speed2) if sample.speed2 * longest_s * longest_s > 1.0 else longest_s
 
 
 @inlined
-def _is_level(sample: Sample, span_s: float) -> bool:
-    return abs(sample.closing) < TOLERANCE * width_s(sample, span_s) * sample.speed2
+def _is_level(sample: Sample) -> bool:
+    return abs(sample.closing) < TOLERANCE * width_s(sample) * sample.speed2
 
 
 @inlined
 def _is_downhill(scan: Scan, sample: Sample) -> bool:
-    return scan.direction * sample.closing > 0.0 and not _is_level(sample, scan.span_s)
+    return scan.direction * sample.closing > 0.0 and not _is_level(sample)
 
 
 @inlined
@@ -79,7 +88,7 @@ def _march(scan: Scan) -> None:
     if scan.direction > 0.0 and _is_over(scan):
         _set_out(scan, -1.0)
     scan.done, last = _is_over(scan), scan.last
-    step_s = max(2.0 * width_s(last, scan.span_s), abs(last.time_s - scan.reference_s))
+    step_s = max(2.0 * width_s(last), abs(last.time_s - scan.reference_s))
     if _is_downhill(scan, last):
         step_s = abs(last.closing) / last.speed2 * (BOOST if scan.downhill > 1 else 1.0)
         step_s *= 2.0 if scan.downhill > 4 else 1.0
@@ -92,7 +101,7 @@ def _march(scan: Scan) -> None:
 def _refine(scan: Scan, sample: Sample) -> bool:
     scan.bracket = narrow(scan.bracket, sample.time_s, -scan.direction * sample.closing)
     scan.time_s, scan.refinements = guess(scan.bracket), scan.refinements - 1
-    settled = abs(scan.time_s - sample.time_s) < TOLERANCE * width_s(sample, scan.span_s)
+    settled = abs(scan.time_s - sample.time_s) < TOLERANCE * width_s(sample)
     if settled or scan.refinements == 0 or sample.speed2 == 0.0:
         scan.refinements = 0
         return sample.speed2 > 0.0
@@ -102,7 +111,7 @@ def _refine(scan: Scan, sample: Sample) -> bool:
 @outlined
 def scan_on(scan: Scan, sample: Sample) -> bool:
     """Take the sample at `scan.time_s`, and choose the next. True if this one is a minimum."""
-    found, scan.at_edge = _is_level(sample, scan.span_s), False
+    found, scan.at_edge = _is_level(sample), False
     if scan.direction == 0.0:
         scan.origin = sample
         _set_out(scan, 1.0)

@@ -11,6 +11,7 @@ from flight.numerics.elementary import clamp, exp, log
 GAUSS_OFFSET = 0.5 * sqrt(0.6)
 MAX_BULGE = 1.0
 """In the logarithm, at the middle of a panel."""
+MAX_FIRST_FALL = 3.0
 TOLERANCE = 2e-3
 """A panel's estimated error, as a share of the whole."""
 FAINT = 1e-7
@@ -76,6 +77,8 @@ def integrate_on(quadrature: Quadrature, rate: float, width_s: float) -> bool:
     bend = 2.0 * (slope - q.last_slope) / (step_s + q.last_step_s) if q.panels > 0 else 0.0
     panel = step_s * _panel(q.last_log, level, clamp(-0.125 * bend * step_s * step_s, -MAX_BULGE, MAX_BULGE))
     error = abs(bend - q.last_bend) * step_s * step_s * panel / 24.0 if q.panels > 1 else 0.0
+    if q.panels < 2 and abs(level - q.last_log) > MAX_FIRST_FALL:  # too few samples to judge the bend by
+        error = panel
     if error > 4.0 * TOLERANCE * whole(q) and step_s > LEAST_WIDTHS * width_s:
         _step(q, 0.5 * step_s)
         return False

@@ -7,7 +7,7 @@ from flight.dynamics.track import Track, fly_to
 from flight.language import Record, onboard, outlined
 from flight.numerics.vectors import Sym3, dot, norm
 from flight.risk.encounter import passing
-from flight.risk.minima import Sample, Scan, begin_scan, scan_on, width_s
+from flight.risk.minima import STEPS_PER_SPAN, Sample, Scan, begin_scan, scan_on, width_s
 from flight.risk.peaks import Peak, Peaks, add_peak, tangent_to
 
 RESOLUTION_M = 2.0
@@ -45,13 +45,13 @@ def separation_on(work: Separation, burn: Burn) -> bool:
     fly_to(track, burn, time_s)
     r, v = track.state - work.secondary
     per_m2, distance_m = 1.0 / (RESOLUTION_M * RESOLUTION_M), norm(r)
-    sample = Sample(time_s, -dot(r, v) * per_m2, dot(v, v) * per_m2, False)
+    sample = Sample(time_s, -dot(r, v) * per_m2, dot(v, v) * per_m2, scan.span_s / STEPS_PER_SPAN, False)
     is_peak = scan_on(scan, sample) or (scan.done and work.peaks.count == 0)
     is_onset = work.samples == 0 or (distance_m < work.limit_m and time_s < work.onset.time_s)
     if is_peak or is_onset:
         level = is_peak and not scan.at_edge and distance_m < RESOLUTION_M
         disc = passing(r, v if level else tangent_to(r, v), ROUND, 0.0)
-        peak = Peak(time_s, width_s(sample, scan.span_s), distance_m, track.state, disc)
+        peak = Peak(time_s, width_s(sample), distance_m, track.state, disc)
         if is_peak:
             add_peak(work.peaks, peak)
         if is_onset:

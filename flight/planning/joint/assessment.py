@@ -6,15 +6,15 @@ from typing import Annotated
 
 from flight.dynamics.burn import Burn
 from flight.dynamics.orbit import State, oblateness, shape
-from flight.dynamics.propagation import coast, flight_effort
-from flight.dynamics.track import Track, first_after, fly_to
+from flight.dynamics.propagation import flight_effort
+from flight.dynamics.track import Track, fly_leg
 from flight.language import Array, Record, Value, inlined, onboard, outlined
-from flight.limits import MAX_SEGMENTS, UNLIMITED_S
+from flight.limits import UNLIMITED_S
 from flight.numerics.vectors import Vec2, norm
 from flight.planning.checks import check_encounter
 from flight.planning.records import Settings
 from flight.risk.conjunction import UNKNOWN, Conjunction, Covariances, Curvature, Outcome, PcModel
-from flight.risk.curved import FAST_M_S, Curved, begin_curved, curved_on, span_of
+from flight.risk.curved import FAST_M_S, Curved, begin_curved, curved_on, cut_short, span_of
 from flight.risk.encounter import Encounter, Geometry, geometry_of
 from flight.risk.precedence import risk_score
 from flight.risk.probability import chan, disc_integral, squared_mahalanobis
@@ -27,8 +27,11 @@ LEVELS = 3
 """Thrust is known only to within its margin, so an event is followed at three levels of it."""
 NEAREST, RISKIEST = 3, 4
 """And it is judged at two more between them, by interpolation."""
-LEG_ORBITS, LEG_SEGMENTS = 4.0, 64
 JUDGING_EFFORT = 4
+START_ALLOWANCE, END_ALLOWANCE = 0.5, 0.15
+"""A peak that is cut short has a steep edge, which integrators disagree on. It counts this much more."""
+NO_WORSE = 0.01
+"""The share by which a risk that is past help may grow."""
 NO_OUTCOME = Outcome(UNKNOWN, UNKNOWN, UNKNOWN, 0.0, 0.0, 0.0)
 
 
@@ -106,6 +109,13 @@ def meets(assessment: Assessment, limits: Limits) -> bool:
 @onboard
 def risk_of(assessment: Assessment, limits: Limits) -> float:
     return risk_score(worst_pc_of(assessment), assessment.worst_miss_m, limits.pc, limits.miss_m)
+
+
+@onboard
+def no_worse_than(assessment: Assessment, targets: Limits) -> Limits:
+    """The targets, or as much of them as are met."""
+    pc = max(targets.pc, (1.0 + NO_WORSE) * worst_pc_of(assessment)) if targets.pc > 0.0 else 0.0
+    return Limits(pc, min(targets.miss_m, (1.0 - 0.1 * NO_WORSE) * assessment.worst_miss_m))
 
 
 @inlined
@@ -187,28 +197,6 @@ def begin_assessment(work: Assessor, settings: Settings) -> None:
     work.effort += JUDGING_EFFORT
     if work.status == Status.WORKING:
         _begin_flight(work, settings, NOMINAL)
-
-
-@outlined
-def fly_leg(track: Track, burn: Burn, from_s: float, going_back: bool) -> bool:
-    """Coast back to the first thrust after a time, then fly on to time zero. Returns if still going back."""
-    longest_s = LEG_ORBITS * shape(track.state).period_s
-    if going_back:
-        first = first_after(burn, from_s)
-        goal_s = (
-            min(max(burn.segments[first].start_s, from_s) - track.epoch_s, 0.0)
-            if first < MAX_SEGMENTS
-            else 0.0
-        )
-        time_s = max(goal_s, track.time_s - longest_s) if longest_s > 0.0 else goal_s
-        track.state, track.time_s = coast(track.state, time_s - track.time_s, track.oblateness_m2), time_s
-        return time_s > goal_s
-    last = first_after(burn, track.epoch_s + track.time_s) + LEG_SEGMENTS
-    time_s = min(track.time_s + longest_s, 0.0) if longest_s > 0.0 else 0.0
-    fly_to(
-        track, burn, min(time_s, burn.segments[last].end_s - track.epoch_s) if last < MAX_SEGMENTS else time_s
-    )
-    return False
 
 
 @onboard
@@ -303,7 +291,9 @@ def _judge_curved(work: Assessor, settings: Settings, burn: Burn) -> None:
     found = curved.status == Status.WORKING
     work.pc_curved = curved.pc if found else UNKNOWN
     if decides(work.threat.curvature) and has_pc_limit(settings):
-        work.worst_curved = max(work.worst_curved, work.pc_curved)
+        by_start, by_end = cut_short(curved, burn)
+        counted = work.pc_curved + START_ALLOWANCE * by_start + END_ALLOWANCE * by_end
+        work.worst_curved = max(work.worst_curved, counted)
         work.status = work.status if found else curved.status
     _after_curved(work, settings)
 

@@ -14,10 +14,10 @@ from flight.planning.joint.grid import Gauss, Grid, gauss_of, has_row, middle_s,
 from flight.planning.joint.steering import (
     FIRST_COSTATE,
     MAX_CONSTRAINTS,
-    Pointing,
     Steering,
     Thrust,
     duration_s,
+    is_free,
     steer,
 )
 from flight.planning.sensitivity import SensitivityTable
@@ -77,7 +77,7 @@ def _take_row(
     dual: Dual, steering: Steering, gauss: Gauss, thrust: Thrust, time_s: float, span_s: float
 ) -> None:
     on_s = thrust.throttle * span_s
-    turning = on_s / thrust.gain if steering.pointing == Pointing.FREE else 0.0
+    turning = on_s / thrust.gain if is_free(steering) else 0.0
     switching = (span_s / thrust.band if thrust.throttle < 1.0 else 0.0) - turning
     for row in range(steering.count):
         constraint = steering.constraints[row]

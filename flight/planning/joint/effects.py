@@ -10,7 +10,7 @@ from flight.numerics.elementary import clamp
 from flight.numerics.vectors import ZERO, Vec2, Vec3, dot
 from flight.planning.joint.grid import Grid, change_by, gauss_of, has_row, middle_s
 from flight.planning.joint.obstacles import Obstacle, Obstacles
-from flight.planning.joint.steering import FIRST_COSTATE, Costate, Span, Steering, duration_s, steer
+from flight.planning.joint.steering import FIRST_COSTATE, Costate, Pointing, Span, Steering, duration_s, steer
 from flight.planning.sensitivity import SensitivityTable
 from flight.sweep.backward import along
 
@@ -28,6 +28,7 @@ class Run(Value):
     on_s: float
     moment: float  # of the thrust about time zero
     idle_s: float
+    impulse_s: Vec3
 
 
 @inlined
@@ -105,7 +106,10 @@ def _pulse(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTable, 
     for index in range(run.first, end):
         row = rows[index]
         thrust, costate = steer(steering, row, gauss_of(grid, row), costate)
-        segment = Segment(max(row.start_s, start_s, earliest_s), min(row.end_s, end_s), thrust.direction_rtn)
+        direction_rtn = (
+            along(run.impulse_s) if steering.pointing == Pointing.BY_PULSE else thrust.direction_rtn
+        )
+        segment = Segment(max(row.start_s, start_s, earliest_s), min(row.end_s, end_s), direction_rtn)
         if segment.end_s - segment.start_s > SHORTEST_S:
             prepend(burn, segment)
 
@@ -114,7 +118,7 @@ def _pulse(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTable, 
 def write_burn(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTable) -> None:
     """Put the thrust before that in `burn`. A thruster is on or off, so part-throttle becomes a pulse."""
     costate, last_rtn = FIRST_COSTATE, ZERO
-    run, longest_s = Run(0, costate, 0.0, 0.0, 0.0), LONGEST_PULSE_RAD / grid.orbit.rate
+    run, longest_s = Run(0, costate, 0.0, 0.0, 0.0, ZERO), LONGEST_PULSE_RAD / grid.orbit.rate
     for index in range(MAX_SEGMENTS + 1):
         before, on_s, span_s, time_s, direction_rtn = costate, 0.0, 0.0, 0.0, ZERO
         over = not (has_row(grid, table, index) and table.rows[index].end_s > steering.start_s)
@@ -130,12 +134,17 @@ def write_burn(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTab
             or dot(direction_rtn, last_rtn) < sqrt(0.5)
         ):
             _pulse(burn, steering, grid, table, run, index)
-            run = Run(index, before, 0.0, 0.0, 0.0)
+            run = Run(index, before, 0.0, 0.0, 0.0, ZERO)
         if over:
             return
         if run.on_s == 0.0:
-            run = Run(index, before, 0.0, 0.0, 0.0)
+            run = Run(index, before, 0.0, 0.0, 0.0, ZERO)
         run = Run(
-            run.first, run.costate, run.on_s + on_s, run.moment + on_s * time_s, run.idle_s + span_s - on_s
+            run.first,
+            run.costate,
+            run.on_s + on_s,
+            run.moment + on_s * time_s,
+            run.idle_s + span_s - on_s,
+            run.impulse_s + on_s * direction_rtn,
         )
         last_rtn = direction_rtn

@@ -91,9 +91,9 @@ def _ask_for_flight(work: Optimiser, table: SensitivityTable, burn: Burn) -> Non
     work.want, work.safe, work.risk, work.survey.obstacles.count = Want.ASSESSMENTS, True, 0.0, 0
 
 
-@onboard
-def _open(work: Optimiser, table: SensitivityTable, burn: Burn) -> None:
-    """Start from no thrust."""
+@outlined
+def abandon(work: Optimiser, table: SensitivityTable, burn: Burn) -> None:
+    """Go back to the fixed segments alone."""
     steering = work.sides.relaxation.steering
     steering.count, steering.start_s, steering.focus = 0, UNLIMITED_S, Focus(0.0, 0.0)
     refocus(work.survey.grid, table, steering.focus)
@@ -114,7 +114,7 @@ def begin_optimiser(work: Optimiser, table: SensitivityTable, burn: Burn, aim: A
     work.sides.relaxation.aim, work.first_side = aim, 0 if each_side else ANY_SIDE
     work.best_cost, work.equality_count = WORST, 0
     work.reached = work.hopeless = work.proved = work.last = work.slow = False
-    _open(work, table, burn)
+    abandon(work, table, burn)
 
 
 @inlined
@@ -217,7 +217,7 @@ def _relinearise(work: Optimiser, table: SensitivityTable) -> None:
 def _close_side(work: Optimiser, table: SensitivityTable, burn: Burn) -> None:
     if work.first_side == 0:
         work.first_side = 1
-        _open(work, table, burn)
+        abandon(work, table, burn)
         return
     work.reached, work.want = work.best_cost.risk == 0.0, Want.NOTHING
     if not work.is_best:

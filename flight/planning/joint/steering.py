@@ -29,6 +29,7 @@ class Pointing(IntEnum):
     FREE = 0
     HELD = 1  # along each span's direction
     EITHER_WAY = 2  # along or against it
+    BY_PULSE = 3  # solved as if it were free, and then held through each pulse
 
 
 class Constraint(Record):
@@ -86,6 +87,11 @@ class Thrust(Value):
     band: float
 
 
+@inlined
+def is_free(steering: Steering) -> bool:
+    return steering.pointing == Pointing.FREE or steering.pointing == Pointing.BY_PULSE
+
+
 @outlined
 def _costate_at(steering: Steering, time_s: float, gain: float) -> Costate:
     weights, span, until_s = NO_CHANGE, steering.span_count - 1, -UNLIMITED_S
@@ -109,7 +115,7 @@ def steer(steering: Steering, row: Row, gauss: Gauss, costate: Costate) -> tuple
     if middle_s(row) < costate.until_s:
         costate = _costate_at(steering, middle_s(row), costate.gain)
     primer = primer_of(gauss, costate.weights)
-    if steering.pointing == Pointing.FREE:
+    if is_free(steering):
         gain = norm(primer)
         direction_rtn = primer * (1.0 / gain) if gain > 0.0 else TRANSVERSE
     else:

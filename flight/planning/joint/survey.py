@@ -23,7 +23,7 @@ from flight.planning.joint.obstacles import MAX_CALIBRATION, MISS_SLOPE, Kind, O
 from flight.planning.joint.steering import EQUALITY, Steering
 from flight.planning.records import Settings
 from flight.risk.conjunction import PcModel
-from flight.risk.curved import peak_here, sample_at
+from flight.risk.curved import CUT_WIDTHS, peak_here, sample_at
 from flight.risk.encounter import passing_of
 from flight.risk.overlap import FAR_SIGMAS
 from flight.risk.peaks import Peak
@@ -35,7 +35,6 @@ ALIKE = 0.05
 SAME_PEAK_WIDTHS = 0.5
 MAX_WATCHES = 3
 MINOR_MASS = 1e-3
-LOPSIDED_WIDTHS = 3.0
 ONSET_EXCESS = 3.0
 """The factor by which the risk at the onset must be brought down."""
 LATE_S = 60.0
@@ -128,7 +127,7 @@ def _add_peaks(survey: Survey, work: Assessor, danger: Danger, start_s: float, b
     for index in range(peaks.count):
         peak, mass = peaks.items[index], peaks.masses[index]
         mass = mass if mass > MINOR_MASS * danger.limit else 0.0
-        stopped = abs(peak.time_s - start_s) < LOPSIDED_WIDTHS * peak.width_s and not curved.straight
+        stopped = abs(peak.time_s - start_s) < CUT_WIDTHS * peak.width_s and not curved.straight
         cut = stopped or (abs(peak.time_s) >= curved.span_s and not curved.straight)
         if mass > 0.0 and cut and _resample(work, burn, peaks.moments_s[index] / mass):
             peak = peak_here(curved, False)

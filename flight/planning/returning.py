@@ -1,0 +1,80 @@
+"""The stage that adds a return to one event's dodge."""
+
+from flight.dynamics.burn import burn_time_s
+from flight.language import onboard, outlined
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
+from flight.planning.curvature import STAGE_SHARE, keep_assessing
+from flight.planning.joint.assessment import begin_assessment, no_worse_than, result_of, targets_of
+from flight.planning.joint.homing import begin_homing, begin_return, homing_on, measure, note_offset
+from flight.planning.joint.optimiser import Want, abandon, note, optimise_on
+from flight.planning.workspace import Planner, Stage
+
+
+@onboard
+def _begin_flight(planner: Planner) -> None:
+    request = planner.request
+    unburnt, deadline_s = request.conjunction.primary, planner.optimiser.survey.grid.latest_s
+    begin_homing(planner.homing, request.settings, (unburnt, unburnt), (0.0, -UNLIMITED_S, deadline_s))
+    if planner.plan.summary.slow:  # only then can thrust after TCA endanger it
+        begin_assessment(planner.assessor, request.settings)
+
+
+@outlined
+def begin_returning(planner: Planner) -> Stage:
+    request, grid, summary = planner.request, planner.optimiser.survey.grid, planner.plan.summary
+    grid.earliest_s, grid.latest_s = 0.0, request.settings.return_orbits * summary.period_s
+    grid.windows = request.windows
+    if summary.slow:
+        planner.limits = no_worse_than(result_of(planner.assessor), targets_of(request.settings))
+    table = planner.search.model.table
+    begin_return(planner.optimiser, table, planner.plan.burn, request.settings, request.conjunction.primary)
+    _begin_flight(planner)
+    return Stage.RETURN
+
+
+@onboard
+def _conclude(planner: Planner) -> None:
+    optimiser, summary, burn = planner.optimiser, planner.plan.summary, planner.plan.burn
+    summary.stranded = not optimiser.reached
+    if summary.stranded:
+        abandon(optimiser, planner.search.model.table, burn)
+        return
+    summary.return_segments = MAX_SEGMENTS - burn.first - optimiser.fixed
+    summary.return_delta_v_m_s = planner.request.settings.accel_m_s2 * burn_time_s(burn) - summary.delta_v_m_s
+    summary.drift_m_per_day = planner.homing.offset.drift_m_per_day
+
+
+@outlined
+def return_on(planner: Planner) -> bool:
+    """False once the return is in the burn, or is known to be out of reach."""
+    optimiser, homing, settings, burn = (
+        planner.optimiser,
+        planner.homing,
+        planner.request.settings,
+        planner.plan.burn,
+    )
+    for _ in range(STAGE_SHARE):
+        if optimiser.want == Want.ASSESSMENTS:
+            if planner.plan.summary.slow and keep_assessing(planner):
+                break
+            if homing_on(homing, burn):
+                break
+            if planner.plan.summary.slow:
+                note(
+                    optimiser,
+                    planner.assessor,
+                    settings,
+                    (0, result_of(planner.assessor), planner.limits),
+                    burn,
+                )
+            measure(homing, 0.0, 0.0)
+            note_offset(optimiser, homing, settings)
+        want = optimise_on(optimiser, planner.search.model.table, burn)
+        if want == Want.NOTHING:
+            _conclude(planner)
+            return False
+        if want == Want.ASSESSMENTS:
+            _begin_flight(planner)
+        if optimiser.effort >= STAGE_SHARE:
+            break
+    return True
