@@ -48,13 +48,13 @@ def refusal(status: FlightStatus, conjunction: Conjunction) -> str:
 
 
 def _lacking_covariance(conjunction: Conjunction) -> str:
-    """Names the object whose 6×6 is missing, if one is."""
+    """What is wrong with a slow encounter's 6×6 covariances."""
     for name, body in (("the satellite", conjunction.primary), ("the other object", conjunction.secondary)):
         if body.covariance_rtn is None:
-            return f" ({name} has no usable covariance)"
+            return f"{name} has no usable covariance"
         if not any(body.covariance_rtn[6:]):
-            return f" ({name}'s has no velocity terms)"
-    return ""
+            return f"{name}'s has no velocity terms"
+    return "one is not positive definite"
 
 
 def _advice(answer: Answer, conjunction: Conjunction) -> str:
@@ -62,7 +62,7 @@ def _advice(answer: Answer, conjunction: Conjunction) -> str:
     cause = STATUS_TEXT[answer.status]
     if answer.status == FlightStatus.BAD_COVARIANCE and answer.slow:
         return (
-            f"the encounter is slow or long, and {cause}{_lacking_covariance(conjunction)}; "
+            f"a slow or long encounter needs both 6×6 covariances, but {_lacking_covariance(conjunction)}; "
             "ask for a message with both in full, or use a --miss target alone"
         )
     if answer.status == FlightStatus.BAD_COVARIANCE:

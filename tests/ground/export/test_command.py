@@ -23,9 +23,17 @@ def test_a_plan_that_misses_the_target_is_written_and_marked(case, kind, limit):
     assert "DOES NOT REACH THE TARGET" in " ".join(made.read().header.comment[:2])
 
 
-def test_an_unsupported_encounter_writes_nothing(case):
-    made = case(angle=0.001)
-    ran = made.export("oem")
+@pytest.mark.parametrize(
+    ("flags", "covariance"),
+    [
+        (("--pc-model", "exact"), messages.SECONDARY_COVARIANCE),
+        (("--pc", 1e-6), messages.SECONDARY_COVARIANCE + (0.0,) * 15),
+    ],
+    ids=["by the straight line", "without velocity terms"],
+)
+def test_an_unsupported_encounter_writes_nothing(case, flags, covariance):
+    made = case(angle=0.001, secondary_covariance=covariance)
+    ran = made.export("oem", *flags)
     assert (ran.code, ran.out) == (1, "") and "nothing was written" in ran.err and not made.out.exists()
 
 

@@ -124,10 +124,11 @@ def test_a_miss_target_holds_over_the_whole_of_a_slow_encounter(family, seed, dy
     plan = planned(case, miss=before_m + 200, dynamics=dynamics)
     assert (plan.status, plan.decided_by) == ("planned", None)
     assert plan.before.miss_m == pytest.approx(before_m, abs=0.01)
-    assert plan.verified.miss_m == pytest.approx(
-        hall.least_distance(case, plan.segments, ACCEL, j2)[0], abs=0.02
-    )
-    assert plan.verified.miss_m >= before_m + 200
+    after_m, after_s = hall.least_distance(case, plan.segments, ACCEL, j2)
+    # The oracle's window is half the burnt orbit's period, and the planner's half the unburnt one's.
+    at_an_end = abs(after_s) > 0.999 * hall.half_window(case)
+    assert plan.verified.miss_m == pytest.approx(after_m, abs=0.15 if at_an_end else 0.02)
+    assert min(plan.verified.miss_m, after_m + 0.01) >= before_m + 200
 
 
 @pytest.mark.heavy
@@ -150,6 +151,19 @@ def test_sampled_orbits_collide_as_often_as_a_slow_plan_says_before_and_after_it
         assert count.pairs > 100
         assert outcome.pc_curved == pytest.approx(count.collisions, abs=3.5 * count.error)
     assert plan.verified.pc_curved <= 5e-4 < plan.before.pc_curved / 5
+
+
+@pytest.mark.parametrize(
+    "apart_m",
+    [1e-3, pytest.param(0.0, marks=pytest.mark.xfail(strict=True, reason="equal states give a Pc of zero"))],
+)
+def test_two_objects_on_one_orbit_are_in_danger(apart_m):
+    """As after a shared launch, when both may still be given one state."""
+    case = families.case("formation", 0)
+    case = replace(case, states=case.states[0] + np.outer([0, apart_m], np.eye(6)[0]))
+    plan = planned(case)
+    assert plan.before.pc_curved == pytest.approx(hall.collisions(case), rel=0.02)
+    assert plan.status == "planned" and flown_pc(case, plan) <= TOLERATED * TARGET
 
 
 def with_covariance(case, change):

@@ -21,7 +21,7 @@ def rows(name):
 @cache
 def plan_of(file, method="optimal"):
     """With the whole horizon open, whenever the message was made."""
-    lead = {"lead": 9000} if method == "fuel" else {}
+    lead = {"lead": 9000 + plan_of(file).lead_time_s} if method == "fuel" else {}
     settings = ground.Settings(accel=ACCEL, now="1990-01-01T00:00:00", method=method, **lead)
     return ground.plan(public_data() / "cdm" / file, settings)
 
