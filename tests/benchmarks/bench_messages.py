@@ -27,16 +27,13 @@ print(min(once() for _ in range(8)))
 
 @pytest.fixture(scope="module")
 def messages(tmp_path_factory):
-    """The paths of the short encounters, and of the slow ones."""
+    """The paths of the short encounters, and of the slow ones. Few real ones are slow, so ours join them."""
+    folder, names, paths = tmp_path_factory.mktemp("messages"), families.FAMILIES, []
     if data := os.environ.get("BACKSWEEP_DATA"):
-        paths = sorted(Path(data, "cdm", "cara-real").glob("*.cdm"))
-    else:
-        folder = tmp_path_factory.mktemp("messages")
-        paths = [
-            families.write(families.case(name, seed), folder)
-            for name in families.FAMILIES
-            for seed in range(3)
-        ]
+        names = ("formation", "creeping", "geostationary")
+        paths = sorted(Path(data, "cdm").glob("cara-real/*.cdm"))
+        paths += sorted(Path(data, "cdm").glob("cara-samples/AlfanoTestCase0[19].cdm"))
+    paths += [families.write(families.case(name, seed), folder) for name in names for seed in range(4)]
     is_slow = {path: ground.plan(path, ground.Settings(**OPTIONS)).slow for path in paths}
     return [path for path in paths if not is_slow[path]], [path for path in paths if is_slow[path]]
 
