@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from flight.link.packets import Housekeeping, Mode
+from flight.link.payloads import Housekeeping, Mode
 from ground.api.settings import Settings
 from ground.kernel.codec import Command, encode
 from ground.link.payloads import alert_of
@@ -27,7 +27,7 @@ class Survival(NamedTuple):
 
 def _fly_to_mid_burn(session: Session) -> Housekeeping:
     session.provision(wipe_at=TCA - 7200)
-    for name, payload in (*opening(SETTINGS), ("alert", alert_of(LOW, SETTINGS))):
+    for name, payload in (*opening(SETTINGS), ("alert_2", alert_of(LOW, SETTINGS))):
         session.command(name, payload)
     session.run_until(MID_BURN)
     return session.housekeeping()

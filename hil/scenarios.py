@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from flight.app.saved import MAX_EVENTS
 from flight.dynamics.orbit import Dynamics
-from flight.link.packets import Mode, ModeChange, Moment
+from flight.limits import MAX_EVENTS
+from flight.link.payloads import Mode, ModeChange, Moment
 from flight.numerics.vectors import Vec3
 from ground.api.conjunction import Conjunction
 from ground.api.settings import Settings
@@ -27,7 +27,7 @@ BUSY_STEPS = 14
 
 
 def opening(settings: Settings, delta_v_limit_m_s: float = 0.0) -> Script:
-    yield "set_parameters", parameters_of(settings, delta_v_limit_m_s)
+    yield "set_parameters_2", parameters_of(settings, delta_v_limit_m_s)
     yield "set_mode", ModeChange(Mode.ACTIVE)
 
 
@@ -42,7 +42,7 @@ def _busy(since: Instant) -> Script:
 def _one_event(conjunction: Conjunction, settings: Settings, notice_s: float) -> Script:
     yield from opening(settings)
     yield _until(TCA - notice_s)
-    yield "alert", alert_of(conjunction, settings)
+    yield "alert_2", alert_of(conjunction, settings)
     yield from _busy(TCA - notice_s)
 
 
@@ -54,7 +54,7 @@ def _full_table() -> Script:
     for index in reversed(range(MAX_EVENTS + 1)):
         satellite = propagate(state_of(LOW.primary), 90.0 * index, Dynamics.J2)
         event = crossing(f"event-{index}", satellite, 0.5 + 0.2 * index, (15, 40), Vec3(20.0, 300.0, 15.0))
-        yield "alert", alert_of(replace(event, tca=TCA + 90.0 * index), settings)
+        yield "alert_2", alert_of(replace(event, tca=TCA + 90.0 * index), settings)
     yield from _busy(now)
     yield "report_events", None
 
@@ -63,9 +63,9 @@ def _long_burn() -> Script:
     """More arcs than the record holds, and then a message that lacks them all."""
     settings = Settings(accel=4.5e-6, miss=2000, method="greedy", thrust_margin=0.05)
     yield from opening(settings)
-    yield "alert", alert_of(LOW, settings)
+    yield "alert_2", alert_of(LOW, settings)
     yield from (_until(TCA - ahead_s) for ahead_s in (50_000, 20_000, 10_000, 1500))
-    yield "alert", alert_of(replace(LOW, created=TCA - 1500), settings)
+    yield "alert_2", alert_of(replace(LOW, created=TCA - 1500), settings)
     yield _until(TCA + 1)
 
 

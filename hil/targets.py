@@ -12,7 +12,7 @@ from flight.app.state import Application
 from flight.language import offset, size_of
 from flight.library.records import Plan, Planner
 from flight.link.frames import Stream
-from flight.link.packets import PlanResult
+from flight.link.payloads import PlanResult
 from ground.api.errors import LinkError, optional
 from ground.kernel.bench import bench_packets, library_request, result_of
 from ground.kernel.builds import built

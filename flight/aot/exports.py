@@ -10,14 +10,23 @@ from flight.dynamics.orbit import Dynamics, State, oblateness
 from flight.language import Array, Record, onboard
 from flight.limits import MAX_SEGMENTS
 from flight.numerics.vectors import Vec2, Vec3
-from flight.planning.checks import check_encounter
-from flight.planning.planner import make_plan, observe, set_problem
+from flight.planning.joint.assessment import (
+    Assessment,
+    Assessor,
+    assess_on,
+    begin_assessment,
+    is_calm,
+    meets,
+    result_of,
+    risk_of,
+    targets_of,
+)
+from flight.planning.planner import MAX_ADVANCES, make_plan, observe, set_problem
 from flight.planning.records import Settings
-from flight.planning.verification import clearance, flown, is_below_trigger
+from flight.planning.verification import flown
 from flight.planning.workspace import Planner
 from flight.risk.conjunction import UNKNOWN, Conjunction, Covariances, Outcome
 from flight.risk.curved import MAX_SAMPLES, Curved, begin_curved, curved_on, rate_here, sample_at
-from flight.risk.encounter import Encounter, geometry_of
 from flight.risk.probability import Disc, disc_integral
 from flight.status import Status
 from flight.sweep.backward import follow, prediction
@@ -67,27 +76,26 @@ def probability(
 
 
 class Inspection(Record):
-    """A conjunction, and how it turns out with the satellite at another state."""
+    """`assessor.threat`, and how it turns out under a burn."""
 
-    conjunction: Conjunction
     settings: Settings
-    primary: State
-    status: Status  # WORKING if it can be judged
-    outcome: Outcome
+    burn: Burn
+    assessor: Assessor
+    result: Assessment
+    risk: float
     meets_target: bool
     below_trigger: bool
-    encounter: Encounter
 
 
 @onboard
 def inspect(job: Inspection) -> None:
-    settings = job.settings
-    job.status = check_encounter(job.encounter, job.conjunction, settings)
-    if job.status == Status.WORKING:
-        geometry = geometry_of(job.encounter, job.primary, job.conjunction.secondary)
-        job.outcome = geometry.outcome
-        job.meets_target = not geometry.found or clearance(geometry, settings, settings.pc) >= 1.0
-        job.below_trigger = is_below_trigger(geometry, settings)
+    begin_assessment(job.assessor, job.settings)
+    for _ in range(MAX_ADVANCES):
+        if not assess_on(job.assessor, job.settings, job.burn):
+            break
+    job.result = found = result_of(job.assessor)
+    job.meets_target, job.below_trigger = meets(found, targets_of(job.settings)), is_calm(found, job.settings)
+    job.risk = risk_of(found, targets_of(job.settings))
 
 
 @onboard

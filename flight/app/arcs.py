@@ -3,7 +3,7 @@
 from flight.app.saved import MAX_ARCS, Schedule
 from flight.app.times import SECOND_US
 from flight.language import Array, inlined, onboard, outlined
-from flight.link.packets import Arc, Thrust
+from flight.link.payloads import Arc, Thrust
 from flight.numerics.vectors import Vec3, norm
 
 SEARCH_DEPTH = MAX_ARCS.bit_length()

@@ -4,62 +4,46 @@ The ground lends it a key for the session. That is how the same program that fli
 timed, on a board or an emulator, while one that holds a flight key refuses all of this.
 """
 
-from flight.app.solver import solve_afresh
-from flight.app.state import Application, Task
-from flight.app.times import MAX_TIME_US
+from flight.app.ports import Thruster
 from flight.dynamics.burn import Burn, Segment
-from flight.language import bytes_of, clear, copy_shared, offset, onboard, outlined, size_of
+from flight.language import I64, U32, Record, bytes_of, clear, copy_shared, offset, onboard, size_of
 from flight.limits import MAX_SEGMENTS
 from flight.link.checksums import crc32
-from flight.link.dictionary import Command
-from flight.link.packets import Provision, Refusal
+from flight.link.packets import Commands, Reports
+from flight.link.payloads import Windows, released
 from flight.planning.planner import make_plan
+from flight.planning.workspace import Planner
 
 SEGMENTS_AT, SEGMENT_BYTES, BURN_BYTES = offset(Burn, "segments"), size_of(Segment), size_of(Burn)
 
 
-@outlined
-def provision(app: Application, given: Provision) -> None:
-    app.boot.key, app.bench.provisioned, app.bench.running = given.key, True, False
-    if given.wipe:
-        sequence = app.saved.sequence  # so that the next save still supersedes both slots
-        clear(app.saved)
-        clear(app.settings)
-        clear(app.bench.windows)
-        clear(app.runtime)
-        app.saved.sequence, app.saved.on_bench = sequence, True
-        app.saved.time_us = max(-MAX_TIME_US, min(given.time_us, MAX_TIME_US))
-        app.runtime.started = app.runtime.must_save = True
+class Bench(Record):
+    provisioned: bool
+    running: bool
+    until_us: I64
+    due_us: I64  # the simulated time of the next step
+    request_id: U32  # of the command that is running
+    no_feedback: Thruster
+    windows: Windows
+    step_was_work: bool
+    last_step_ns: I64
+    longest_step_ns: I64
 
 
 @onboard
-def _plan(app: Application) -> None:
-    planner, out = app.planner, app.runtime.sender.reports.plan_result
-    request, trial, windows = planner.request, app.receiver.commands.plan, app.bench.windows
+def try_plan(
+    planner: Planner, commands: Commands, extended: bool, windows: Windows, reports: Reports
+) -> None:
+    """Answer the `plan` command, or `plan_2`."""
+    request, out, plan = planner.request, reports.plan_result, planner.plan
     clear(request)
-    copy_shared(request, trial)
+    copy_shared(request, commands.plan_2.trial if extended else commands.plan)
+    if extended:
+        copy_shared(request.settings, commands.plan_2.options)
+        copy_shared(request.covariances, commands.plan_2.covariances)
     request.windows.count, request.windows.spans = windows.count, windows.spans
     make_plan(planner)
-    burn = planner.plan.burn
-    copy_shared(out.summary, planner.plan.summary)
-    out.segments = MAX_SEGMENTS - burn.first
-    out.segments_crc = crc32(bytes_of(burn), SEGMENTS_AT + SEGMENT_BYTES * burn.first, BURN_BYTES)
-    if app.runtime.solver.task != Task.IDLE:
-        solve_afresh(app)
-
-
-@outlined
-def carry_out_on_bench(app: Application, command: int) -> Refusal:
-    if command == Command.RUN_UNTIL:
-        until_us = app.receiver.commands.run_until.time_us
-        if not -MAX_TIME_US < until_us < MAX_TIME_US:
-            return Refusal.OUT_OF_RANGE
-        app.bench.running, app.bench.until_us, app.bench.due_us = True, until_us, app.saved.time_us
-    elif command == Command.RESTART:
-        clear(app.runtime)
-        app.bench.running, app.restored = False, True
-    elif command == Command.PLAN:
-        _plan(app)
-    elif command == Command.PLAN_WINDOWS:
-        app.bench.windows = app.receiver.commands.plan_windows
-    return Refusal.NONE
+    copy_shared(out.summary, plan.summary)
+    out.summary.status, out.segments = released(plan.summary.status), MAX_SEGMENTS - plan.burn.first
+    out.segments_crc = crc32(bytes_of(plan.burn), SEGMENTS_AT + SEGMENT_BYTES * plan.burn.first, BURN_BYTES)
+    copy_shared(reports.plan_detail, plan.summary)

@@ -1,9 +1,9 @@
 """Checks each frame, carries out an authentic and new command once, and answers it."""
 
-from flight.app.bench import carry_out_on_bench, provision
-from flight.app.commands import answer_query, carry_out
+from flight.app.commands import answer_query, carry_out, carry_out_on_bench, provision
+from flight.app.core import Core
 from flight.app.ports import Input
-from flight.app.state import Application
+from flight.app.state import Application, core_of
 from flight.app.telemetry import report, report_housekeeping
 from flight.language import inlined, onboard, outlined
 from flight.link.authentication import TAG_BYTES, is_authentic
@@ -17,7 +17,8 @@ from flight.link.frames import (
     read_number,
     unpack,
 )
-from flight.link.packets import BENCH, Refusal, released
+from flight.link.packets import BENCH
+from flight.link.payloads import Refusal, released
 from flight.status import Status
 
 COUNTER_WINDOW = 1 << 16
@@ -25,19 +26,19 @@ COUNTER_WINDOW = 1 << 16
 
 
 @outlined
-def complete(app: Application, request_id: int, refusal: Refusal, status: Status) -> None:
-    reports = app.runtime.sender.reports
+def complete(core: Core, request_id: int, refusal: Refusal, status: Status) -> None:
+    reports = core.sender.reports
     reports.completed.request_id = reports.failed.request_id = request_id
     reports.failed.refusal, reports.failed.planner_status = refusal, released(status)
-    report(app, Report.COMPLETED.value if refusal == Refusal.NONE else Report.FAILED.value)
+    report(core, Report.COMPLETED.value if refusal == Refusal.NONE else Report.FAILED.value)
 
 
 @onboard
-def _acknowledge(app: Application, request_id: int, refusal: Refusal) -> None:
-    reports = app.runtime.sender.reports
+def _acknowledge(core: Core, request_id: int, refusal: Refusal) -> None:
+    reports = core.sender.reports
     reports.accepted.request_id = reports.not_accepted.request_id = request_id
     reports.not_accepted.refusal = refusal
-    report(app, Report.ACCEPTED.value if refusal == Refusal.NONE else Report.NOT_ACCEPTED.value)
+    report(core, Report.ACCEPTED.value if refusal == Refusal.NONE else Report.NOT_ACCEPTED.value)
 
 
 @inlined
@@ -50,13 +51,13 @@ def _authenticate(app: Application, command: int, size: int) -> Refusal:
     receiver, key, has_key = app.receiver, app.boot.key, app.boot.keyed or app.bench.provisioned
     if command == Command.PROVISION and size == COMMAND_SIZES[command]:
         if app.boot.keyed:
-            app.runtime.refused_commands += 1
+            app.runtime.counters.refused_commands += 1
             return Refusal.NOT_ON_BENCH
         unpack(receiver, command)
         key, has_key = receiver.commands.provision.key, True
     if has_key and is_authentic(receiver.hash, key, receiver.frame, COMMAND_PAYLOAD_AT + size):
         return Refusal.NONE
-    app.runtime.forged_frames += 1
+    app.runtime.counters.forged_frames += 1
     return Refusal.BAD_TAG
 
 
@@ -79,9 +80,9 @@ def _admit(app: Application, command: int, size: int, counter: int) -> Refusal:
     elif _is_bench(command) and app.boot.keyed:
         refusal = Refusal.NOT_ON_BENCH
     elif not (_needs_no_counter(command) or 0 < counter - app.saved.receipt.counter <= COUNTER_WINDOW):
-        app.runtime.repeated_frames += 1
+        app.runtime.counters.repeated_frames += 1
         return Refusal.BAD_COUNTER
-    app.runtime.refused_commands += refusal != Refusal.NONE
+    app.runtime.counters.refused_commands += refusal != Refusal.NONE
     return refusal
 
 
@@ -94,10 +95,10 @@ def _needs_no_counter(command: int) -> bool:
 @outlined
 def dispatch(app: Application, given: Input) -> None:
     """Handle the frame that the receiver has gathered."""
-    receiver, receipt = app.receiver, app.saved.receipt
+    core, receiver, receipt = core_of(app), app.receiver, app.saved.receipt
     size = open_frame(receiver)
     if size < 0:
-        app.runtime.damaged_frames += 1
+        app.runtime.counters.damaged_frames += 1
         return
     request_id, counter = (
         read_number(receiver.frame, 0, 4),
@@ -110,16 +111,16 @@ def dispatch(app: Application, given: Input) -> None:
         refusal = _admit(app, command, size, counter)
     if refusal == Refusal.NONE and command == Command.PROVISION:
         provision(app, receiver.commands.provision)
-    _acknowledge(app, request_id, refusal)
+    _acknowledge(core, request_id, refusal)
     if refusal != Refusal.NONE:
         return
     if _needs_no_counter(command):
-        report_housekeeping(app)
-        complete(app, request_id, Refusal.NONE, Status.WORKING)
+        report_housekeeping(core, app.runtime.counters, app.runtime.clock.behind)
+        complete(core, request_id, Refusal.NONE, Status.WORKING)
         return
 
     if retry:
-        app.runtime.repeated_frames += 1
+        app.runtime.counters.repeated_frames += 1
     else:
         receipt.counter, receipt.planner_status = counter, Status.WORKING
         for index in range(TAG_BYTES):
@@ -128,11 +129,11 @@ def dispatch(app: Application, given: Input) -> None:
         receipt.refusal = (
             carry_out_on_bench(app, command) if _is_bench(command) else carry_out(app, given, command)
         )
-        app.runtime.refused_commands += receipt.refusal != Refusal.NONE
-        if command != Command.PLAN:  # it changes nothing, and is timed
-            app.runtime.must_save = True
+        app.runtime.counters.refused_commands += receipt.refusal != Refusal.NONE
+        if command != Command.PLAN and command != Command.PLAN_2:  # these change nothing, and are timed
+            app.saved.unsaved = True
     answer_query(app, command)
     if command == Command.RUN_UNTIL and app.bench.running:
         app.bench.request_id = request_id  # it is complete when the clock gets there
     else:
-        complete(app, request_id, receipt.refusal, receipt.planner_status)
+        complete(core, request_id, receipt.refusal, receipt.planner_status)

@@ -1,23 +1,19 @@
-"""The event table: a newer message replaces the older, and the most urgent events are kept."""
+"""The event table: how urgent each event is, when it joins the schedule, and when it leaves."""
 
-from flight.app.arcs import remove_owner
-from flight.app.assessment import examine, judge
-from flight.app.choice import live_from_us
-from flight.app.ledger import end_of_burn_us
-from flight.app.saved import LEVELS, MAX_EVENTS, Event, Message
-from flight.app.solver import solve_afresh
-from flight.app.state import Application, Assessment, Task
+from flight.app.arcs import microseconds, remove_owner
+from flight.app.core import Core, Task, solve_afresh
+from flight.app.saved import Event, Saved, Settings
 from flight.app.telemetry import announce
-from flight.app.times import MAX_TIME_US, NEVER_US
-from flight.app.windows import enforce_windows
+from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
+from flight.dynamics.orbit import shape
 from flight.language import clear, inlined, onboard, outlined
-from flight.limits import UNLIMITED_S
-from flight.link.packets import MAX_ECLIPSES, Happening, Mode, Refusal, Standing
-from flight.risk.conjunction import UNKNOWN
-from flight.risk.precedence import SAME_EVENT_US, UNJUDGED_RISK, is_same_event, supersedes
-from flight.status import Status
+from flight.limits import MAX_EVENTS
+from flight.link.payloads import Happening, Mode, Refusal, Standing
+from flight.planning.joint.assessment import LEVELS
 
 ENGAGED, NEEDS_BURN, QUIET = range(3)
+NOTICE_US = 900 * SECOND_US
+"""An event joins the schedule this long before its burn could need commanding: time enough to solve."""
 
 
 @outlined
@@ -28,161 +24,104 @@ def forget_flown(event: Event) -> None:
         event.flown[level] = event.alert.conjunction.primary
 
 
+@outlined
+def period_s(event: Event) -> float:
+    return shape(event.alert.conjunction.primary).period_s
+
+
+@outlined
+def horizon_us(event: Event, settings: Settings) -> int:
+    """How long before its TCA an event's burn may start."""
+    horizon_s = settings.horizon_orbits * period_s(event)
+    return microseconds(min(horizon_s, settings.lead_s) if settings.lead_s > 0.0 else horizon_s)
+
+
+@onboard
+def live_from_us(event: Event, settings: Settings) -> int:
+    return event.alert.tca_us - horizon_us(event, settings) - microseconds(settings.warm_up_s) - NOTICE_US
+
+
 @inlined
-def _urgency(rank: int, tca_us: int) -> int:
+def end_us(event: Event) -> int:
+    return event.alert.tca_us + event.lingers_us
+
+
+@inlined
+def is_committed(event: Event, saved: Saved) -> bool:
+    """Once thrust has been flown for an event, it must reach the target; until then, the trigger decides."""
+    return event.engaged or (event.served and saved.begun)
+
+
+@inlined
+def urgency(rank: int, tca_us: int) -> int:
     """Lower is more urgent."""
     return rank * 4 * MAX_TIME_US + tca_us
 
 
 @inlined
-def _rank(event: Event) -> int:
+def _rank(event: Event, saved: Saved) -> int:
     if event.vetoed:
         return QUIET
-    if event.engaged:
+    if is_committed(event, saved):
         return ENGAGED
     return NEEDS_BURN if event.forecast_us != 0 else QUIET
 
 
-@outlined
-def _remove(app: Application, event: Event, happening: Happening) -> None:
-    announce(app, happening, event.number, event.planned_pc)
-    if happening == Happening.EVENT_DROPPED:
-        remove_owner(app.saved.schedule, event.number)
-    clear(event)
-    solve_afresh(app)
-    app.runtime.must_save = True
-
-
 @onboard
-def _is_in_range(alert: Message) -> bool:
-    for index in range(MAX_ECLIPSES):
-        if not -UNLIMITED_S <= alert.eclipses[index].start_s <= alert.eclipses[index].end_s <= UNLIMITED_S:
-            return False
-    return -MAX_TIME_US < alert.tca_us < MAX_TIME_US and -MAX_TIME_US < alert.created_us < MAX_TIME_US
-
-
-@onboard
-def _same_event(app: Application, alert: Message) -> int:
-    """The slot of the held event that a message is about, or −1."""
-    chosen, nearest_us = -1, SAME_EVENT_US
-    for slot in range(MAX_EVENTS):
-        event = app.saved.events[slot]
-        same_object = event.number != 0 and event.alert.other_object == alert.other_object
-        if same_object and is_same_event(alert.tca_us, event.alert.tca_us, nearest_us):
-            chosen, nearest_us = slot, abs(event.alert.tca_us - alert.tca_us)
-    return chosen
-
-
-@onboard
-def _least_urgent(app: Application) -> tuple[int, int]:
-    """A free slot, or else the least urgent event's; and its urgency."""
+def least_urgent(saved: Saved) -> tuple[int, int]:
+    """The index of a free place, or else of the least urgent event; and its urgency."""
     chosen, least = 0, -NEVER_US
-    for slot in range(MAX_EVENTS):
-        event = app.saved.events[slot]
-        urgency = _urgency(_rank(event), event.alert.tca_us) if event.number != 0 else NEVER_US
-        if urgency > least:
-            chosen, least = slot, urgency
+    for index in range(MAX_EVENTS):
+        event = saved.events[index]
+        each = urgency(_rank(event, saved), event.alert.tca_us) if event.number != 0 else NEVER_US
+        if each > least:
+            chosen, least = index, each
     return chosen, least
 
 
 @outlined
-def _as_stated(app: Application, alert: Message) -> Assessment:
-    """A message on its own states, with no thrust added."""
-    states = app.runtime.solver.arrival
-    for level in range(LEVELS):
-        states[level] = alert.conjunction.primary
-    return judge(app, alert, states)
-
-
-@inlined
-def _score(assessment: Assessment) -> float:
-    return assessment.risk if assessment.judged else UNJUDGED_RISK
-
-
-@onboard
-def _supersedes(app: Application, alert: Message, held: Message) -> bool:
-    risk = held_risk = 0.0
-    if alert.created_us == held.created_us:  # the risks take two integrals, and matter only then
-        risk, held_risk = _score(_as_stated(app, alert)), _score(_as_stated(app, held))
-    return supersedes(alert.created_us, risk, held.created_us, held_risk)
-
-
-@outlined
-def take_alert(app: Application, alert: Message) -> Refusal:
-    saved, ledger = app.saved, app.saved.ledger
-    if not _is_in_range(alert):
-        return Refusal.OUT_OF_RANGE
-    if not saved.configured:
-        return Refusal.NOT_CONFIGURED
-    status = examine(app, alert)
-    if not (
-        status == Status.WORKING
-        or status == Status.TOO_SLOW
-        or status == Status.TOO_LONG
-        or status == Status.NO_ENCOUNTER
-    ):
-        saved.receipt.planner_status = status
-        return Refusal.CANNOT_PLAN
-    slot = _same_event(app, alert)
-    if slot >= 0 and not _supersedes(app, alert, saved.events[slot].alert):
-        return Refusal.NOT_NEWER
-    if slot < 0 and alert.tca_us <= saved.time_us:
-        return Refusal.TCA_PASSED
-    if not ledger.forgotten_burn <= alert.includes_burn <= ledger.last_burn:
-        return Refusal.UNKNOWN_BURN
-
-    needs_burn = not _as_stated(app, alert).calm
-    if slot < 0:
-        slot, urgency = _least_urgent(app)
-        if urgency <= _urgency(NEEDS_BURN if needs_burn else QUIET, alert.tca_us):
-            return Refusal.TABLE_FULL
-        if saved.events[slot].number != 0:
-            _remove(app, saved.events[slot], Happening.EVENT_DROPPED)
-        saved.last_event += 1
-        saved.events[slot].number = saved.last_event
-
-    event = saved.events[slot]
-    event.alert, event.included_us = alert, end_of_burn_us(ledger, alert.includes_burn)
-    event.standing, event.status, event.report_due = Standing.UNASSESSED, Status.WORKING, True
-    event.miss_m = event.pc = event.planned_miss_m = event.planned_pc = UNKNOWN
-    event.forecast_us = alert.tca_us if needs_burn else 0  # until it is solved, this ranks it
-    event.start_us, event.delta_v_m_s = 0, 0.0
-    forget_flown(event)
-    enforce_windows(app)
-    solve_afresh(app)
-    return Refusal.NONE
+def remove(core: Core, event: Event, happening: Happening) -> None:
+    saved = core.saved
+    announce(core, happening, event.number, event.planned_pc)
+    if happening == Happening.EVENT_DROPPED:
+        remove_owner(saved.schedule, event.number)
+    elif is_committed(event, saved):
+        saved.slot.needed_us, saved.slot.eclipses = event.alert.tca_us, event.alert.later
+    clear(event)
+    solve_afresh(core)
+    saved.unsaved = True
 
 
 @onboard
-def veto(app: Application, number: int, vetoed: bool) -> Refusal:
-    for slot in range(MAX_EVENTS):
-        event = app.saved.events[slot]
+def veto(core: Core, number: int, vetoed: bool) -> Refusal:
+    for index in range(MAX_EVENTS):
+        event = core.saved.events[index]
         if number != 0 and event.number == number:
             if event.vetoed != vetoed:
-                event.vetoed, event.stale = vetoed, True
+                event.vetoed, event.stale, event.served = vetoed, True, False
                 event.standing, event.report_due = Standing.VETOED if vetoed else Standing.UNASSESSED, True
-                remove_owner(app.saved.schedule, number)
-                solve_afresh(app)
+                remove_owner(core.saved.schedule, number)
+                solve_afresh(core)
             return Refusal.NONE
     return Refusal.UNKNOWN_EVENT
 
 
 @outlined
-def tend(app: Application) -> int:
+def tend(core: Core) -> int:
     """Let past events go, solve when one needs scheduling, and return when either is next due."""
-    saved, solver, due_us = app.saved, app.runtime.solver, NEVER_US
-    for slot in range(MAX_EVENTS):
-        event = saved.events[slot]
+    saved, agenda, due_us = core.saved, core.agenda, NEVER_US
+    for index in range(MAX_EVENTS):
+        event = saved.events[index]
         if event.number == 0:
             continue
-        if event.alert.tca_us <= saved.time_us:
-            _remove(app, event, Happening.EVENT_PASSED)
+        if end_us(event) <= saved.time_us:
+            remove(core, event, Happening.EVENT_PASSED)
             continue
-        due_us = min(due_us, event.alert.tca_us)
+        due_us = min(due_us, end_us(event))
         if event.forecast_us != 0 and saved.mode != Mode.DISABLED:
-            live_us = live_from_us(event, app.settings)
+            live_us = live_from_us(event, saved.parameters.settings)
             if live_us > saved.time_us:
                 due_us = min(due_us, live_us)
-            elif live_us > solver.began_us and solver.task == Task.IDLE:
-                solver.wanted = True
+            elif live_us > agenda.began_us and agenda.task == Task.IDLE:
+                agenda.wanted = True
     return due_us

@@ -4,7 +4,7 @@ from flight.app.arcs import continues, delta_v_m_s, first_after, length_us, seco
 from flight.app.saved import MAX_FLOWN, Ledger
 from flight.app.times import NEVER_US, SECOND_US
 from flight.language import inlined, onboard, outlined
-from flight.link.packets import Arc, Thrust
+from flight.link.payloads import Arc, Thrust
 from flight.numerics.vectors import norm
 
 BURN_GAP_US = 600 * SECOND_US

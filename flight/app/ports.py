@@ -5,7 +5,7 @@ from typing import Annotated
 from flight.language import I64, U8, Array, Record
 from flight.link.authentication import KEY_BYTES
 from flight.link.frames import Stream
-from flight.link.packets import Arc, Text
+from flight.link.payloads import Arc, Text
 
 MAX_COMMANDED = 16
 INPUT_BYTES = 256

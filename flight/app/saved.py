@@ -5,9 +5,10 @@ from typing import Annotated
 from flight.app.ports import ThrustCommand
 from flight.dynamics.orbit import Dynamics, State
 from flight.language import I64, U8, U16, U32, Array, Record
-from flight.limits import MAX_SEGMENTS
+from flight.limits import MAX_EVENTS, MAX_SEGMENTS
 from flight.link.authentication import TAG_BYTES
-from flight.link.packets import (
+from flight.link.extensions import Covariances, LaterEclipses, Outlook
+from flight.link.payloads import (
     MAX_ECLIPSES,
     MAX_FORBIDDEN,
     Arc,
@@ -19,17 +20,15 @@ from flight.link.packets import (
     Text,
 )
 from flight.numerics.vectors import Sym3
-from flight.planning.records import Attitude, Method
-from flight.risk.conjunction import PcModel
+from flight.planning.joint.assessment import LEVELS
+from flight.planning.joint.homing import Offset
+from flight.planning.records import Attitude, Method, ReturnTo
+from flight.risk.conjunction import Curvature, PcModel
 from flight.status import Status
 
-MAX_EVENTS = 24
 MAX_ARCS = MAX_SEGMENTS
 MAX_FLOWN = 256
 """Arcs on record. Beyond this, neighbours within a burn are averaged."""
-NOMINAL, WEAK, STRONG = range(3)
-"""Flown thrust is known only to within the margin, so each event is followed at three levels."""
-LEVELS = 3
 
 
 class Settings(Record):
@@ -47,6 +46,9 @@ class Settings(Record):
     dynamics: Dynamics
     attitude: Attitude
     whole_intervals: bool
+    curvature: Curvature
+    return_to: ReturnTo
+    return_orbits: float
 
 
 class Parameters(Record):
@@ -77,12 +79,19 @@ class Message(Record):
     pc_doubtful: bool
     eclipses_known: bool
     eclipses: Annotated[Array[Eclipse], MAX_ECLIPSES]
+    curved: bool
+    covariances: Covariances
+    later: LaterEclipses
 
 
 class Event(Record):
     number: U32  # zero for a free slot
     vetoed: bool
     engaged: bool  # thrust has been flown for it, so the target applies rather than the trigger
+    served: bool  # the schedule was made for it
+    slow: bool
+    curvature: Curvature  # as it is used for this event
+    lingers_us: I64  # a slow encounter lasts this long after its TCA
     stale: bool  # its forecast is out of date
     report_due: bool
     standing: Standing
@@ -92,12 +101,14 @@ class Event(Record):
     flown: Annotated[Array[State], LEVELS]  # the satellite at TCA
     miss_m: float
     pc: float
+    pc_curved: float
     forecast_us: I64  # when its burn would start if it were the only event; zero if it needs none
     forecast_m_s: float
     start_us: I64
     delta_v_m_s: float
     planned_miss_m: float
     planned_pc: float
+    planned_pc_curved: float
     alert: Message
 
 
@@ -109,6 +120,25 @@ class Ledger(Record):
     forgotten_burn: U32  # burns up to this one have left the record
     delta_v_m_s: float
     arcs: Annotated[Array[Arc], MAX_FLOWN]
+
+
+class Slot(Record):
+    """Where the satellite would have been without its thrust, beside where it is."""
+
+    paired: bool  # the two states are known
+    epoch_us: I64
+    applied_us: I64  # `away` has the thrust flown before this
+    home: State
+    away: State
+    measured_us: I64
+    offset: Offset  # by the thrust flown
+    # What earlier returns left undone, which the next one takes on.
+    carried_us: I64
+    carried_m: float
+    carried_m_per_day: float
+    settled_m_per_day: float  # of drift that no return will undo
+    needed_us: I64  # the last TCA that needed thrust, of the events that have left
+    eclipses: LaterEclipses  # from that TCA
 
 
 class Schedule(Record):
@@ -138,6 +168,8 @@ class Saved(Record):
     on_bench: bool
     configured: bool
     mode: Mode
+    unsaved: bool  # something has changed that must be stored; false in what is stored
+    sealed_us: I64
     time_us: I64  # thrust is accounted for up to this
     clock_offset_us: I64
     receipt: Receipt
@@ -151,4 +183,7 @@ class Saved(Record):
     unreported: Arc  # commanded and under way
     commanded: ThrustCommand
     ledger: Ledger
+    slot: Slot
+    outlook: Outlook
+    begun: bool  # some of the schedule's dodge has been flown
     schedule: Schedule

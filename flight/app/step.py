@@ -1,24 +1,23 @@
 """The application's whole interface: `start`, `restore` for each slot, then `step` at least once a second."""
 
-from flight.app.clock import keep_time
+from flight.app.clock import keep_time, read_clock_us
+from flight.app.core import is_solving, solve_afresh
 from flight.app.dispatch import complete, dispatch
 from flight.app.events import tend
 from flight.app.ports import INPUT_BYTES, Boot, Input
-from flight.app.solver import solve_afresh, solve_on
-from flight.app.state import Application, is_solving
+from flight.app.scheduling.solver import solve_on
+from flight.app.state import Application, core_of
 from flight.app.storage import Restored, seal, take_image
 from flight.app.telemetry import announce, report_housekeeping
 from flight.app.times import NEVER_US, SECOND_US
 from flight.app.trigger import account, command
-from flight.language import U8, Array, clear, copy_shared, onboard, outlined
-from flight.link.frames import STREAM_BYTES, gather
-from flight.link.packets import Happening, Refusal
+from flight.language import U8, Array, clear, onboard, outlined
+from flight.link.frames import gather
+from flight.link.payloads import Happening, Refusal
 from flight.status import Status
 
 BUSY_STEP_US = SECOND_US
 """On the bench, a step of planning takes as long as it would in the slowest loop allowed."""
-SOLVER_STREAM_BYTES = 6000
-"""The most that adopting a schedule sends. A step that has less room left does not solve."""
 
 
 @onboard
@@ -31,44 +30,40 @@ def start(app: Application, boot: Boot) -> None:
 @onboard
 def restore(app: Application, image: Array[U8], size: int) -> int:
     """Offer the contents of a slot, between `start` and the first `step`. Returns a `Restored`."""
-    result = take_image(app, image, size)
+    result = take_image(app.saved, image, size)
     app.restored = app.restored or result == Restored.TAKEN
-    copy_shared(app.settings, app.saved.parameters.settings)
     return result.value
 
 
 @onboard
 def _housekeep(app: Application) -> int:
-    runtime, now_us, period_us = (
-        app.runtime,
-        app.saved.time_us,
-        app.saved.parameters.housekeeping_s * SECOND_US,
-    )
+    runtime, agenda, now_us = app.runtime, app.runtime.agenda, app.saved.time_us
+    period_us = app.saved.parameters.housekeeping_s * SECOND_US
     if period_us == 0:
         return NEVER_US
-    if now_us >= runtime.housekeeping_due_us:
-        if runtime.housekeeping_due_us != 0:
-            report_housekeeping(app)
-        runtime.housekeeping_due_us = now_us + period_us
-    return runtime.housekeeping_due_us
+    if now_us >= agenda.housekeeping_us:
+        if agenda.housekeeping_us != 0:
+            report_housekeeping(core_of(app), runtime.counters, runtime.clock.behind)
+        agenda.housekeeping_us = now_us + period_us
+    return agenda.housekeeping_us
 
 
 @outlined
 def _act(app: Application) -> int:
     """Everything that is not the link. Returns when there is next something to do."""
-    if app.runtime.clock_behind:
-        return min(command(app), _housekeep(app))
-    tend(app)
-    if STREAM_BYTES - app.output.stream.count >= SOLVER_STREAM_BYTES:
-        solve_on(app)
-    return min(command(app), tend(app), _housekeep(app))
+    core = core_of(app)
+    if app.runtime.clock.behind:
+        return min(command(core, True), _housekeep(app))
+    tend(core)
+    solve_on(app.runtime.solver, core, app.planner)
+    return min(command(core, False), tend(core), _housekeep(app))
 
 
 @onboard
 def _wake_up(app: Application) -> None:
     app.runtime.started, app.output.thrust_changed = True, not app.saved.on_bench
-    announce(app, Happening.RESTARTED if app.restored else Happening.FIRST_START, 0, 0.0)
-    solve_afresh(app)
+    announce(core_of(app), Happening.RESTARTED if app.restored else Happening.FIRST_START, 0, 0.0)
+    solve_afresh(core_of(app))
 
 
 @onboard
@@ -86,14 +81,16 @@ def _receive(app: Application, given: Input) -> bool:
 
 @onboard
 def _step_in_flight(app: Application, given: Input) -> int:
-    keep_time(app, given, not app.runtime.started)
-    if not app.runtime.started:
+    runtime = app.runtime
+    if not (runtime.started or app.restored):
+        app.saved.time_us = read_clock_us(app.saved, given)
+    keep_time(runtime.clock, runtime.trigger, core_of(app), given, not runtime.started)
+    if not runtime.started:
         _wake_up(app)
-    app.bench.step_was_work = _receive(app, given) or is_solving(app)
+    app.bench.step_was_work = _receive(app, given) or is_solving(runtime.agenda)
     due_us = _act(app)
-    return (
-        0 if is_solving(app) and not app.runtime.clock_behind else min(due_us - app.saved.time_us, SECOND_US)
-    )
+    busy = is_solving(runtime.agenda) and not runtime.clock.behind
+    return 0 if busy else min(due_us - app.saved.time_us, SECOND_US)
 
 
 @onboard
@@ -103,16 +100,18 @@ def _step_on_bench(app: Application, given: Input) -> int:
     if not bench.running:
         bench.step_was_work = _receive(app, given)
         return 0 if bench.running else NEVER_US
-    account(app, app.bench.no_feedback, bench.due_us)
+    account(app.runtime.trigger, core_of(app), app.bench.no_feedback, bench.due_us)
     if not app.runtime.started:
         _wake_up(app)
     due_us, now_us = _act(app), app.saved.time_us
-    bench.due_us = min(due_us, now_us + BUSY_STEP_US if is_solving(app) else NEVER_US, bench.until_us)
+    bench.due_us = min(
+        due_us, now_us + BUSY_STEP_US if is_solving(app.runtime.agenda) else NEVER_US, bench.until_us
+    )
     bench.step_was_work, bench.running = True, now_us < bench.until_us
     if bench.running:
         return 0
-    complete(app, bench.request_id, Refusal.NONE, Status.WORKING)
-    app.runtime.must_save = True
+    complete(core_of(app), bench.request_id, Refusal.NONE, Status.WORKING)
+    app.saved.unsaved = True
     return NEVER_US
 
 
@@ -120,7 +119,7 @@ def _step_on_bench(app: Application, given: Input) -> int:
 def step(app: Application, given: Input) -> None:
     """Take the time, the thruster's status and some bytes; leave the result in `app.output`."""
     output, bench = app.output, app.bench
-    output.consumed = output.save_bytes = output.stream.count = 0
+    output.consumed = output.save_bytes = output.stream.count = app.runtime.agenda.effort = 0
     output.thrust_changed = False
     if bench.step_was_work:
         bench.last_step_ns, bench.longest_step_ns = (
@@ -129,6 +128,5 @@ def step(app: Application, given: Input) -> None:
         )
     output.wake_in_us = _step_on_bench(app, given) if app.saved.on_bench else _step_in_flight(app, given)
     output.time_us = app.saved.time_us
-    if app.runtime.must_save:
-        app.runtime.must_save = False
-        seal(app)
+    if app.saved.unsaved:
+        seal(app.saved, output)

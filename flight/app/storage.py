@@ -2,22 +2,39 @@
 
 from enum import IntEnum
 
-from flight.app.ports import MAX_COMMANDED
+from flight.app import saved_v1
+from flight.app.ports import MAX_COMMANDED, Output
 from flight.app.saved import MAX_ARCS, MAX_FLOWN, Saved, Schedule
-from flight.app.state import Application
-from flight.language import U8, Array, bytes_of, clear, inlined, offset, onboard, outlined, size_of
+from flight.language import (
+    U8,
+    Array,
+    Table,
+    bytes_of,
+    clear,
+    inlined,
+    offset,
+    onboard,
+    outlined,
+    shared_runs,
+    size_of,
+)
 from flight.link.checksums import crc32
-from flight.link.packets import Arc
+from flight.link.payloads import Arc
 
 MAGIC = int.from_bytes(b"BSWP", "little")
-FORMAT_VERSION = 1
-"""A change to `Saved`, or to any record within it, needs a new version and a migration in `restore`."""
+FORMAT_VERSION = 2
+"""A change to `Saved`, or to any record within it, needs a new version and a migration in `take_image`."""
 MAGIC_AT, VERSION_AT, SIZE_AT, CRC_AT, SEQUENCE_AT, BENCH_AT = (
     offset(Saved, name) for name in ("magic", "version", "size", "crc", "sequence", "on_bench")
 )
 FIXED_BYTES = offset(Saved, "schedule") + offset(Schedule, "arcs")
 ARC_BYTES = size_of(Arc)
 MAX_BYTES = size_of(Saved)
+V1_BYTES = size_of(saved_v1.Saved)
+V1_TARGETS, V1_SOURCES, V1_SIZES = (
+    Table(column) for column in zip(*shared_runs(Saved, saved_v1.Saved), strict=True)
+)
+"""Where version 1's fields go. Zero in each new field means what that version did."""
 
 
 class Restored(IntEnum):
@@ -37,14 +54,22 @@ def _little(image: Array[U8], at: int, size: int) -> int:
 
 
 @outlined
-def seal(app: Application) -> None:
+def seal(saved: Saved, output: Output) -> None:
     """Make the saved state ready to store, and ask the caller to."""
-    saved = app.saved
     saved.magic, saved.version, saved.sequence = MAGIC, FORMAT_VERSION, saved.sequence + 1
-    app.runtime.saved_at_us = saved.time_us
+    saved.unsaved, saved.sealed_us = False, saved.time_us
     saved.size = FIXED_BYTES + ARC_BYTES * saved.schedule.count
     saved.crc = crc32(bytes_of(saved), SEQUENCE_AT, saved.size)
-    app.output.save_bytes, app.output.save_slot = saved.size, saved.sequence & 1
+    output.save_bytes, output.save_slot = saved.size, saved.sequence & 1
+
+
+@onboard
+def _migrate(saved: Saved, image: Array[U8], size: int) -> None:
+    memory = bytes_of(saved)
+    for run in range(len(V1_SIZES)):
+        for index in range(min(V1_SIZES[run], size - V1_SOURCES[run])):
+            memory[V1_TARGETS[run] + index] = image[V1_SOURCES[run] + index]
+    saved.size = size + MAX_BYTES - V1_BYTES
 
 
 @onboard
@@ -58,24 +83,30 @@ def _is_sound(saved: Saved) -> bool:
 
 
 @outlined
-def take_image(app: Application, image: Array[U8], available: int) -> Restored:
+def take_image(saved: Saved, image: Array[U8], available: int) -> Restored:
     """Take a slot's contents if they are sound, and newer than what has been taken."""
     if available < BENCH_AT + 1 or _little(image, MAGIC_AT, 4) != MAGIC:
         return Restored.DAMAGED
     size = _little(image, SIZE_AT, 4)
     if not BENCH_AT < size <= available or crc32(image, SEQUENCE_AT, size) != _little(image, CRC_AT, 4):
         return Restored.DAMAGED
-    if _little(image, VERSION_AT, 4) != FORMAT_VERSION or not FIXED_BYTES <= size <= MAX_BYTES:
+    version, on_bench = _little(image, VERSION_AT, 4), saved.on_bench
+    grown = size + MAX_BYTES - V1_BYTES if version == 1 else size
+    if not (1 <= version <= FORMAT_VERSION and FIXED_BYTES <= grown <= MAX_BYTES):
         return Restored.OTHER_VERSION
-    if (image[BENCH_AT] != 0) != app.saved.on_bench:
+    if (image[BENCH_AT] != 0) != saved.on_bench:
         return Restored.OTHER_SIDE
-    if _little(image, SEQUENCE_AT, 8) <= app.saved.sequence:
+    if _little(image, SEQUENCE_AT, 8) <= saved.sequence:
         return Restored.OLDER
-    memory = bytes_of(app.saved)
-    for index in range(size):
-        memory[index] = image[index]
-    if _is_sound(app.saved):
+    clear(saved)
+    if version == 1:
+        _migrate(saved, image, size)
+    else:
+        memory = bytes_of(saved)
+        for index in range(size):
+            memory[index] = image[index]
+    if _is_sound(saved):
         return Restored.TAKEN
-    clear(app.saved)
-    app.saved.on_bench = not app.boot.keyed
+    clear(saved)
+    saved.on_bench = on_bench
     return Restored.OTHER_VERSION

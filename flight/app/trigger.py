@@ -12,15 +12,17 @@ from flight.app.arcs import (
     seconds,
     thrust_time_us,
 )
+from flight.app.core import Core, Task
 from flight.app.ledger import record
 from flight.app.ports import MAX_COMMANDED, Thruster
-from flight.app.saved import MAX_EVENTS, MAX_FLOWN
-from flight.app.state import Application, Task
+from flight.app.saved import MAX_FLOWN, Saved
 from flight.app.telemetry import announce, report
 from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
-from flight.language import onboard, outlined
+from flight.language import I64, Record, onboard, outlined
+from flight.limits import MAX_EVENTS
 from flight.link.dictionary import Report
-from flight.link.packets import Arc, Happening, Mode
+from flight.link.extensions import RETURN_OWNER
+from flight.link.payloads import Arc, Happening, Mode
 
 LOOKAHEAD_US = 2 * SECOND_US
 """An arc is commanded this long before its warm-up must begin, so that a 1 Hz step is never late."""
@@ -36,53 +38,67 @@ UNAPPLIED_ARCS = MAX_FLOWN // 2
 """The events take in flown thrust at least this often, so that they get it before it is averaged."""
 
 
-@onboard
-def _close_report(app: Application) -> None:
-    if length_us(app.saved.unreported) > 0:
-        app.runtime.sender.reports.thrust.arc = app.saved.unreported
-        report(app, Report.THRUST.value)
-        app.saved.unreported, app.runtime.must_save = NO_ARC, True
+class Trigger(Record):
+    shortfall_us: I64  # of thrust, not yet planned for
+    shortfall_since_us: I64
 
 
 @onboard
-def _note_commanded(app: Application, piece: Arc) -> None:
-    saved = app.saved
+def ready_us(saved: Saved, time_us: int) -> int:
+    """The earliest that thrust can start if it is commanded at a time."""
+    if saved.commanded.count > 0:
+        return max(time_us, saved.ready_us)
+    return time_us + microseconds(saved.parameters.settings.warm_up_s)
+
+
+@onboard
+def _close_report(core: Core) -> None:
+    if length_us(core.saved.unreported) > 0:
+        core.sender.reports.thrust.arc = core.saved.unreported
+        report(core, Report.THRUST.value)
+        core.saved.unreported, core.saved.unsaved = NO_ARC, True
+
+
+@onboard
+def _note_commanded(core: Core, piece: Arc) -> None:
+    saved = core.saved
     if not continues(saved.unreported, piece):
-        _close_report(app)
+        _close_report(core)
     start_us = saved.unreported.start_us if length_us(saved.unreported) > 0 else piece.start_us
     saved.unreported = Arc(start_us, piece.end_us, piece.thrust, piece.owner)
-    for slot in range(MAX_EVENTS):
-        if saved.events[slot].number == piece.owner:
-            saved.events[slot].engaged = True
+    saved.begun = saved.begun or piece.owner != RETURN_OWNER
+    for index in range(MAX_EVENTS):
+        if saved.events[index].number == piece.owner:
+            saved.events[index].engaged = True
 
 
 @onboard
-def _missing_us(app: Application, thruster: Thruster, commanded_us: int) -> int:
+def _missing_us(core: Core, thruster: Thruster, commanded_us: int) -> int:
     """How much of the thrust commanded since the last step was not delivered."""
-    saved, runtime = app.saved, app.runtime
+    saved = core.saved
     known = thruster.known and 0 <= thruster.odometer_us < MAX_TIME_US
     delivered_us = thruster.odometer_us - saved.odometer_us if known and saved.odometer_known else -1
-    runtime.must_save = runtime.must_save or known != saved.odometer_known
+    saved.unsaved = saved.unsaved or known != saved.odometer_known
     saved.odometer_known, saved.odometer_us = known, thruster.odometer_us if known else 0
     if delivered_us < 0:  # there is no feedback, or the thruster's own count has restarted
         return 0
     saved.unexplained_us += commanded_us - delivered_us
     if saved.unexplained_us < -ODOMETER_LAG_US:
-        announce(app, Happening.THRUST_UNCOMMANDED, 0, seconds(-saved.unexplained_us))
-        saved.unexplained_us, runtime.must_save = 0, True
+        announce(core, Happening.THRUST_UNCOMMANDED, 0, seconds(-saved.unexplained_us))
+        saved.unexplained_us, saved.unsaved = 0, True
     if saved.unexplained_us <= ODOMETER_SLACK_US:
         return 0
-    missing_us, saved.unexplained_us, runtime.must_save = saved.unexplained_us, 0, True
+    missing_us, saved.unexplained_us, saved.unsaved = saved.unexplained_us, 0, True
     return min(missing_us, commanded_us)
 
 
 @outlined
-def account(app: Application, thruster: Thruster, now_us: int) -> None:
+def account(trigger: Trigger, core: Core, thruster: Thruster, now_us: int) -> None:
     """Move the time on, and record the thrust of the span that this passes over."""
-    saved, runtime = app.saved, app.runtime
+    saved, agenda = core.saved, core.agenda
     commanded, then_us, saved.time_us = saved.commanded, saved.time_us, now_us
     commanded_us = thrust_time_us(commanded.arcs, commanded.count, then_us, now_us)
-    missing_us = _missing_us(app, thruster, commanded_us)
+    missing_us = _missing_us(core, thruster, commanded_us)
 
     # If the thruster is firing now, it started late; if not, it stopped early.
     skip_us, left_us = missing_us if thruster.firing else 0, commanded_us - missing_us
@@ -90,33 +106,37 @@ def account(app: Application, thruster: Thruster, now_us: int) -> None:
         piece = clipped(commanded.arcs[index], then_us, now_us)
         if length_us(piece) == 0:
             continue
-        _note_commanded(app, piece)
+        _note_commanded(core, piece)
         delivered = clipped(piece, piece.start_us + skip_us, piece.start_us + skip_us + left_us)
         skip_us, left_us = max(skip_us - length_us(piece), 0), left_us - length_us(delivered)
         if length_us(delivered) > 0:
-            record(saved.ledger, delivered, runtime.solver.began_us)
+            record(saved.ledger, delivered, agenda.began_us)
 
     if saved.mode == Mode.ACTIVE:  # thrust that a stall or a reset kept from being commanded is missing too
         missing_us += max(
             thrust_time_us(saved.schedule.arcs, saved.schedule.count, then_us, now_us) - commanded_us, 0
         )
-    if runtime.shortfall_us == 0:
-        runtime.shortfall_since_us = now_us
-    runtime.shortfall_us += missing_us
+    if trigger.shortfall_us == 0:
+        trigger.shortfall_since_us = now_us
+    trigger.shortfall_us += missing_us
     recovered = thruster.firing or missing_us == 0
-    if runtime.shortfall_us > 0 and (recovered or now_us - runtime.shortfall_since_us >= OUTAGE_REPLAN_US):
-        announce(app, Happening.THRUST_SHORT, 0, seconds(runtime.shortfall_us))
-        runtime.shortfall_us, runtime.solver.wanted = 0, saved.mode != Mode.DISABLED
+    if trigger.shortfall_us > 0 and (recovered or now_us - trigger.shortfall_since_us >= OUTAGE_REPLAN_US):
+        announce(core, Happening.THRUST_SHORT, 0, seconds(trigger.shortfall_us))
+        trigger.shortfall_us, agenda.wanted = 0, saved.mode != Mode.DISABLED
     ledger = saved.ledger
-    unapplied = ledger.count - first_after(ledger.arcs, ledger.count, runtime.solver.began_us)
-    if unapplied >= UNAPPLIED_ARCS and saved.mode == Mode.ACTIVE and runtime.solver.task == Task.IDLE:
-        runtime.solver.wanted = True
+    unapplied = ledger.count - first_after(ledger.arcs, ledger.count, agenda.began_us)
+    schedule = saved.schedule
+    returned = schedule.count > 0 and schedule.arcs[schedule.count - 1].owner == RETURN_OWNER
+    if returned and then_us < schedule.arcs[schedule.count - 1].end_us <= now_us:  # see where it really ended
+        agenda.wanted = True
+    if unapplied >= UNAPPLIED_ARCS and saved.mode == Mode.ACTIVE and agenda.task == Task.IDLE:
+        agenda.wanted = True
 
 
 @onboard
-def account_by_odometer(app: Application, thruster: Thruster) -> None:
+def account_by_odometer(trigger: Trigger, core: Core, thruster: Thruster) -> None:
     """After a reset that lost the clock: the commanded arcs were flown for as long as the odometer says."""
-    saved, until_us = app.saved, app.saved.time_us
+    saved, until_us = core.saved, core.saved.time_us
     if not (thruster.known and saved.odometer_known and 0 <= thruster.odometer_us < MAX_TIME_US):
         return
     left_us = thruster.odometer_us - saved.odometer_us
@@ -124,22 +144,22 @@ def account_by_odometer(app: Application, thruster: Thruster) -> None:
         piece = clipped(saved.commanded.arcs[index], saved.time_us, NEVER_US)
         if left_us > 0 and length_us(piece) > 0:
             until_us, left_us = piece.start_us + min(left_us, length_us(piece)), left_us - length_us(piece)
-    account(app, thruster, until_us)
+    account(trigger, core, thruster, until_us)
 
 
 @outlined
-def command(app: Application) -> int:
+def command(core: Core, clock_behind: bool) -> int:
     """Bring the commanded thrust up to date, and return when it next needs to be."""
-    saved, now_us = app.saved, app.saved.time_us
+    saved, now_us = core.saved, core.saved.time_us
     schedule, commanded = saved.schedule, saved.commanded
-    warm_up_us = microseconds(app.settings.warm_up_s)
-    allowed = saved.mode == Mode.ACTIVE and not app.runtime.clock_behind
+    warm_up_us = microseconds(saved.parameters.settings.warm_up_s)
+    allowed = saved.mode == Mode.ACTIVE and not clock_behind
     cold = first_after(commanded.arcs, commanded.count, now_us - 1) == commanded.count
     if cold:
         saved.ready_us = now_us + warm_up_us
     if allowed and thrust_time_us(schedule.arcs, schedule.count, now_us, saved.ready_us) > 0:
         copy_span(schedule, schedule, saved.ready_us, NEVER_US)
-        app.runtime.solver.wanted = True
+        core.agenda.wanted = True
 
     count, changed, due_us = 0, False, NEVER_US
     for index in range(first_after(schedule.arcs, schedule.count, now_us), schedule.count if allowed else 0):
@@ -153,10 +173,10 @@ def command(app: Application) -> int:
         commanded.arcs[count], count, due_us = arc, count + 1, min(due_us, arc.end_us)
     changed, commanded.count = changed or count != commanded.count, count
     if count == 0 or not continues(saved.unreported, clipped(commanded.arcs[0], now_us, NEVER_US)):
-        _close_report(app)
+        _close_report(core)
     blind = length_us(saved.unreported) > 0 and not (saved.odometer_known or saved.on_bench)
-    overdue = blind and now_us - app.runtime.saved_at_us >= BLIND_SAVE_US
-    app.runtime.must_save = app.runtime.must_save or changed or overdue
+    overdue = blind and now_us - saved.sealed_us >= BLIND_SAVE_US
+    core.saved.unsaved = core.saved.unsaved or changed or overdue
     if not saved.on_bench:
-        app.output.thrust, app.output.thrust_changed = commanded, app.output.thrust_changed or changed
+        core.output.thrust, core.output.thrust_changed = commanded, core.output.thrust_changed or changed
     return due_us

@@ -82,3 +82,4 @@ def _tables(packets: type[Record], layouts: tuple[Layout, ...]) -> tuple[Table[i
 
 COMMAND_CODES, COMMAND_SIZES, COMMAND_FIRSTS, COMMAND_FIELDS = _tables(Commands, COMMANDS)
 REPORT_CODES, REPORT_SIZES, REPORT_FIRSTS, REPORT_FIELDS = _tables(Reports, REPORTS)
+REPORT_APIDS = Table(layout.packet.apid for layout in REPORTS)

@@ -15,12 +15,13 @@ from flight.link.dictionary import (
     COMMAND_FIELDS,
     COMMAND_FIRSTS,
     COMMAND_SIZES,
+    REPORT_APIDS,
     REPORT_CODES,
     REPORT_FIELDS,
     REPORT_FIRSTS,
     REPORT_SIZES,
 )
-from flight.link.packets import APID, Commands, Reports
+from flight.link.packets import APID, EXTENSION_APID, Commands, Reports
 
 PRIMARY_BYTES, CRC_BYTES, TIME_BYTES, COUNTER_BYTES = 6, 2, 8, 4
 COUNTER_AT = PRIMARY_BYTES + 5
@@ -28,14 +29,14 @@ COMMAND_PAYLOAD_AT = COUNTER_AT + COUNTER_BYTES
 COMMAND_OVERHEAD = COMMAND_PAYLOAD_AT + TAG_BYTES + CRC_BYTES
 TIME_AT = PRIMARY_BYTES + 7
 REPORT_PAYLOAD_AT = TIME_AT + TIME_BYTES
-COMMAND_ID, REPORT_ID = 0x1800 | APID, 0x0800 | APID  # version 0, the type, a secondary header
+COMMAND_ID, REPORT_TYPE = 0x1800 | APID, 0x0800  # version 0, the type, a secondary header
 UNSEGMENTED, SEQUENCE_MASK = 0xC000, 0x3FFF
 PUS_C = 2
 
 MAX_FRAME_BYTES = stuffed_size(COMMAND_OVERHEAD + max(COMMAND_SIZES.items))
 MAX_REPORT_BYTES = REPORT_PAYLOAD_AT + max(REPORT_SIZES.items) + CRC_BYTES
 STREAM_BYTES = 8192
-"""What one step may send: a report of every event, twice over."""
+"""What one step may send: a report of every event, with room to spare."""
 
 
 class Receiver(Record):
@@ -52,7 +53,7 @@ class Stream(Record):
 
 class Sender(Record):
     time_us: I64
-    sequence: U16
+    sequences: Annotated[Array[U16], EXTENSION_APID - APID + 1]
     lost: U32
     type_counts: Annotated[Array[U16], len(REPORT_CODES)]
     packet: Annotated[Array[U8], MAX_REPORT_BYTES]
@@ -135,7 +136,9 @@ def send(sender: Sender, stream: Stream, report: int) -> None:
     if stream.count + 1 + stuffed_size(size) > STREAM_BYTES:
         sender.lost += 1
         return
-    _write_number(packet, 0, 4, REPORT_ID << 16 | UNSEGMENTED | (sender.sequence & SEQUENCE_MASK))
+    apid = REPORT_APIDS[report]
+    _write_number(packet, 0, 2, REPORT_TYPE | apid)
+    _write_number(packet, 2, 2, UNSEGMENTED | (sender.sequences[apid - APID] & SEQUENCE_MASK))
     _write_number(packet, 4, 2, size - PRIMARY_BYTES - 1)
     _write_number(packet, 6, 3, PUS_C << 20 | REPORT_CODES[report])
     _write_number(packet, 9, 4, sender.type_counts[report] << 16)  # and destination zero
@@ -149,5 +152,5 @@ def send(sender: Sender, stream: Stream, report: int) -> None:
     if stream.count == 0:
         stream.bytes[0], stream.count = 0, 1
     stream.count = stuff(packet, size, stream.bytes, stream.count)
-    sender.sequence += 1
+    sender.sequences[apid - APID] += 1
     sender.type_counts[report] += 1

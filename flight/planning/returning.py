@@ -3,10 +3,10 @@
 from flight.dynamics.burn import burn_time_s
 from flight.language import onboard, outlined
 from flight.limits import MAX_SEGMENTS, UNLIMITED_S
-from flight.planning.curvature import STAGE_SHARE, keep_assessing
-from flight.planning.joint.assessment import begin_assessment, no_worse_than, result_of, targets_of
-from flight.planning.joint.homing import begin_homing, begin_return, homing_on, measure, note_offset
-from flight.planning.joint.optimiser import Want, abandon, note, optimise_on
+from flight.planning.curvature import STAGE_SHARE
+from flight.planning.joint.assessment import span_s
+from flight.planning.joint.homing import begin_homing, begin_return, homing_on, is_home, measure, note_offset
+from flight.planning.joint.optimiser import Want, abandon, optimise_on
 from flight.planning.workspace import Planner, Stage
 
 
@@ -15,17 +15,15 @@ def _begin_flight(planner: Planner) -> None:
     request = planner.request
     unburnt, deadline_s = request.conjunction.primary, planner.optimiser.survey.grid.latest_s
     begin_homing(planner.homing, request.settings, (unburnt, unburnt), (0.0, -UNLIMITED_S, deadline_s))
-    if planner.plan.summary.slow:  # only then can thrust after TCA endanger it
-        begin_assessment(planner.assessor, request.settings)
 
 
 @outlined
 def begin_returning(planner: Planner) -> Stage:
+    """The return starts once the encounter is over, so that it cannot undo the dodge."""
     request, grid, summary = planner.request, planner.optimiser.survey.grid, planner.plan.summary
-    grid.earliest_s, grid.latest_s = 0.0, request.settings.return_orbits * summary.period_s
+    grid.earliest_s = span_s(request.conjunction) if summary.slow else 0.0
+    grid.latest_s = request.settings.return_orbits * summary.period_s
     grid.windows = request.windows
-    if summary.slow:
-        planner.limits = no_worse_than(result_of(planner.assessor), targets_of(request.settings))
     table = planner.search.model.table
     begin_return(planner.optimiser, table, planner.plan.burn, request.settings, request.conjunction.primary)
     _begin_flight(planner)
@@ -35,7 +33,7 @@ def begin_returning(planner: Planner) -> Stage:
 @onboard
 def _conclude(planner: Planner) -> None:
     optimiser, summary, burn = planner.optimiser, planner.plan.summary, planner.plan.burn
-    summary.stranded = not optimiser.reached
+    summary.stranded = not is_home(planner.homing.offset, planner.request.settings)
     if summary.stranded:
         abandon(optimiser, planner.search.model.table, burn)
         return
@@ -55,18 +53,8 @@ def return_on(planner: Planner) -> bool:
     )
     for _ in range(STAGE_SHARE):
         if optimiser.want == Want.ASSESSMENTS:
-            if planner.plan.summary.slow and keep_assessing(planner):
-                break
             if homing_on(homing, burn):
                 break
-            if planner.plan.summary.slow:
-                note(
-                    optimiser,
-                    planner.assessor,
-                    settings,
-                    (0, result_of(planner.assessor), planner.limits),
-                    burn,
-                )
             measure(homing, 0.0, 0.0)
             note_offset(optimiser, homing, settings)
         want = optimise_on(optimiser, planner.search.model.table, burn)

@@ -5,7 +5,7 @@ from enum import IntEnum
 from flight.dynamics.orbit import State
 from flight.language import Record, inlined
 from flight.planning.correction import Correction
-from flight.planning.joint.assessment import Assessor, Limits
+from flight.planning.joint.assessment import Assessor
 from flight.planning.joint.homing import Homing
 from flight.planning.joint.optimiser import Optimiser
 from flight.planning.records import Plan, Request
@@ -67,7 +67,6 @@ class Planner(Record):
     swept: bool  # the burn is the sweep's
     tightenings: int
     flown: State  # the satellite at TCA, after the burn
-    limits: Limits  # that a return must keep
     attempt: Attempt
     problem: Problem
     tilt: Tilt

@@ -22,6 +22,7 @@ from ground.kernel.limits import (
 from ground.text.signs import plain_signs
 
 DEFAULT_PC = 1e-6
+DEFAULT_RETURN_ORBITS = 8.0
 
 PcModel = Literal["both", "curved", "exact", "chan"]
 Time = Instant | datetime | str
@@ -75,6 +76,11 @@ def _one_of(*choices: str) -> Callable[[Any], str]:
         return choice
 
     return convert
+
+
+def _return_goal(value: Any) -> str | None:
+    goal = _one_of("slot", "orbit", "none")(value)
+    return None if goal == "none" else goal
 
 
 def _switch(value: Any) -> bool:
@@ -190,6 +196,15 @@ class Settings:
         0.0, _within(0, 1, "[)"), "F", "the target holds for any thrust within this fraction of nominal"
     )
     warm_up: float = _setting(0.0, _within(0, UNLIMITED_S, "[]"), "S", "seconds from command to thrust")
+    return_to: Literal["slot", "orbit"] | None = _setting(
+        None,
+        _return_goal,
+        "slot|orbit|none",
+        "after the dodge, undo the drift and the phase; or rejoin the unburnt orbit (none)",
+    )
+    return_within: float = _setting(
+        DEFAULT_RETURN_ORBITS, _within(0, MAX_ORBITS), "ORBITS", "from the last TCA that needed thrust"
+    )
     now: Time | None = _setting(
         None, instant, "TIME", "when the alert is in hand, UTC (the message's creation)"
     )

@@ -21,6 +21,7 @@ from ground.cli import console, linking, options
 from ground.cli.console import say
 from ground.cli.plan import diagnose
 from ground.kernel.files import write_atomically
+from ground.link import older
 from ground.link.log import is_log
 from ground.link.payloads import parameters_of
 from ground.outputs import wording
@@ -96,6 +97,12 @@ def _from_messages(arguments: argparse.Namespace) -> _Result:
         diagnose(plan)
     replays: list[Replay] = []
     with linking.open_session(arguments.link, arguments.timeout, arguments.log) as session:
+        if arguments.link != "sim":
+            session.provision()
+            session.parameters()
+        session.extended = session.extended or arguments.link == "sim"
+        if not session.extended:
+            older.fit(parameters, console.warn)
         flights = fly_all(session, fleet, settings, parameters)
         replays += console.with_progress(flights, lambda: len(replays) / len(fleet.satellites), "flying")
     rejected = [{"id": plan.id, "reason": plan.reason} for plan in fleet.rejected]

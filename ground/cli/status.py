@@ -17,16 +17,21 @@ from ground.coordinates.times import Instant
 from ground.kernel.codec import Report, text_of
 from ground.kernel.dictionary import field_values
 from ground.kernel.packets import (
+    SEARCH_TEXT,
     SEQUENCE_MASK,
     BurnReport,
+    EventDetail,
     EventReport,
+    Homecoming,
     Housekeeping,
     Identity,
     Mode,
-    Parameters,
+    Outlook,
+    Parameters2,
     PlanReport,
+    Search,
 )
-from ground.link.describe import DOUBT, decision
+from ground.link.describe import DOUBT, decision, homecoming
 from ground.link.payloads import settings_in
 from ground.link.session import TRIES, Session
 from ground.outputs import wording
@@ -43,16 +48,21 @@ class Picture(NamedTuple):
     events: list[EventReport]
     plan: PlanReport
     burns: list[BurnReport]
+    details: dict[int, EventDetail]
+    """By event. A target of the first release sends none, and no outlook."""
+    outlook: Outlook | None
 
 
 def _whole_answer(reports: list[Report]) -> list[Report]:
     """The reports from the last acceptance to its completion, or none if one of them was lost."""
-    end = max(index for index, report in enumerate(reports) if report.name == "completed")
+    counted = [(index, report) for index, report in enumerate(reports) if not report.is_extension]
+    end = max(place for place, (_, report) in enumerate(counted) if report.name == "completed")
     for start in reversed(range(end)):
-        if (reports[start + 1].sequence - reports[start].sequence) & SEQUENCE_MASK != 1:
+        index, report = counted[start]
+        if (counted[start + 1][1].sequence - report.sequence) & SEQUENCE_MASK != 1:
             break
-        if reports[start].name == "accepted":
-            return reports[start:end]
+        if report.name == "accepted":
+            return reports[index : counted[end][0]]
     return []
 
 
@@ -60,16 +70,32 @@ def picture(session: Session) -> Picture:
     """Asked for again if any part is lost on the way."""
     for _ in range(TRIES):
         answer = _whole_answer(session.command("report_events"))
-        events, plans, burns = (
-            [r.payload for r in answer if r.name == name] for name in ("event", "plan", "burn")
+        events, plans, burns, details, outlooks = (
+            [r.payload for r in answer if r.name == name]
+            for name in ("event", "plan", "burn", "event_detail", "outlook")
         )
-        if plans:
-            return Picture(session.housekeeping(), sorted(events, key=lambda e: e.tca_us), plans[-1], burns)
+        if plans and (not session.extended or (outlooks and len(details) == len(events))):
+            events.sort(key=lambda event: event.tca_us)
+            by_event, outlook = (
+                {detail.event: detail for detail in details},
+                outlooks[-1] if outlooks else None,
+            )
+            return Picture(session.housekeeping(), events, plans[-1], burns, by_event, outlook)
     raise LinkError("parts of the status were lost on the link; try again")
 
 
 def _when(time_us: int) -> str:
     return wording.utc(Instant(time_us))
+
+
+def _show_outlook(outlook: Outlook) -> None:
+    if outlook.search != Search.SAFE:
+        say(f"WARNING: {SEARCH_TEXT[outlook.search]}")
+    if outlook.drift_m_per_day:
+        say(f"Drift that the thrust leaves: {wording.drift(outlook.drift_m_per_day)}")
+    if outlook.homecoming != Homecoming.NOT_ASKED:
+        fine = outlook.homecoming in (Homecoming.HOME, Homecoming.PLANNED)
+        say(f"{'Return' if fine else 'WARNING'}: {homecoming(outlook)}")
 
 
 def show_events(session: Session) -> Picture:
@@ -84,11 +110,14 @@ def show_events(session: Session) -> Picture:
         say("It is still planning; ask again with `backsweep status`")
     for event in seen.events:
         say(f"  event {event.event}: {text_of(event.message_id)}, closest at {_when(event.tca_us)}")
-        say(f"    {decision(event, session.time, seen.housekeeping.mode == Mode.ACTIVE)}")
+        active = seen.housekeeping.mode == Mode.ACTIVE
+        say(f"    {decision(event, seen.details.get(event.event), session.time, active)}")
         if event.pc_doubtful:
             say(f"    WARNING: {DOUBT}")
     if not seen.events:
         say("  no events are held")
+    if seen.outlook:
+        _show_outlook(seen.outlook)
     return seen
 
 
@@ -101,8 +130,11 @@ def _plain(value: Any) -> Any:
     return value
 
 
-def _parameters(parameters: Parameters) -> dict[str, Any]:
-    settings = {name: _plain(value) for name, value in settings_in(parameters).items()}
+def _parameters(whole: Parameters2) -> dict[str, Any]:
+    settings, parameters = (
+        {name: _plain(value) for name, value in settings_in(whole).items()},
+        whole.parameters,
+    )
     return settings | {
         "delta_v_limit": parameters.delta_v_limit_m_s or None,
         "housekeeping": parameters.housekeeping_s or None,
@@ -127,7 +159,7 @@ def _readable(payload: Any) -> dict[str, Any]:
         if name.endswith("_us"):
             values[name.removesuffix("_us")] = stamp(Instant(value)) if value else None
         else:
-            values[name] = None if isinstance(value, float) and value < 0 else value
+            values[name] = None if isinstance(value, float) and value < 0 and "drift" not in name else value
     return values
 
 
@@ -138,14 +170,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def _as_json(session: Session, parameters: dict[str, Any], identity: Identity) -> str:
     linking.settle(session)
-    housekeeping, events, plan, burns = picture(session)
+    housekeeping, events, plan, burns, details, outlook = picture(session)
     parts = {"time": stamp(session.time), **_readable(housekeeping), **_readable(identity)}
     parts |= {"parameters": parameters if housekeeping.configured else None, "plan": _readable(plan)}
-    return json.dumps(parts | {"events": list(map(_readable, events)), "burns": list(map(_readable, burns))})
+    parts["events"] = [
+        _readable(event) | (_readable(details[event.event]) if details else {}) for event in events
+    ]
+    return json.dumps(
+        parts | {"burns": list(map(_readable, burns))} | (_readable(outlook) if outlook else {})
+    )
 
 
 def _show(session: Session, parameters: dict[str, Any], identity: Identity) -> None:
-    housekeeping, _, plan, burns = show_events(session)
+    housekeeping, _, plan, burns, details, _ = show_events(session)
     if plan.delta_v_m_s:
         label = "THRUSTING, still to fly" if housekeeping.thrusting else "Scheduled"
         say(f"{label}: {wording.speed(plan.delta_v_m_s)} from {_when(plan.start_us)} to {_when(plan.end_us)}")
@@ -156,6 +193,12 @@ def _show(session: Session, parameters: dict[str, Any], identity: Identity) -> N
     say(f"Δv flown: {wording.speed(housekeeping.delta_v_m_s)}")
     flags = _as_flags(parameters) if housekeeping.configured else "not set; give them to `backsweep uplink`"
     say(f"Parameters: {flags}")
+    if housekeeping.configured and parameters["pc_model"] in ("exact", "chan"):
+        cure = "run `backsweep uplink --pc-model both`" if session.extended else "install this release on it"
+        say(f"It goes by the straight-line Pc alone. To go by curved orbits too, {cure}.")
+    if session.extended and any(not detail.curvature for detail in details.values()):
+        numbers = ", ".join(str(event) for event, detail in details.items() if not detail.curvature)
+        say(f"Only the straight line is used for event {numbers}. Uplink its message again once that is set.")
     say(
         f"Link: command counter {housekeeping.counter}; since the last start, "
         f"{housekeeping.refused_commands} refused, {housekeeping.damaged_frames} damaged, "
@@ -166,7 +209,7 @@ def _show(session: Session, parameters: dict[str, Any], identity: Identity) -> N
 
 def run(arguments: argparse.Namespace) -> int:
     with linking.operator_session(arguments) as session:
-        parameters, identity = _parameters(session.ask("report_parameters")), session.ask("report_identity")
+        parameters, identity = _parameters(session.parameters()), session.ask("report_identity")
         if arguments.json:
             print(_as_json(session, parameters, identity))
         else:

@@ -23,7 +23,8 @@ from ground.cli.plan import diagnose
 from ground.cli.status import picture, show_events
 from ground.coordinates.times import Instant
 from ground.kernel.codec import set_text, text_of
-from ground.kernel.packets import BurnReport, Parameters, Refusal
+from ground.kernel.packets import BurnReport, Parameters, Parameters2, Refusal
+from ground.link import older
 from ground.link.payloads import alert_of, parameters_of, settings_in
 from ground.link.session import Refused, Session
 from ground.outputs import wording
@@ -61,10 +62,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _merge(
-    held: Parameters, given: dict[str, Any], arguments: argparse.Namespace, on_bench: bool
-) -> tuple[Settings, Parameters]:
+    whole: Parameters2, given: dict[str, Any], arguments: argparse.Namespace, on_bench: bool
+) -> tuple[Settings, Parameters2]:
+    held = whole.parameters
     kept = held.settings.accel_m_s2 > 0 and not arguments.replace
-    values = overlay(settings_in(held) if kept else {}, given)
+    values = overlay(settings_in(whole) if kept else {}, given)
     values.pop("now", None)
     if not values.get("satellite"):  # it is the same spacecraft after --replace
         values["satellite"] = text_of(held.satellite) or None
@@ -79,7 +81,10 @@ def _merge(
         housekeeping_s = held.housekeeping_s if kept else 0 if on_bench else DEFAULT_HOUSEKEEPING_S
     # The limit outlasts --replace: lifting it should take saying so.
     limit_m_s = held.delta_v_limit_m_s if limit_m_s is None else limit_m_s
-    return settings, parameters_of(settings, limit_m_s, housekeeping_s)
+    wanted = parameters_of(settings, limit_m_s, housekeeping_s)
+    if kept and not given.keys() & {"pc_model", "return_to", "return_within"}:
+        wanted.options = whole.options  # a state of version 1 has none, and sending them is no change
+    return settings, wanted
 
 
 def _sendable(inputs: list[Conjunction | Rejected], settings: Settings) -> list[Conjunction]:
@@ -156,7 +161,7 @@ def _send(session: Session, message: Conjunction, settings: Settings, included: 
         session.run_until(message.created)
     try:
         # Always with its eclipses: a held message cannot be sent again if --no-eclipse-thrust is set later.
-        session.command("alert", alert_of(message, replace(settings, no_eclipse_thrust=True), included))
+        session.alert(alert_of(message, replace(settings, no_eclipse_thrust=True), included))
     except Refused as refused:
         repeated = refused.refusal == Refusal.NOT_NEWER
         console.say(f"{message.id}: {'not needed' if repeated else 'REFUSED'}: {refused}")
@@ -169,15 +174,18 @@ def run(arguments: argparse.Namespace) -> int:
     """Everything is checked, and every question asked, before anything on board is changed."""
     given, inputs = options.given_settings(arguments), list(read(arguments.paths))
     with linking.operator_session(arguments) as session:
-        held = session.ask("report_parameters")
+        held = session.parameters()
         settings, wanted = _merge(held, given, arguments, session.on_bench)
+        if not session.extended:
+            older.fit(wanted, console.warn)
+            settings = replace(settings, pc_model="chan" if settings.pc_model == "chan" else "exact")
         answers = _answers(session, _sendable(inputs, settings), arguments.includes_burn)
         if arguments.paths and not answers:
             raise UserError("there is no message to send, so nothing on board was changed")
         if answers and settings.satellite is None:
-            _remember_satellite(wanted, answers[0][0])
+            _remember_satellite(wanted.parameters, answers[0][0])
         if bytes(wanted) != bytes(held):
-            session.command("set_parameters", wanted)
+            session.set_parameters(wanted)
             console.say("The parameters are set.")
         codes = [_send(session, message, settings, included) for message, included in answers]
         show_events(session)

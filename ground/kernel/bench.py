@@ -5,7 +5,7 @@ import zlib
 from flight.aot.host import compiled
 from flight.language import copy_shared
 from flight.library import planning, records
-from flight.link.packets import PlanResult, Trial, Windows
+from flight.link.payloads import PlanResult, Trial, Windows
 from ground.kernel.planner import Request
 from ground.kernel.segments import PackedSegments, segments_of
 

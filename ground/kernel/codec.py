@@ -21,6 +21,7 @@ MAX_FRAME_BYTES = 1 << 16
 _COMMANDS = {layout.name: layout for layout in COMMANDS}
 _COMMAND_CODES = {layout.packet[:2]: layout for layout in COMMANDS}
 _REPORT_CODES = {layout.packet[:2]: layout for layout in REPORTS}
+_EXTENSIONS = {layout.name for layout in REPORTS if layout.packet.apid != APID}
 _ENUMERATED = {
     layout.name: [field for field in layout.fields if is_a(field.kind, IntEnum)] for layout in REPORTS
 }
@@ -43,6 +44,11 @@ class Report(NamedTuple):
     payload: Any
     time: Instant
     sequence: int
+
+    @property
+    def is_extension(self) -> bool:
+        """Whether it came after the first release, and so counts in a sequence of its own."""
+        return self.name in _EXTENSIONS
 
 
 @cache
@@ -71,7 +77,7 @@ def encode(command: Command, key: bytes) -> bytes:
     signed = command.counter.to_bytes(COUNTER_BYTES) + payload
 
     def pack(tag: bytes) -> bytes:
-        service, subtype, _ = layout.packet
+        service, subtype = layout.packet[:2]
         sequence = command.sequence & SEQUENCE_MASK
         return bytes(
             PusTc(
@@ -110,7 +116,7 @@ def decode_report(frame: bytes) -> Report | None:
     except Exception:
         return None
     time = Instant(int.from_bytes(packet.timestamp, signed=True))
-    return Report(layout.name, payload, time, packet.seq_count) if packet.apid == APID else None
+    return Report(layout.name, payload, time, packet.seq_count) if packet.apid == layout.packet.apid else None
 
 
 class Deframer:

@@ -4,7 +4,8 @@ import struct
 from math import sqrt
 
 from flight.language import copy_shared
-from flight.link.packets import Alert
+from flight.link.extensions import Alert2
+from flight.link.payloads import Alert
 from flight.numerics.vectors import ZERO_SYM, Sym3
 from flight.planning.checks import check_conjunction
 from flight.risk.conjunction import TERMS, Covariances
@@ -73,6 +74,10 @@ def flight_covariances(conjunction: Conjunction) -> Covariances:
 
 def set_conjunction(alert: Alert, conjunction: Conjunction) -> None:
     copy_shared(alert.conjunction, flight_conjunction(conjunction))
+
+
+def set_covariances(message: Alert2, conjunction: Conjunction) -> None:
+    copy_shared(message.covariances, flight_covariances(conjunction))
 
 
 def is_plannable(conjunction: Conjunction) -> bool:

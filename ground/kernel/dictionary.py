@@ -8,7 +8,7 @@ from flight.language import I64, Record, ctype, is_a
 from flight.link.authentication import TAG_BYTES
 from flight.link.dictionary import COMMANDS, REPORTS, Field, Layout, flatten
 from flight.link.frames import COMMAND_ID, COMMAND_OVERHEAD, PRIMARY_BYTES, PUS_C, TIME_BYTES
-from flight.link.packets import APID
+from flight.link.packets import APID, EXTENSION_APID
 from ground.kernel.codec import text_of
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "COMMANDS",
     "COMMAND_ID",
     "COMMAND_OVERHEAD",
+    "EXTENSION_APID",
     "PRIMARY_BYTES",
     "PUS_C",
     "REPORTS",

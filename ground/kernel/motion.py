@@ -7,7 +7,7 @@ from flight.aot import exports
 from flight.aot.host import compiled
 from flight.app.arcs import length_us, seconds, vector
 from flight.dynamics.orbit import Dynamics, State
-from flight.link.packets import Arc
+from flight.link.payloads import Arc
 from flight.numerics.vectors import ZERO, Vec3
 from flight.risk.curved import span_of
 from ground.api.conjunction import Conjunction

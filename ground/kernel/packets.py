@@ -4,8 +4,20 @@ from flight.app.arcs import clipped, delta_v_m_s, length_us, vector
 from flight.app.commands import MAX_WARM_UP_S
 from flight.app.times import NEVER_US
 from flight.link.authentication import KEY_BYTES
+from flight.link.extensions import (
+    HOMECOMING_TEXT,
+    RETURN_OWNER,
+    SEARCH_TEXT,
+    Alert2,
+    EventDetail,
+    Homecoming,
+    Options,
+    Outlook,
+    Parameters2,
+    Search,
+)
 from flight.link.frames import SEQUENCE_MASK
-from flight.link.packets import (
+from flight.link.payloads import (
     HAPPENING_TEXT,
     MAX_ECLIPSES,
     MAX_FORBIDDEN,
@@ -30,35 +42,47 @@ from flight.link.packets import (
     Standing,
     Veto,
 )
+from flight.risk.conjunction import Curvature
 from flight.status import STATUS_TEXT, Status
 
 __all__ = [
     "HAPPENING_TEXT",
+    "HOMECOMING_TEXT",
     "KEY_BYTES",
     "MAX_ECLIPSES",
     "MAX_FORBIDDEN",
     "MAX_WARM_UP_S",
     "NEVER_US",
     "REFUSAL_TEXT",
+    "RETURN_OWNER",
+    "SEARCH_TEXT",
     "SEQUENCE_MASK",
     "STANDING_TEXT",
     "STATUS_TEXT",
     "Alert",
+    "Alert2",
     "Arc",
     "BurnReport",
+    "Curvature",
     "Eclipse",
+    "EventDetail",
     "EventReport",
     "Forbidden",
     "Happening",
+    "Homecoming",
     "Housekeeping",
     "Identity",
     "Mode",
     "ModeChange",
     "Moment",
+    "Options",
+    "Outlook",
     "Parameters",
+    "Parameters2",
     "PlanReport",
     "Provision",
     "Refusal",
+    "Search",
     "Standing",
     "Status",
     "Veto",

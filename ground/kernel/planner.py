@@ -6,12 +6,10 @@ from typing import Any, NamedTuple
 
 from flight.aot import exports
 from flight.aot.host import compiled
-from flight.app.assessment import radius_m
 from flight.dynamics.burn import Window
-from flight.dynamics.orbit import State
 from flight.language import copy_shared, ctype, offset
 from flight.limits import MAX_SEGMENTS, UNLIMITED_S
-from flight.link.packets import Alert, Parameters
+from flight.link.extensions import Parameters2
 from flight.planning import records
 from flight.planning.workspace import Planner
 from flight.risk.conjunction import UNKNOWN, Curvature, PcModel
@@ -19,7 +17,7 @@ from flight.risk.conjunction import Outcome as FlightOutcome
 from flight.status import Status
 from ground.api.conjunction import Conjunction, is_message
 from ground.api.results import Outcome, Segment
-from ground.api.settings import Settings
+from ground.api.settings import DEFAULT_RETURN_ORBITS, Settings
 from ground.kernel.conjunction import flight_conjunction, flight_covariances
 from ground.kernel.orbits import dynamics_of
 from ground.kernel.segments import flight_burn, segments_of
@@ -54,15 +52,6 @@ class Answer(NamedTuple):
     segments: Sequence[Segment]
 
 
-class Inspection(NamedTuple):
-    """How a message turns out. `pc` is negative if it is unknown."""
-
-    miss_m: float
-    pc: float
-    meets_target: bool
-    below_trigger: bool
-
-
 def curvature_of(settings: Settings, is_message: bool) -> Curvature:
     """Where it decides nothing, a message's curved-orbit Pc is still computed, to warn by."""
     model = settings.pc_model_for(is_message)
@@ -88,22 +77,28 @@ def flight_settings(settings: Settings) -> records.Settings:
         dynamics=dynamics_of(settings),
         attitude=records.Attitude[settings.attitude.upper()],
         whole_intervals=settings.no_refine,
+        return_to=records.ReturnTo[(settings.return_to or "nowhere").upper()],
+        return_orbits=settings.return_within,
     )
 
 
-def set_settings(parameters: Parameters, settings: Settings) -> None:
-    copy_shared(parameters.settings, flight_settings(settings))
+def set_settings(parameters: Parameters2, settings: Settings) -> None:
+    given = flight_settings(settings)
+    given.curvature = curvature_of(settings, True)
+    copy_shared(parameters.parameters.settings, given)
+    copy_shared(parameters.options, given)
 
 
-def settings_arguments(parameters: Parameters) -> dict[str, Any]:
+def settings_arguments(parameters: Parameters2) -> dict[str, Any]:
     """The arguments of `Settings` that `set_settings` turns into these."""
-    held = parameters.settings
+    held, options = parameters.parameters.settings, parameters.options
+    models = {Curvature.BOTH: "both", Curvature.ALONE: "curved"}
     return {
         "accel": held.accel_m_s2,
         "pc": held.pc or None,
         "miss": held.miss_m or None,
         "trigger_pc": held.trigger_pc or None,
-        "pc_model": held.pc_model.name.lower(),
+        "pc_model": models.get(options.curvature, held.pc_model.name.lower()),
         "method": held.method.name.lower(),
         "lead": held.lead_s or None,
         "horizon": held.horizon_orbits,
@@ -113,6 +108,8 @@ def settings_arguments(parameters: Parameters) -> dict[str, Any]:
         "attitude": held.attitude.name.lower(),
         "thrust_margin": held.thrust_margin,
         "warm_up": held.warm_up_s,
+        "return_to": options.return_to.name.lower() if options.return_to else None,
+        "return_within": options.return_orbits or DEFAULT_RETURN_ORBITS,
     }
 
 
@@ -140,7 +137,7 @@ def request_of(conjunction: Conjunction, settings: Settings, spans: Sequence[Spa
     return request
 
 
-def _outcome(
+def outcome_of(
     miss_m: float,
     smd: float,
     pc: float,
@@ -190,9 +187,9 @@ class Workspace:
             summary.max_slew_rad_s,
             summary.period_s,
             (summary.sigma_minor_m, summary.sigma_major_m) if summary.sigma_major_m else None,
-            _outcome(*figures[:6], curved=figures[18]),
-            _outcome(*figures[6:12]),
-            _outcome(*figures[12:18], curved=figures[19]),
+            outcome_of(*figures[:6], curved=figures[18]),
+            outcome_of(*figures[6:12]),
+            outcome_of(*figures[12:18], curved=figures[19]),
             segments_of(self._burn),
         )
 
@@ -205,18 +202,6 @@ def trace(
     planner = Planner(request_of(conjunction, settings))
     compiled(exports.trace)(planner, flight_burn(segments), predicted, flown)
     return [
-        (_outcome(*_OUTCOME.unpack(predicted[index])), _outcome(*_OUTCOME.unpack(flown[index])))
+        (outcome_of(*_OUTCOME.unpack(predicted[index])), outcome_of(*_OUTCOME.unpack(flown[index])))
         for index in range(-len(segments), 0)
     ]
-
-
-def inspect(alert: Alert, parameters: Parameters, primary: State | None = None) -> Inspection | None:
-    """A message as it stands, or with the satellite at another state. None if it cannot be judged."""
-    job = exports.Inspection(primary=primary or alert.conjunction.primary)
-    copy_shared(job.settings, parameters.settings)
-    copy_shared(job.conjunction, alert.conjunction)
-    job.conjunction.hbr_m = radius_m(alert.conjunction.hbr_m, parameters.hbr_m)
-    compiled(exports.inspect)(job)
-    if job.status != Status.WORKING:
-        return None
-    return Inspection(job.outcome.miss_m, job.outcome.pc, job.meets_target, job.below_trigger)

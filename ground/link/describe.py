@@ -3,8 +3,20 @@
 from typing import Any
 
 from ground.coordinates.times import Instant
-from ground.kernel.packets import REFUSAL_TEXT, STANDING_TEXT, STATUS_TEXT, EventReport, Standing, Status
+from ground.kernel.packets import (
+    HOMECOMING_TEXT,
+    REFUSAL_TEXT,
+    STANDING_TEXT,
+    STATUS_TEXT,
+    Curvature,
+    EventDetail,
+    EventReport,
+    Outlook,
+    Standing,
+    Status,
+)
 from ground.outputs import wording
+from ground.planning.models import NEGLIGIBLE_PC, TOLERATED_RATIO
 
 DOUBT = "the straight-line Pc does not hold for this message, and the true risk may be higher"
 
@@ -14,21 +26,45 @@ def refusal_text(failure: Any) -> str:
     return REFUSAL_TEXT[failure.refusal] + ("" if status == Status.WORKING else f": {STATUS_TEXT[status]}")
 
 
-def risk(miss_m: float, pc: float) -> str:
-    figures = [f"Pc {wording.probability(pc)}"] * (pc >= 0) + [f"miss {wording.distance(miss_m)}"] * (
-        miss_m >= 0
+def risk(miss_m: float, pc: float, curved: float = -1.0, curvature: Curvature = Curvature.IGNORED) -> str:
+    """Negative figures are unknown. Both probabilities are given where they differ, the decider first."""
+    figures = [f"Pc {wording.probability(pc)}"] * (pc >= 0)
+    if min(pc, curved) >= 0 and max(pc, curved) > max(NEGLIGIBLE_PC, TOLERATED_RATIO * min(pc, curved)):
+        both = [(curved, wording.CURVED), (pc, wording.STRAIGHT)]
+        by_curves = curvature == Curvature.ALONE or (curvature == Curvature.BOTH and curved > pc)
+        (first, model), (second, other) = both if by_curves else both[::-1]
+        figures = [f"Pc {wording.probability(first)} {model} ({wording.probability(second)} {other})"]
+    return (
+        ", ".join(figures + [f"miss {wording.distance(miss_m)}"] * (miss_m >= 0))
+        or "the objects no longer meet"
     )
-    return ", ".join(figures) or "the objects no longer meet"
 
 
-def decision(report: EventReport, at: Instant | None = None, active: bool = True) -> str:
+def homecoming(outlook: Outlook) -> str:
+    text = HOMECOMING_TEXT[outlook.homecoming]
+    if not outlook.return_start_us:
+        return text
+    start, deadline = (wording.utc(Instant(us)) for us in (outlook.return_start_us, outlook.deadline_us))
+    return f"{text}: {wording.speed(outlook.return_delta_v_m_s)} from {start}, home by {deadline}"
+
+
+def decision(
+    report: EventReport, detail: EventDetail | None, at: Instant | None = None, active: bool = True
+) -> str:
     """What the application makes of an event, and why; `at` is the on-board time, if it has moved on."""
     standing = report.standing
+    detail = detail or EventDetail(
+        status=Status(report.planner_status), pc_curved=-1.0, planned_pc_curved=-1.0
+    )
     if standing == Standing.UNSUPPORTED:
-        return f"{STANDING_TEXT[standing]}: {STATUS_TEXT[Status(report.planner_status)]}"
+        text = f"{STANDING_TEXT[standing]}: {STATUS_TEXT[detail.status]}"
+        if report.start_us:
+            text += f"; by the straight line, it burns from {wording.utc(Instant(report.start_us))}"
+        return text
     if standing == Standing.UNASSESSED or (standing == Standing.VETOED and report.miss_m < 0):
         return STANDING_TEXT[standing]
-    now, then = risk(report.miss_m, report.pc), risk(report.planned_miss_m, report.planned_pc)
+    now = risk(report.miss_m, report.pc, detail.pc_curved, detail.curvature)
+    then = risk(report.planned_miss_m, report.planned_pc, detail.planned_pc_curved, detail.curvature)
     if not report.start_us:
         covered = standing == Standing.BURN_PLANNED
         return f"{now}; " + (

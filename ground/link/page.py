@@ -4,18 +4,42 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ground.kernel.dictionary import APID, COMMANDS, REPORTS, Field, Layout, is_enumeration, number_kind
-from ground.kernel.packets import HAPPENING_TEXT, REFUSAL_TEXT, STANDING_TEXT, STATUS_TEXT
+from ground.kernel.dictionary import (
+    APID,
+    COMMANDS,
+    EXTENSION_APID,
+    REPORTS,
+    Field,
+    Layout,
+    is_enumeration,
+    number_kind,
+)
+from ground.kernel.packets import (
+    HAPPENING_TEXT,
+    HOMECOMING_TEXT,
+    REFUSAL_TEXT,
+    SEARCH_TEXT,
+    STANDING_TEXT,
+    STATUS_TEXT,
+)
 
-MEANINGS: tuple[Mapping[Any, str], ...] = (STATUS_TEXT, REFUSAL_TEXT, STANDING_TEXT, HAPPENING_TEXT)
+MEANINGS: tuple[Mapping[Any, str], ...] = (
+    STATUS_TEXT,
+    REFUSAL_TEXT,
+    STANDING_TEXT,
+    HAPPENING_TEXT,
+    SEARCH_TEXT,
+    HOMECOMING_TEXT,
+)
 _PREFIXES = {"float": "f", "signed": "i", "unsigned": "u"}
 INTRODUCTION = f"""# Packets
 
-`backsweep dictionary --format markdown` generates this page from `flight/link/packets.py`, where
-comments explain the fields. [backsweep.xtce.xml](backsweep.xtce.xml) is the same in XTCE, and
+`backsweep dictionary --format markdown` generates this page from `flight/link/packets.py`. Comments
+in the files beside it explain the fields. [backsweep.xtce.xml](backsweep.xtce.xml) is the same in XTCE, and
 [the link](link.md) describes the headers.
 
-The APID is {APID:#05x}. Fields are big-endian and unpadded. Times ending in `_us` are microseconds of TAI
+The APID is {APID:#05x}, or {EXTENSION_APID:#05x} for reports of subtype 120 and above.
+Fields are big-endian and unpadded. Times ending in `_us` are microseconds of TAI
 since 2000-01-01T00:00:00 TAI. A distance or probability of −1 is unknown."""
 
 
@@ -31,7 +55,7 @@ def _fields(layout: Layout) -> Iterator[str]:
     """An array's fields are listed once, with the range of their index."""
     groups: dict[str, list[Field]] = {}
     for field in layout.fields:
-        groups.setdefault(re.sub(r"_\d+_", "_#_", field.name), []).append(field)
+        groups.setdefault(re.sub(r"(?<=_)\d+(?=_|$)", "#", field.name), []).append(field)
     for name, (first, *others) in groups.items():
         yield f"`{name.replace('#', f'[0-{len(others)}]')}` {_type_name(first)}"
 
@@ -45,7 +69,7 @@ def _table(title: str, layouts: tuple[Layout, ...]) -> Iterator[str]:
         "| --- | --- | --- | --- | --- |",
     )
     for layout in layouts:
-        service, subtype, meaning = layout.packet
+        service, subtype, meaning, _ = layout.packet
         fields = ", ".join(_fields(layout))
         yield f"| {service},{subtype} | `{layout.name}` | {meaning} | {layout.size} | {fields} |"
 

@@ -7,19 +7,19 @@ from ground.api.conjunction import Conjunction
 from ground.api.settings import DECLARED, NoThrust, Settings, SettingsError
 from ground.coordinates.times import SECOND_US, Instant
 from ground.kernel.codec import set_text, text_of
-from ground.kernel.conjunction import is_plannable, set_conjunction
+from ground.kernel.conjunction import is_plannable, set_conjunction, set_covariances
 from ground.kernel.limits import MAX_NODES, MAX_ORBITS
 from ground.kernel.orbits import dynamics_of, shape, state_of
 from ground.kernel.packets import (
     MAX_ECLIPSES,
     MAX_FORBIDDEN,
     MAX_WARM_UP_S,
-    Alert,
+    Alert2,
     Eclipse,
     Forbidden,
-    Parameters,
+    Parameters2,
 )
-from ground.kernel.planner import set_settings, settings_arguments
+from ground.kernel.planner import Span, set_settings, settings_arguments
 from ground.planning import eclipse
 from ground.planning.doubts import DOUBTFUL
 from ground.planning.request import identity
@@ -28,7 +28,7 @@ SINGLE_PRECISION = 2e-7
 """Eclipses travel as 32-bit numbers, so each is widened by this share of its distance from TCA."""
 
 
-def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeeping_s: int = 0) -> Parameters:
+def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeeping_s: int = 0) -> Parameters2:
     windows = settings.windows
     if len(windows) > MAX_FORBIDDEN:
         raise SettingsError(
@@ -40,13 +40,11 @@ def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeepi
         )
     if settings.warm_up > MAX_WARM_UP_S:
         raise SettingsError(f"--warm-up: on board it is at most {MAX_WARM_UP_S:g} s")
-    parameters = Parameters(
-        hbr_m=settings.hbr or 0.0,
-        delta_v_limit_m_s=delta_v_limit_m_s,
-        no_eclipse_thrust=settings.no_eclipse_thrust,
-        housekeeping_s=housekeeping_s,
-    )
-    set_settings(parameters, settings)
+    whole = Parameters2()
+    set_settings(whole, settings)
+    parameters = whole.parameters
+    parameters.hbr_m, parameters.no_eclipse_thrust = settings.hbr or 0.0, settings.no_eclipse_thrust
+    parameters.delta_v_limit_m_s, parameters.housekeeping_s = delta_v_limit_m_s, housekeeping_s
     set_text(parameters.satellite, settings.satellite or "")
     parameters.forbidden_count = len(windows)
     for index, window in enumerate(windows):
@@ -55,13 +53,14 @@ def parameters_of(settings: Settings, delta_v_limit_m_s: float = 0.0, housekeepi
             for edge in (window.start, window.end)
         )
         parameters.forbidden[index] = Forbidden(start_us, end_us, not isinstance(window.start, Instant))
-    return parameters
+    return whole
 
 
-def settings_in(parameters: Parameters) -> dict[str, Any]:
+def settings_in(whole: Parameters2) -> dict[str, Any]:
     """The arguments of `Settings` that give these parameters, in their declared order."""
+    parameters = whole.parameters
     windows = [parameters.forbidden[index] for index in range(parameters.forbidden_count)]
-    values = settings_arguments(parameters) | {
+    values = settings_arguments(whole) | {
         "no_thrust": [
             NoThrust(-start / SECOND_US, -end / SECOND_US)
             if from_tca
@@ -75,29 +74,36 @@ def settings_in(parameters: Parameters) -> dict[str, Any]:
     return {name: values[name] for name in DECLARED if name in values}
 
 
-def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert:
+def _set_eclipses(eclipses: Any, spans: list[Span]) -> None:
+    """Any that there is no room for join the last."""
+    spans[MAX_ECLIPSES - 1 :] = [(spans[-1][0], span[1]) for span in spans[MAX_ECLIPSES - 1 : MAX_ECLIPSES]]
+    for index, (start_s, end_s) in enumerate(spans):
+        slack_s = SINGLE_PRECISION * max(abs(start_s), abs(end_s))
+        eclipses[index] = Eclipse(start_s - slack_s, end_s + slack_s)
+
+
+def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert2:
     """For a dated conjunction whose primary is the satellite, and whose warnings are its plan's."""
     assert conjunction.tca and conjunction.created
-    alert = Alert(
-        created_us=conjunction.created.tai_us, tca_us=conjunction.tca.tai_us, includes_burn=includes_burn
-    )
+    message = Alert2(curved=True)
+    alert = message.alert
+    alert.created_us, alert.tca_us = conjunction.created.tai_us, conjunction.tca.tai_us
+    alert.includes_burn = includes_burn
     set_text(alert.message_id, conjunction.id)
     name = identity(conjunction.secondary) or conjunction.id
     alert.other_object = int.from_bytes(
         hashlib.sha256(name.encode(errors="replace")).digest()[:8], signed=True
     )
     set_conjunction(alert, conjunction)
+    set_covariances(message, conjunction)
     alert.pc_doubtful = any(notice.code == DOUBTFUL for notice in conjunction.warnings)
     if settings.no_eclipse_thrust and is_plannable(conjunction):
         # For the longest horizon, so that they still hold if that parameter is changed.
-        state = state_of(conjunction.primary)
-        earliest_s = -MAX_ORBITS * shape(state).period_s
-        spans = eclipse.shadows(state, conjunction.tca, earliest_s, dynamics_of(settings))
-        spans[MAX_ECLIPSES - 1 :] = [
-            (spans[-1][0], span[1]) for span in spans[MAX_ECLIPSES - 1 : MAX_ECLIPSES]
-        ]
-        alert.eclipses_known = True
-        for index, (start_s, end_s) in enumerate(spans):
-            slack_s = SINGLE_PRECISION * abs(start_s)
-            alert.eclipses[index] = Eclipse(start_s - slack_s, end_s + slack_s)
-    return alert
+        state, dynamics = state_of(conjunction.primary), dynamics_of(settings)
+        alert.eclipses_known, known_s = True, MAX_ORBITS * shape(state).period_s
+        _set_eclipses(alert.eclipses, eclipse.shadows(state, conjunction.tca, -known_s, dynamics))
+        _set_eclipses(
+            message.later.eclipses, eclipse.later_shadows(state, conjunction.tca, known_s, dynamics)
+        )
+        message.later.known_s = known_s
+    return message

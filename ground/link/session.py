@@ -7,7 +7,7 @@ from typing import Any, Self
 from ground.api.errors import LinkError, UserError
 from ground.coordinates.times import Instant
 from ground.kernel.codec import Command, Deframer, Report, decode_report, encode
-from ground.kernel.packets import KEY_BYTES, Housekeeping, Moment, Provision
+from ground.kernel.packets import KEY_BYTES, Alert2, Housekeeping, Moment, Parameters2, Provision
 from ground.link.describe import refusal_text
 from ground.link.keys import new_key
 from ground.link.log import Direction, LinkLog
@@ -23,6 +23,7 @@ ANSWERS = {
     "report_events": "plan",
     "report_identity": "identity",
     "plan": "plan_result",
+    "plan_2": "plan_result",
 }
 """A query is not done until this has come too."""
 
@@ -47,6 +48,8 @@ class Session:
     ) -> None:
         self.transport, self.timeout_s, self.observe, self._log = transport, timeout_s, observe, log
         self.key, self.counter, self.on_bench, self.time = NO_KEY, 0, False, Instant(0)
+        self.extended = False
+        """Whether the target knows the packets that came after the first release. `parameters` finds out."""
         self._deframer, self._sequence = Deframer(), 0
         self._stand_ins: dict[bytes, bytes] = {}  # what is logged for each frame that holds a key
 
@@ -86,6 +89,29 @@ class Session:
         """The payload that answers a query."""
         reports = self.command(name, payload)
         return [report.payload for report in reports if report.name == ANSWERS[name]][-1]
+
+    def parameters(self) -> Parameters2:
+        """Those of a first-release target have no options. One that has them sends them just before."""
+        for _ in range(TRIES):
+            reports = self.command("report_parameters")
+            latest = {report.name: report.payload for report in reports}
+            if "options" in latest:
+                return Parameters2(latest["parameters"], latest["options"])
+        if self.extended:
+            raise LinkError("part of the parameters was lost on the link; try again")
+        return Parameters2(latest["parameters"])
+
+    def set_parameters(self, wanted: Parameters2) -> None:
+        if self.extended:
+            self.command("set_parameters_2", wanted)
+        else:
+            self.command("set_parameters", wanted.parameters)
+
+    def alert(self, message: Alert2) -> None:
+        if self.extended:
+            self.command("alert_2", message)
+        else:
+            self.command("alert", message.alert)
 
     def run_until(self, when: Instant) -> None:
         """Run a bench's clock."""
@@ -154,7 +180,7 @@ class Session:
         for frame in self._deframer.feed(data):
             self._record("down", frame)
             if report := decode_report(frame):
-                self.time = report.time
+                self.time, self.extended = report.time, self.extended or report.is_extension
                 self.observe(report)
                 reports.append(report)
         return reports

@@ -4,7 +4,6 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ground.kernel.codec import ACCEPTANCE_AND_COMPLETION
 from ground.kernel.dictionary import (
-    APID,
     COMMAND_ID,
     COMMAND_OVERHEAD,
     COMMANDS,
@@ -110,7 +109,7 @@ def _telemetry(root: Element) -> None:
         base = SubElement(node, "BaseContainer", containerRef="CCSDSPacket")
         tests = SubElement(SubElement(base, "RestrictionCriteria"), "ComparisonList")
         for name, value in (
-            ("PKT_APID", APID),
+            ("PKT_APID", layout.packet.apid),
             ("SERVICE", layout.packet.service),
             ("SUBTYPE", layout.packet.subtype),
         ):

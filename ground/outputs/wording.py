@@ -124,6 +124,13 @@ def speed(metres_a_second: float) -> str:
     return f"{metres_a_second:.3f} m/s" if metres_a_second >= 0.1 else f"{1e3 * metres_a_second:.3g} mm/s"
 
 
+def drift(m_per_day: float) -> str:
+    if abs(m_per_day) < 0.5:
+        return "none"
+    size = f"{abs(m_per_day) / 1e3:,.1f} km" if abs(m_per_day) >= 1e3 else f"{abs(m_per_day):.0f} m"
+    return f"{size} a day {'ahead' if m_per_day > 0 else 'behind'}"
+
+
 def target(settings: Settings) -> str:
     model = {"chan": " by Chan's formula", "curved": f" {CURVED}"}.get(settings.pc_model or "", "")
     parts = [f"Pc ≤ {settings.target_pc:g}{model}"] if settings.target_pc else []

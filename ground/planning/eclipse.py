@@ -15,6 +15,8 @@ MIN_STEP_S = 1.0
 """No shadow that lasts longer than this is missed."""
 PAD_S = 1.0
 """Shadows are found on the orbit without the burn. This covers 7 km of drift along it."""
+RETURN_PAD_S = 20.0
+"""A return starts with the dodge's drift still growing. This covers 150 km more."""
 
 
 @lru_cache(maxsize=256)
@@ -60,3 +62,9 @@ def shadows(state: State, tca: Instant, earliest_s: float, dynamics: Dynamics) -
     return [
         (start_s - PAD_S, end_s + PAD_S) for end_s, start_s in zip(edges_s[::2], edges_s[1::2], strict=True)
     ]
+
+
+def later_shadows(state: State, tca: Instant, latest_s: float, dynamics: Dynamics) -> list[Span]:
+    """The eclipses between TCA and a later time, in seconds from TCA, for a return to keep out of."""
+    spans = shadows(propagate(state, latest_s, dynamics), tca + latest_s, -latest_s, dynamics)
+    return [(start_s + latest_s - RETURN_PAD_S, end_s + latest_s + RETURN_PAD_S) for start_s, end_s in spans]

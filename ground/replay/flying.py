@@ -11,7 +11,8 @@ from ground.api.settings import Settings, instant
 from ground.coordinates.times import Instant
 from ground.kernel.codec import text_of
 from ground.kernel.orbits import shape, state_of
-from ground.kernel.packets import Mode, ModeChange, Parameters
+from ground.kernel.packets import Mode, ModeChange, Parameters2
+from ground.kernel.planner import curvature_of
 from ground.link.payloads import alert_of
 from ground.link.session import Refused, Session
 from ground.outputs import wording
@@ -23,6 +24,7 @@ from ground.replay.story import Story
 UNDATED_TCA = Instant.parse("2030-01-01T00:00:00")
 """Where a table's rows, which have no dates, are put."""
 AMPLE_NOTICE_S = 3600.0
+WAIT_S, MAX_WAITS = 600.0, 1000
 
 
 class Fleet(NamedTuple):
@@ -54,7 +56,19 @@ def _dated(conjunction: Conjunction, settings: Settings) -> Conjunction:
     return replace(conjunction, tca=tca, created=conjunction.created or fallback)
 
 
-def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Parameters) -> Replay:
+def _see_home(session: Session, story: Story) -> None:
+    """Run on while a return is being planned or flown, or waits for a slow encounter to end."""
+    for _ in range(MAX_WAITS):
+        held, outlook = session.housekeeping(), story.outlook
+        if outlook and outlook.deadline_us > session.time.tai_us:
+            session.run_until(Instant(outlook.deadline_us) + 1)
+        elif held.planning or held.events:
+            session.wait(WAIT_S)
+        else:
+            return
+
+
+def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Parameters2) -> Replay:
     """One satellite's messages, on a bench that is wiped first."""
     messages = [
         _dated(replace(plan.conjunction, warnings=plan.warnings), settings)
@@ -62,25 +76,28 @@ def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Par
         if plan.conjunction
     ]
     alerts = [alert_of(message, settings) for message in messages]
-    story = Story(
-        {text_of(alert.message_id): message.id for alert, message in zip(alerts, messages, strict=True)}
-    )
-    alerts.sort(key=lambda alert: alert.created_us)
-    start = Instant(alerts[0].created_us) if settings.now is None else instant(settings.now)
+    for alert in alerts:  # a table's row has a date by now, but keeps a row's default model
+        alert.curved = plans[0].tca is not None or bool(curvature_of(settings, False))
+    ids = zip(alerts, messages, strict=True)
+    story = Story({text_of(each.alert.message_id): message.id for each, message in ids})
+    alerts.sort(key=lambda each: each.alert.created_us)
+    start = Instant(alerts[0].alert.created_us) if settings.now is None else instant(settings.now)
 
     session.observe = story.observe
     session.provision(wipe_at=start)
-    session.command("set_parameters", parameters)
+    session.set_parameters(parameters)
     session.command("set_mode", ModeChange(Mode.ACTIVE))
-    for alert in alerts:
-        if alert.created_us > session.time.tai_us:
-            session.run_until(Instant(alert.created_us))
+    for each in alerts:
+        if each.alert.created_us > session.time.tai_us:
+            session.run_until(Instant(each.alert.created_us))
         with suppress(Refused):  # the story tells of it
-            session.command("alert", alert)
-    session.run_until(Instant(max(alert.tca_us for alert in alerts)) + 1)
+            session.alert(each)
+    session.run_until(Instant(max(each.alert.tca_us for each in alerts)) + 1)
+    if settings.return_to:
+        _see_home(session, story)
     name = wording.object_name(messages[0].primary) if plans[0].tca else f"row {messages[0].id}"
     return Replay(name, story, {plan.id or "": plan.warnings for plan in plans})
 
 
-def fly_all(session: Session, fleet: Fleet, settings: Settings, parameters: Parameters) -> Iterator[Replay]:
+def fly_all(session: Session, fleet: Fleet, settings: Settings, parameters: Parameters2) -> Iterator[Replay]:
     return (fly(session, plans, settings, parameters) for plans in fleet.satellites)

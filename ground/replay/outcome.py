@@ -5,12 +5,18 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ground.api.conjunction import Notice
-from ground.api.results import stamp
+from ground.api.results import Outcome, stamp
 from ground.coordinates.times import Instant
-from ground.kernel.motion import fly_arcs
+from ground.kernel.inspection import drift_after, inspect
 from ground.kernel.orbits import unit
-from ground.kernel.packets import NEVER_US, Parameters, clipped, delta_v_m_s, length_us, vector
-from ground.kernel.planner import inspect
+from ground.kernel.packets import (
+    NEVER_US,
+    RETURN_OWNER,
+    Curvature,
+    Parameters2,
+    delta_v_m_s,
+    vector,
+)
 from ground.link.describe import DOUBT, risk
 from ground.outputs import wording
 from ground.planning.doubts import DOUBTFUL
@@ -25,24 +31,34 @@ class Ending:
     newest: str
     tca: Instant
     outcome: Verdict
-    flown: tuple[float, float] | None
-    """The miss distance and probability; the second is negative if it is unknown."""
+    flown: Outcome | None
     doubtful: bool = False
+    curvature: Curvature = Curvature.IGNORED
+
+    @property
+    def figures(self) -> str:
+        if self.flown is None:
+            return ""
+        pc, curved = (-1.0 if value is None else value for value in (self.flown.pc, self.flown.pc_curved))
+        return risk(self.flown.miss_m, pc, curved, self.curvature)
+
+
+def included_us(story: Story, event: Event) -> int:
+    """The event's message includes the thrust before this."""
+    burn = story.burns.get(event.alert.includes_burn)
+    return burn.end_us if burn else -NEVER_US
 
 
 def ending(story: Story, event: Event) -> Ending:
-    alert, parameters = event.alert, event.parameters or story.parameters or Parameters()
-    tca, unburnt = Instant(alert.tca_us), inspect(alert, parameters)
-    if unburnt is None:
-        return Ending(event.ids, story.id_of(alert.message_id), tca, "unsupported", None)
-    if tca <= story.time and story.lacks_thrust_before(alert.tca_us):
+    alert, parameters = event.alert, event.parameters or story.parameters or Parameters2()
+    tca, unburnt = Instant(alert.tca_us), inspect(event.message, parameters)
+    if tca <= story.time and story.lacks_thrust_before(alert.tca_us) and unburnt:
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unknown", None)
-    included_us = story.burns[alert.includes_burn].end_us if alert.includes_burn in story.burns else -NEVER_US
-    arcs = [part for arc in story.arcs if length_us(part := clipped(arc, included_us, alert.tca_us))]
-    flown = unburnt
-    if arcs:
-        state = fly_arcs(alert.conjunction.primary, alert.tca_us, arcs, parameters.settings.dynamics)
-        flown = inspect(alert, parameters, state) or unburnt
+    flown = unburnt and (
+        inspect(event.message, parameters, story.arcs, included_us(story, event)) if story.arcs else unburnt
+    )
+    if unburnt is None or flown is None:
+        return Ending(event.ids, story.id_of(alert.message_id), tca, "unsupported", None)
 
     own = [arc for arc in story.arcs if arc.owner == event.number]
     needed = not (unburnt.meets_target or unburnt.below_trigger)
@@ -58,8 +74,9 @@ def ending(story: Story, event: Event) -> Ending:
         story.id_of(alert.message_id),
         tca,
         "pending" if tca > story.time else outcome,
-        (flown.miss_m, flown.pc),
+        flown.outcome,
         alert.pc_doubtful,
+        parameters.options.curvature,
     )
 
 
@@ -79,6 +96,15 @@ class Replay:
     def delta_v_m_s(self) -> float:
         return sum(map(delta_v_m_s, self.story.arcs))
 
+    @property
+    def drift_m_per_day(self) -> float:
+        """That all the thrust leaves."""
+        story = self.story
+        if not (story.arcs and story.events and story.parameters):
+            return 0.0
+        nearest = min(story.events, key=lambda event: abs(event.alert.tca_us - story.arcs[0].start_us))
+        return drift_after(nearest.message, story.parameters, story.arcs)
+
     def warnings_of(self, ended: Ending) -> tuple[Notice, ...]:
         """Those of the event's newest message, which is the one that the outcome rests on."""
         from_a_log = (Notice(DOUBTFUL, DOUBT),) if ended.doubtful else ()
@@ -93,7 +119,7 @@ class Replay:
             Line(
                 e.tca,
                 "outcome",
-                f"{e.newest}: {e.outcome.upper()}" + (f" at {risk(*e.flown)}" if e.flown else ""),
+                f"{e.newest}: {e.outcome.upper()}" + (f" at {e.figures}" if e.flown else ""),
             )
             for e in self.endings
         ]
@@ -107,22 +133,33 @@ class Replay:
         )
 
 
+def largest_drift(replays: list[Replay]) -> float:
+    return max((replay.drift_m_per_day for replay in replays), key=abs, default=0.0)
+
+
 def summary(replays: list[Replay]) -> str:
     outcomes = Counter(ended.outcome for replay in replays for ended in replay.endings)
     counts = ", ".join(f"{count:,} {outcome}" for outcome, count in sorted(outcomes.items())) or "no events"
     if doubtful := sum(ended.doubtful for replay in replays for ended in replay.endings):
         counts += f" ({doubtful:,} by a doubtful Pc)"
-    return f"{counts}; Δv {wording.speed(sum(replay.delta_v_m_s for replay in replays))}"
+    text = f"{counts}; Δv {wording.speed(sum(replay.delta_v_m_s for replay in replays))}"
+    if not any(replay.story.arcs for replay in replays):
+        return text
+    return f"{text}; {'largest ' * (len(replays) > 1)}drift left: {wording.drift(largest_drift(replays))}"
 
 
 def _event(replay: Replay, ended: Ending) -> dict[str, Any]:
-    miss_m, pc = ended.flown or (-1.0, -1.0)
+    flown = ended.flown
     return {
         "ids": ended.ids,
         "satellite": replay.satellite,
         "tca": stamp(ended.tca),
         "outcome": ended.outcome,
-        "flown": {"miss_m": miss_m if miss_m >= 0 else None, "pc": pc if pc >= 0 else None},
+        "flown": {
+            "miss_m": flown.miss_m if flown and flown.miss_m >= 0 else None,
+            "pc": flown and flown.pc,
+            "pc_curved": flown and flown.pc_curved,
+        },
         "warnings": [
             {"code": notice.code, "message": notice.message} for notice in replay.warnings_of(ended)
         ],
@@ -133,11 +170,13 @@ def as_dict(replays: list[Replay]) -> dict[str, Any]:
     """The object that `replay --json` prints."""
     return {
         "delta_v_m_s": sum((replay.delta_v_m_s for replay in replays), 0.0),
+        "drift_m_per_day": largest_drift(replays),
         "burns": [
             {
                 "start": stamp(Instant(arc.start_us)),
                 "end": stamp(Instant(arc.end_us)),
                 "direction_rtn": list(unit(vector(arc.thrust))),
+                "purpose": "return" if arc.owner == RETURN_OWNER else "dodge",
                 "satellite": replay.satellite,
             }
             for replay in replays

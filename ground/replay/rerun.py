@@ -56,6 +56,11 @@ class _Twin:
         self.simulator: Simulator | None = None
         self.frames: deque[bytes] = deque()
         self.unheard: list[bytes] = []  # sent between sessions
+        self.older = False  # the log is of a first-release target, which sent no extensions
+
+    def _framed(self, data: bytes) -> list[bytes]:
+        frames = Deframer().feed(data)
+        return [f for f in frames if not (self.older and (r := decode_report(f)) and r.is_extension)]
 
     def boot(self, on_bench: bool, time_us: int) -> None:
         if self.simulator and self.simulator.on_bench != on_bench:
@@ -79,11 +84,11 @@ class _Twin:
                 left_us - step_us,
             )
             if left_us and (data := self.simulator.exchange()):
-                (self.frames if listening else self.unheard).extend(Deframer().feed(data))
+                (self.frames if listening else self.unheard).extend(self._framed(data))
 
     def exchange(self, data: bytes) -> None:
         assert self.simulator
-        self.frames += Deframer().feed(self.simulator.exchange(data))
+        self.frames += self._framed(self.simulator.exchange(data))
 
 
 def _starts_empty(reports: list[Report]) -> bool:
@@ -137,6 +142,7 @@ def _compare(
     if not reports:
         return 0, None
     on_bench, sent, same = _is_on_bench(packets), dict[int, Command](), 0
+    twin.older = not any(report.is_extension for report in reports)
     _prepare(twin, reports, on_bench)
     damage = None  # an unreadable frame is only noise if the replay goes on without it
     for entry, packet in zip(session.entries, packets, strict=True):

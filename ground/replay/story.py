@@ -5,21 +5,30 @@ from typing import Any, NamedTuple
 
 from ground.coordinates.times import SECOND_US, Instant
 from ground.kernel.codec import Command, Report, text_of
+from ground.kernel.inspection import inspect
 from ground.kernel.packets import (
     HAPPENING_TEXT,
+    RETURN_OWNER,
+    SEARCH_TEXT,
     SEQUENCE_MASK,
     Alert,
+    Alert2,
     Arc,
     BurnReport,
+    EventDetail,
+    EventReport,
     Happening,
-    Parameters,
+    Homecoming,
+    Options,
+    Outlook,
+    Parameters2,
     Refusal,
+    Search,
     clipped,
     delta_v_m_s,
 )
-from ground.kernel.planner import inspect
-from ground.kernel.precedence import risk_score, same_event, supersedes
-from ground.link.describe import decision, refusal_text
+from ground.kernel.precedence import UNJUDGED_RISK, same_event, supersedes
+from ground.link.describe import decision, homecoming, refusal_text
 from ground.outputs import wording
 
 HEARD_SHARE = 0.999
@@ -33,13 +42,17 @@ class Line(NamedTuple):
 
 @dataclass
 class Event:
-    """The messages about one close approach. `alert` is the one that stands."""
+    """The messages about one close approach. `message` is the one that stands."""
 
-    alert: Alert
+    message: Alert2
     ids: list[str] = field(default_factory=list)
     number: int | None = None
     vetoed: bool = False
-    parameters: Parameters | None = None  # those in force when its TCA passed
+    parameters: Parameters2 | None = None  # those in force when its TCA passed
+
+    @property
+    def alert(self) -> Alert:
+        return self.message.alert
 
 
 class Story:
@@ -49,20 +62,30 @@ class Story:
         self.events: list[Event] = []
         self.arcs: list[Arc] = []
         self.burns: dict[int, BurnReport] = {}
-        self.parameters: Parameters | None = None
+        self.parameters: Parameters2 | None = None
+        self.outlook: Outlook | None = None
+        self.reports: dict[int, EventReport] = {}
+        """The last about each event."""
         self.time, self.lost_reports = Instant(0), 0
         self._full_ids, self._pending = full_ids or {}, dict[int, Command]()
-        self._sequence: int | None = None
+        self._sequences: dict[bool, int] = {}
+        self._options, self._detail = Options(), EventDetail()
         self._last_decision: dict[int, str] = {}
 
     def observe(self, packet: Command | Report) -> None:
         if isinstance(packet, Command):
             self._pending[packet.request_id] = packet
-            self._sequence = None if packet.name in ("provision", "report_housekeeping") else self._sequence
+            if packet.name in ("provision", "report_housekeeping"):
+                self._sequences.clear()
             return
-        if self._sequence is not None and packet.sequence:  # a restart counts from zero again
-            self.lost_reports += (packet.sequence - self._sequence - 1) & SEQUENCE_MASK
-        self._sequence, self.time, payload = packet.sequence, packet.time, packet.payload
+        last = self._sequences.get(packet.is_extension)
+        if last is not None and packet.sequence:  # a restart counts from zero again
+            self.lost_reports += (packet.sequence - last - 1) & SEQUENCE_MASK
+        self._sequences[packet.is_extension], self.time, payload = (
+            packet.sequence,
+            packet.time,
+            packet.payload,
+        )
         if packet.name in ("completed", "failed", "not_accepted"):
             if command := self._pending.pop(payload.request_id, None):
                 self._answered(command, None if packet.name == "completed" else payload)
@@ -75,7 +98,24 @@ class Story:
         elif packet.name == "burn":
             self.burns[payload.burn] = payload
         elif packet.name == "parameters" and payload.settings.accel_m_s2:
-            self.parameters = payload
+            self.parameters = Parameters2(payload, self._options)
+        elif packet.name == "options":
+            self._options = payload
+        elif packet.name == "event_detail":
+            self._detail = payload
+        elif packet.name == "outlook":
+            self._looked_ahead(payload)
+
+    def _looked_ahead(self, outlook: Outlook) -> None:
+        before, self.outlook = self.outlook or Outlook(homecoming=Homecoming.HOME), outlook
+        if outlook.search != before.search and outlook.search != Search.SAFE:
+            self._say("decided", SEARCH_TEXT[outlook.search])
+        moved = (outlook.homecoming, outlook.deadline_us) != (before.homecoming, before.deadline_us)
+        if moved and outlook.homecoming != Homecoming.NOT_ASKED:
+            arrived = outlook.homecoming == Homecoming.HOME and any(
+                a.owner == RETURN_OWNER for a in self.arcs[-1:]
+            )
+            self._say("return", "it is home" if arrived else homecoming(outlook))
 
     def _say(self, kind: str, text: str) -> None:
         self.lines.append(Line(self.time, kind, text))
@@ -87,17 +127,21 @@ class Story:
         return next((event for event in reversed(self.events) if event.number == number), None)
 
     def name_of(self, number: int) -> str:
+        if number == RETURN_OWNER:
+            return "the return"
         event = self._numbered(number)
         return self.id_of(event.alert.message_id) if event else f"event {number}"
 
     def _answered(self, command: Command, failure: Any) -> None:
         payload = command.payload
-        if command.name == "alert":
-            self._alerted(payload, failure)
+        if command.name in ("alert", "alert_2"):
+            self._alerted(payload if command.name == "alert_2" else Alert2(payload), failure)
         elif failure:
             self._say("refused", f"{command.name}: {refusal_text(failure)}")
         elif command.name == "set_parameters":
-            self.parameters = payload
+            self.parameters = Parameters2(payload, self._options)
+        elif command.name == "set_parameters_2":
+            self.parameters, self._options = payload, payload.options
         elif command.name == "set_mode":
             self._say("command", f"{payload.mode.name.lower()} mode")
         elif command.name == "veto":
@@ -107,7 +151,8 @@ class Story:
             if event := self._numbered(payload.event):
                 event.vetoed = not payload.lifted
 
-    def _alerted(self, alert: Alert, failure: Any) -> None:
+    def _alerted(self, message: Alert2, failure: Any) -> None:
+        alert = message.alert
         name, refusal = self.id_of(alert.message_id), failure.refusal if failure else Refusal.NONE
         if failure:
             self._say("refused", f"{name}: {refusal_text(failure)}")
@@ -116,25 +161,23 @@ class Story:
         same = (e for e in self.events if e.alert.other_object == alert.other_object)
         event = same_event(alert.tca_us, same, lambda e: e.alert.tca_us)
         if event is None:
-            self.events.append(event := Event(alert))
+            self.events.append(event := Event(message))
         if not failure:
             replaces = f", in place of {self.id_of(event.alert.message_id)}" if event.ids else ""
             self._say(
                 "arrived", f"{name}{replaces}: closest approach at {wording.utc(Instant(alert.tca_us))}"
             )
-        if not failure or self._supersedes(alert, event.alert):
-            event.alert = alert
+        if not failure or self._supersedes(message, event.message):
+            event.message = message
         event.ids += [name] * (name not in event.ids)
 
-    def _supersedes(self, alert: Alert, held: Alert) -> bool:
+    def _supersedes(self, new: Alert2, held: Alert2) -> bool:
         """For a message that the satellite did not take, and so did not always rank."""
-        return supersedes(alert.created_us, self._risk(alert), held.created_us, self._risk(held))
+        return supersedes(new.alert.created_us, self._risk(new), held.alert.created_us, self._risk(held))
 
-    def _risk(self, alert: Alert) -> float:
-        if self.parameters is None or (stated := inspect(alert, self.parameters)) is None:
-            return 0.0
-        targets = self.parameters.settings
-        return risk_score(stated.pc, stated.miss_m, targets.pc, targets.miss_m)
+    def _risk(self, message: Alert2) -> float:
+        stated = self.parameters and inspect(message, self.parameters)
+        return stated.risk if stated else UNJUDGED_RISK
 
     def _decided(self, report: Any) -> None:
         for event in self.events:
@@ -142,7 +185,11 @@ class Story:
                 report.message_id
             ):
                 event.number = report.event
-        text = f"{self.id_of(report.message_id)}: {decision(report)}"
+        self.reports[report.event], detail = (
+            report,
+            self._detail if self._detail.event == report.event else None,
+        )
+        text = f"{self.id_of(report.message_id)}: {decision(report, detail)}"
         if report.standing and self._last_decision.get(report.event) != text:
             self._last_decision[report.event] = text
             self._say("decided", text)

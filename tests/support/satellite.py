@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 import ground
-from flight.link.packets import Mode, ModeChange, Refusal
+from flight.link.payloads import Mode, ModeChange, Refusal
 from ground.kernel.codec import Command, Deframer, decode_report, encode, text_of
 from ground.kernel.simulator import Simulator
 from ground.link.payloads import alert_of, parameters_of
@@ -70,7 +70,7 @@ class Satellite:
             self.configure(mode, delta_v_limit)
 
     def configure(self, mode=Mode.ACTIVE, delta_v_limit=0.0):
-        assert self.send("set_parameters", parameters_of(self.settings, delta_v_limit)) == Refusal.NONE
+        assert self.send("set_parameters_2", parameters_of(self.settings, delta_v_limit)) == Refusal.NONE
         assert self.send("set_mode", ModeChange(mode)) == Refusal.NONE
 
     @property
@@ -157,7 +157,7 @@ class Satellite:
 
     def uplink(self, approach, created_s=None, includes_burn=0, id=None):
         message = approach.message(self.now if created_s is None else created_s, id)
-        return self.send("alert", alert_of(message, self.settings, includes_burn))
+        return self.send("alert_2", alert_of(message, self.settings, includes_burn))
 
     def ask(self, command, name):
         return [report.payload for report in self.step(self.frame(command)) if report.name == name]

@@ -86,6 +86,8 @@ class Assessor(Record):
     worst_pc: float
     worst_curved: float
     worst_miss_m: float
+    worst: State  # the satellite at TCA, at the least favourable level
+    worst_score: float
     geometry: Geometry
     track: Track
     encounter: Encounter
@@ -113,9 +115,12 @@ def risk_of(assessment: Assessment, limits: Limits) -> float:
 
 @onboard
 def no_worse_than(assessment: Assessment, targets: Limits) -> Limits:
-    """The targets, or as much of them as are met."""
-    pc = max(targets.pc, (1.0 + NO_WORSE) * worst_pc_of(assessment)) if targets.pc > 0.0 else 0.0
-    return Limits(pc, min(targets.miss_m, (1.0 - 0.1 * NO_WORSE) * assessment.worst_miss_m))
+    """Each target that is met, and for each other about what there is."""
+    pc, miss_m = worst_pc_of(assessment), assessment.worst_miss_m
+    return Limits(
+        (1.0 + NO_WORSE) * pc if 0.0 < targets.pc < pc else targets.pc,
+        (1.0 - 0.1 * NO_WORSE) * miss_m if miss_m < targets.miss_m else targets.miss_m,
+    )
 
 
 @inlined
@@ -159,6 +164,11 @@ def follows_distance(work: Assessor, settings: Settings) -> bool:
     return work.slow or (lingers and decides(work.threat.curvature))
 
 
+@inlined
+def is_judged(assessment: Assessment) -> bool:
+    return assessment.status == Status.WORKING
+
+
 @outlined
 def examine(work: Assessor, settings: Settings) -> Status:
     """`WORKING` if there is a model to judge the threat by."""
@@ -194,6 +204,7 @@ def begin_assessment(work: Assessor, settings: Settings) -> None:
     work.worst_pc, work.worst_curved, work.worst_miss_m = 0.0, 0.0, UNLIMITED_S
     work.geometry = Geometry(False, NO_OUTCOME, Vec2(0.0, 0.0), work.encounter.disc)
     work.curved.peaks.count = work.separation.peaks.count = 0
+    work.worst, work.worst_score = work.threat.states[NOMINAL], -1.0
     work.effort += JUDGING_EFFORT
     if work.status == Status.WORKING:
         _begin_flight(work, settings, NOMINAL)
@@ -233,8 +244,12 @@ def _error_between(work: Assessor) -> float:
     return 2.0 * nearest_share(start, Vec2(strong.minor_m * per_x, strong.major_m * per_y) - start) - 1.0
 
 
-@inlined
-def _next_level(work: Assessor) -> None:
+@outlined
+def _next_level(work: Assessor, settings: Settings) -> None:
+    score = settings.miss_m / max(work.worst_miss_m, 1e-9)
+    score += max(work.worst_pc, work.worst_curved) / settings.pc if settings.pc > 0.0 else 0.0
+    if score > work.worst_score:
+        work.worst, work.worst_score = work.primary, score
     work.phase, work.level = Phase.STRAIGHT if work.level > NOMINAL else Phase.DONE, work.level - 1
 
 
@@ -245,7 +260,7 @@ def _after_curved(work: Assessor, settings: Settings) -> None:
         work.separation.track, work.separation.limit_m = work.track, settings.miss_m
         begin_separation(work.separation, work.primary, conjunction.secondary, span_s(conjunction))
     else:
-        _next_level(work)
+        _next_level(work, settings)
 
 
 @outlined
@@ -254,7 +269,7 @@ def _judge_straight(work: Assessor, settings: Settings) -> None:
     error = _error_at(level) if level < LEVELS else _error_between(work)
     work.effort += JUDGING_EFFORT
     if level >= LEVELS and abs(error) == 1.0:
-        _next_level(work)
+        _next_level(work, settings)
         return
     work.primary = states[min(level, STRONG)]
     if level >= LEVELS:  # on a parabola through the levels
@@ -312,7 +327,7 @@ def assess_on(work: Assessor, settings: Settings, burn: Burn) -> bool:
         work.separation.track.legs = 0
         if not separation_on(work.separation, burn):
             work.worst_miss_m = min(work.worst_miss_m, work.separation.miss_m)
-            _next_level(work)
+            _next_level(work, settings)
         work.effort += 1 + (work.separation.track.legs >> 1)
     return work.phase != Phase.DONE
 

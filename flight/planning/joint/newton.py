@@ -210,7 +210,7 @@ def _search_line(newton: Newton, steering: Steering) -> bool:
 
 @onboard
 def common_excess(newton: Newton, steering: Steering) -> float:
-    """For least time, the excess that all binding constraints have at the solution: zero if it is feasible."""
+    """For least time, the excess of all binding constraints at the solution: zero if it is feasible."""
     total = weighted = 0.0
     for index in range(0 if steering.least_fuel else steering.count):
         multiplier = steering.constraints[index].multiplier

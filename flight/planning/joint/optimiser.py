@@ -9,12 +9,12 @@ from typing import Annotated
 from flight.dynamics.burn import Burn, empty
 from flight.dynamics.elements import Elements, dot6
 from flight.language import Array, Record, Value, inlined, onboard, outlined
-from flight.limits import MAX_SEGMENTS, MAX_WINDOWS, UNLIMITED_S
+from flight.limits import MAX_EVENTS, MAX_SEGMENTS, MAX_WINDOWS, UNLIMITED_S
 from flight.numerics.elementary import clamp, log
-from flight.planning.joint.assessment import Assessment, Assessor, Limits, meets, risk_of
+from flight.planning.joint.assessment import Assessment, Assessor, Limits, meets, risk_of, worst_pc_of
 from flight.planning.joint.effects import displace, write_burn
 from flight.planning.joint.grid import Focus, refocus
-from flight.planning.joint.obstacles import Kind, Obstacles, calibrate, riskiest_m
+from flight.planning.joint.obstacles import MISS_SLOPE, Kind, Obstacles, calibrate, riskiest_m
 from flight.planning.joint.relaxation import NO_COST, Aim, Cost
 from flight.planning.joint.sides import ANY_SIDE, WORST, Sides, begin_sides, is_better, restore, search_on
 from flight.planning.joint.steering import EQUALITY, Constraint, Steering
@@ -65,6 +65,8 @@ class Optimiser(Record):
     first_side: int
     flights: int
     spare: float
+    first_spare: float
+    room: Annotated[Array[float], MAX_EVENTS]  # for the spare, of an event that starts within its limits
     last: bool  # the burn being assessed is the answer
     is_best: bool
     safe: bool  # by the assessments so far
@@ -123,6 +125,14 @@ def step_for(span_s: float, step_s: float, fixed: int) -> float:
     return max(step_s, span_s / max(MAX_SEGMENTS - SPARE_ROWS - fixed, 1))
 
 
+@onboard
+def _room(assessment: Assessment, limits: Limits) -> float:
+    """Half of the excess that is left. The whole spare would take thrust for an event that needs none."""
+    by_pc = log(limits.pc / max(worst_pc_of(assessment), 1e-300)) if limits.pc > 0.0 else UNLIMITED_S
+    by_miss = MISS_SLOPE * (assessment.worst_miss_m / limits.miss_m - 1.0) if limits.miss_m > 0.0 else by_pc
+    return 0.5 * min(by_pc, by_miss) if meets(assessment, limits) else UNLIMITED_S
+
+
 @outlined
 def note(
     work: Optimiser,
@@ -132,7 +142,9 @@ def note(
     burn: Burn,
 ) -> None:
     """Take an event's number, the assessment that was just made of it, and its limits."""
-    _, assessment, limits = judged
+    event, assessment, limits = judged
+    if work.flights == 0:
+        work.room[event] = _room(assessment, limits)
     known = assessment.status == Status.WORKING
     work.safe, work.slow = work.safe and known and meets(assessment, limits), work.slow or assessment.slow
     work.risk += risk_of(assessment, limits) if known else UNJUDGED_RISK
@@ -209,7 +221,8 @@ def _relinearise(work: Optimiser, table: SensitivityTable) -> None:
     for index in range(obstacles.count):
         calibrate(obstacles, index, FAINT_EXCESS)
     for index in range(obstacles.count):
-        obstacles.items[index].log_limit -= work.spare
+        obstacle = obstacles.items[index]
+        obstacle.log_limit -= work.spare - max(work.first_spare - work.room[obstacle.event], 0.0)
     _carry_constraints(work, change)
 
 
@@ -260,6 +273,7 @@ def _review(work: Optimiser, table: SensitivityTable, burn: Burn) -> None:
         work.best, work.best_cost = sides.relaxation.steering, flown
     if work.flights == 0:  # an event that is all but safe would pay too dearly for the whole spare
         work.spare = clamp(SLOW_SPARE * log(max(work.risk, 1.0)), SPARE, SLOW_SPARE if work.slow else SPARE)
+        work.first_spare = work.spare
     elif not work.safe and work.flights >= PATIENT_FLIGHTS:
         work.spare *= 2.0
     _relinearise(work, table)

@@ -82,7 +82,7 @@ def _begin_least_fuel(work: Relaxation, start_s: float) -> None:
 
 @outlined
 def begin_round(work: Relaxation, survey: Survey) -> None:
-    """Lay the tangents along their rays, and start to solve. A held direction starts as the free one's mean."""
+    """Lay the tangents along their rays, and start to solve. A held direction starts as the free mean."""
     steering = work.steering
     for index in range(steering.count):
         if steering.constraints[index].obstacle != EQUALITY:
@@ -113,7 +113,7 @@ def _anchor_s(work: Relaxation, survey: Survey) -> float:
 
 @onboard
 def _conclude(work: Relaxation, survey: Survey, table: SensitivityTable, feasible: bool) -> None:
-    """Find where the solution leads, and what it costs; turn the rays, and any held direction, to follow it."""
+    """Find where the solution leads, and what it costs; turn the rays and held directions after it."""
     steering, obstacles, dual = work.steering, survey.obstacles, work.newton.dual
     displace(obstacles, steering, survey.grid, table, work.aim.accel_m_s2)
     common, spare, weight, risk = common_excess(work.newton, steering), 0.0, 0.0, 0.0

@@ -141,7 +141,7 @@ def _add_peaks(survey: Survey, work: Assessor, danger: Danger, start_s: float, b
 
 @onboard
 def _add_watches(survey: Survey, work: Assessor, danger: Danger, steering: Steering, burn: Burn) -> None:
-    """A slow encounter's peaks come and go with the burn. Watching where they were stops it going in circles."""
+    """A slow encounter's peaks come and go with the burn. Watching where they were stops a cycle."""
     count = 0
     for index in range(steering.count):
         each = steering.constraints[index]

@@ -126,7 +126,7 @@ def sides_of(
     table: SensitivityTable,
     thrust: tuple[float, float, bool],
 ) -> Rays:
-    """By taking the obstacle and the reachable set as ellipses. `thrust` is its size, start, and if tangential."""
+    """With the obstacle and the reachable set as ellipses. `thrust` is its size, start, and if tangential."""
     accel_m_s2, start_s, tangential = thrust
     width = edge_toward(obstacles, obstacle, Vec2(1.0, 0.0), 0.0).x
     height = edge_toward(obstacles, obstacle, Vec2(0.0, 1.0), 0.0).y

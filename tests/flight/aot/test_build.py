@@ -15,7 +15,7 @@ import ground
 from flight.aot import backend, build, translation
 from flight.aot.cache import source_hash
 from flight.aot.targets import NAMES
-from flight.link.packets import Mode, ModeChange
+from flight.link.payloads import Mode, ModeChange
 from ground.examples import EXAMPLE_SETTINGS, EXAMPLES
 from ground.kernel.builds import built
 from ground.link.keys import read_key, write_key
@@ -123,11 +123,11 @@ def test_in_flight_it_listens_on_loopback_thrusts_by_its_clock_and_survives_a_ki
     process, session = start()
     with process, session:
         session.sign_in(read_key(tmp_path / "key"))
-        session.command("set_parameters", parameters_of(settings))
+        session.command("set_parameters_2", parameters_of(settings))
         session.command("set_mode", ModeChange(Mode.ACTIVE))
         now, near_miss = ground.Instant.now(), orbits.crossing(orbits.ORBITS["low"], miss=(499, 0))
         message = scenes.as_product(near_miss, now + 8, created=now)  # it needs the last second and a half
-        session.command("alert", alert_of(message, settings))
+        session.command("alert_2", alert_of(message, settings))
         process.kill()
     process, session = start()
     with process, session:

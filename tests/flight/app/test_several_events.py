@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from flight.app.saved import MAX_EVENTS
-from flight.link.packets import Happening, Refusal, Standing, Veto
+from flight.limits import MAX_EVENTS
+from flight.link.payloads import Happening, Refusal, Standing, Veto
 from tests.support.satellite import Approach, Satellite, delta_v
 
 TCA_S = 6000

@@ -8,7 +8,7 @@ import pytest
 from flight.app.saved import Saved
 from flight.app.storage import CRC_AT, FORMAT_VERSION, SEQUENCE_AT, VERSION_AT, Restored
 from flight.link.dictionary import flatten
-from flight.link.packets import Happening, Mode, ModeChange
+from flight.link.payloads import Happening, Mode, ModeChange
 from ground.api.errors import UserError
 from ground.kernel.simulator import Simulator
 from tests.support.satellite import KEY, Approach, Satellite

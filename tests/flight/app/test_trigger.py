@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from flight.link.packets import Happening, Mode, ModeChange, Moment, Refusal, Standing, Veto
+from flight.link.payloads import Happening, Mode, ModeChange, Moment, Refusal, Standing, Veto
 from tests.support.satellite import ACCEL, EPOCH, Approach, Satellite, delta_v, overlaps
 
 TCA_S = 4000

@@ -7,7 +7,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
-from flight.link.packets import Mode, ModeChange, Refusal, Veto
+from flight.link.payloads import Mode, ModeChange, Refusal, Veto
 from ground.kernel.codec import text_of
 from ground.link.payloads import alert_of
 from tests.support.satellite import EPOCH, Approach, Satellite, delta_v, overlaps
@@ -80,7 +80,7 @@ class Mission(RuleBasedStateMachine):
             assert name not in self.held or self.held[name][0].created <= message.created
             self.held[name] = message, approach(name, miss)
 
-        self.transmit(fate, "alert", alert_of(message, self.satellite.settings), effect)
+        self.transmit(fate, "alert_2", alert_of(message, self.satellite.settings), effect)
 
     @rule(mode=st.sampled_from([Mode.ACTIVE, Mode.ACTIVE, Mode.PASSIVE, Mode.DISABLED]), fate=FATES)
     def set_mode(self, mode, fate):

@@ -1,6 +1,6 @@
 import pytest
 
-from flight.link.packets import Mode, ModeChange
+from flight.link.payloads import Mode, ModeChange
 from flight.planning.records import Request
 from ground import Instant, Settings, read
 from ground.examples import EXAMPLES
@@ -19,9 +19,9 @@ def downlink():
     session.provision(START)
     with pytest.raises(Refused):
         session.command("set_mode", ModeChange(Mode.ACTIVE))
-    session.command("set_parameters", parameters_of(settings, 5.0))
+    session.command("set_parameters_2", parameters_of(settings, 5.0))
     session.command("set_mode", ModeChange(Mode.ACTIVE))
-    session.command("alert", alert_of(next(read([EXAMPLES / "dodge-2.cdm"])), settings))
+    session.command("alert_2", alert_of(next(read([EXAMPLES / "dodge-2.cdm"])), settings))
     session.run_until(Instant.parse("2027-01-05T12:01:00"))
     for name in ("ping", "report_parameters", "report_events", "report_identity", "abort"):
         session.command(name)

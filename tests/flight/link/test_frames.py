@@ -10,7 +10,8 @@ from cobs import cobs
 
 from flight.link.dictionary import COMMANDS
 from flight.link.frames import MAX_FRAME_BYTES
-from flight.link.packets import BENCH, Refusal
+from flight.link.packets import BENCH
+from flight.link.payloads import Refusal
 from ground.kernel.codec import Command, Deframer, decode_command, decode_report, encode
 from ground.kernel.dictionary import field_values
 from ground.kernel.simulator import Simulator

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacepackets.ecss import PusTm
 
-from flight.link.packets import APID, Alert, Happening
+from flight.link.packets import APID
+from flight.link.payloads import Alert, Happening
 from ground.kernel.codec import MAX_FRAME_BYTES, Deframer, decode_command, decode_report, set_text, text_of
 
 

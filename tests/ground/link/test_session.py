@@ -3,7 +3,7 @@ from itertools import count
 import pytest
 from cobs import cobs
 
-from flight.link.packets import Refusal
+from flight.link.payloads import Refusal
 from ground import Settings, read
 from ground.api.errors import LinkError
 from ground.cli.status import picture
@@ -38,7 +38,7 @@ def target():
 def session(target):
     session = Session(Wire(target), 60)
     session.sign_in(KEY)
-    session.command("set_parameters", parameters_of(SETTINGS))
+    session.command("set_parameters_2", parameters_of(SETTINGS))
     return session
 
 

@@ -1,0 +1,221 @@
+"""Finds the thrust that keeps every event safe, and decides whether it replaces the standing schedule."""
+
+from flight.app.arcs import extent, first_after, seconds, thrust_time_us
+from flight.app.core import Core, Task
+from flight.app.events import NOTICE_US
+from flight.app.saved import Saved
+from flight.app.scheduling.cases import UNOWNED, Role, assign_owners, select
+from flight.app.scheduling.dodges import Ask, begin_joint, begin_lone, note_binding
+from flight.app.scheduling.drafts import Frame, commit, cut_to, new_thrust, prepend_fixed
+from flight.app.scheduling.returns import begin_outlook
+from flight.app.scheduling.rounds import Progress, begin_round, round_on
+from flight.app.scheduling.slot import anchor
+from flight.app.scheduling.work import (
+    Solver,
+    allowance_m_s,
+    begin_solving,
+    fly_schedule,
+    is_overtaken,
+    load,
+    solve_from_later,
+)
+from flight.app.times import NEVER_US
+from flight.app.trigger import ready_us
+from flight.language import onboard, outlined
+from flight.limits import MAX_EVENTS
+from flight.link.extensions import RETURN_OWNER, Search
+from flight.planning.joint.optimiser import Want, note, optimise_on
+from flight.planning.planner import advance_plan
+from flight.planning.records import Method
+from flight.planning.workspace import Planner
+from flight.status import Status
+
+WORTHWHILE = 1.0 - 1e-3
+"""A risk must fall to this share, at least, for the change to count."""
+WORTH_INTERRUPTING = 0.9
+"""A safe dodge that has begun goes on, unless a new one needs less than this share of its thrust."""
+
+
+@onboard
+def _dodge_m_s(saved: Saved, from_us: int) -> float:
+    arcs, count = saved.schedule.arcs, saved.schedule.count
+    return extent(arcs, count, 0, from_us)[2] - extent(arcs, count, RETURN_OWNER, from_us)[2]
+
+
+@onboard
+def _is_still_wanted(saved: Saved, from_us: int) -> bool:
+    """False if some of the standing thrust is for an event that has since cleared, or gone."""
+    schedule, wanted_m_s = saved.schedule, 0.0
+    for index in range(MAX_EVENTS):
+        event = saved.events[index]
+        if event.number != 0 and event.forecast_us != 0:
+            wanted_m_s += extent(schedule.arcs, schedule.count, event.number, from_us)[2]
+    return wanted_m_s >= WORTHWHILE * _dodge_m_s(saved, from_us) and wanted_m_s > 0.0
+
+
+@onboard
+def _prefers_incumbent(solver: Solver, saved: Saved, drafted_m_s: float, overtaken: bool) -> bool:
+    incumbent, draft, from_us = solver.incumbent, solver.round, solver.frozen_us
+    if incumbent.unsafe > 0:
+        return (
+            draft.unsafe > 0 and draft.risk > WORTHWHILE * incumbent.risk and _is_still_wanted(saved, from_us)
+        )
+    if draft.unsafe > 0:
+        return True
+    under_way = saved.begun or saved.commanded.count > 0 or overtaken or solver.cases.needing == 0
+    return under_way and drafted_m_s >= WORTH_INTERRUPTING * _dodge_m_s(saved, from_us) - 1e-12
+
+
+@outlined
+def _adopt(solver: Solver, core: Core, planner: Planner) -> None:
+    """The round is the draft's."""
+    saved, burn, cases = core.saved, planner.plan.burn, solver.cases
+    start_us, total_us = new_thrust(burn, solver.frame)
+    overtaken = is_overtaken(saved, solver.frozen_us, start_us)
+    drafted_m_s = solver.settings.accel_m_s2 * seconds(total_us)
+    keep = solver.has_incumbent and _prefers_incumbent(solver, saved, drafted_m_s, overtaken)
+    if overtaken and not keep:
+        solve_from_later(solver, core, planner)
+        return
+    if not keep:
+        solver.new_plan = solver.new_plan or saved.schedule.count > 0 or total_us > 0
+        commit(saved, burn, solver.frame, UNOWNED)
+        assign_owners(saved.schedule, cases, saved)
+    thrusts = _dodge_m_s(saved, saved.time_us) > 0.0
+    for index in range(MAX_EVENTS):
+        event, role = saved.events[index], cases.of[index].role
+        needs = event.forecast_us != 0 and role != Role.LATER
+        event.served = (needs and thrusts) or (event.served and saved.begun and (keep or not thrusts))
+    saved.begun = saved.begun and (keep or not thrusts)
+    unsafe = solver.incumbent.unsafe if keep else solver.round.unsafe
+    saved.outlook.search = (
+        Search.SAFE if unsafe == 0 else Search.PROVED if solver.proved else Search.EXHAUSTED
+    )
+    begin_outlook(solver, core, planner)
+
+
+@onboard
+def _verify(solver: Solver, core: Core) -> None:
+    core.agenda.task = Task.VERIFY
+    begin_round(solver.round, solver.frame.epoch_us, False)
+
+
+@outlined
+def _begin_joint(solver: Solver, core: Core, planner: Planner) -> None:
+    core.agenda.task = Task.JOINT
+    begin_joint(planner, core.saved, solver.settings, solver.cases, (solver.frame, solver.least_fuel))
+    begin_round(solver.round, solver.frame.epoch_us, False)
+
+
+@outlined
+def _begin_draft(solver: Solver, core: Core, planner: Planner) -> None:
+    saved, cases = core.saved, solver.cases
+    first, solver.settled = saved.events[cases.first], False
+    if cases.needing == 0:
+        load(solver, saved, planner.plan.burn, Frame(core.agenda.began_us, solver.past_us, solver.frozen_us))
+        solver.round.unsafe, solver.round.risk = 0, cases.idle_risk
+        _adopt(solver, core, planner)
+        return
+    solver.frame = Frame(first.alert.tca_us, solver.past_us, solver.frozen_us)
+    if cases.needing > 1 or first.slow:
+        _begin_joint(solver, core, planner)
+        return
+    ask, core.agenda.task = Ask(ready_us(saved, solver.frozen_us), solver.least_fuel, False), Task.LONE
+    begin_lone(planner, saved, solver.settings, first, (cases.of[cases.first].worst, ask))
+
+
+@outlined
+def begin_dodging(solver: Solver, core: Core, planner: Planner) -> None:
+    """Every event has been assessed under the thrust that is fixed."""
+    saved, schedule, cases = core.saved, core.saved.schedule, solver.cases
+    select(cases, saved, solver.settings, core.agenda.began_us, ready_us(saved, solver.frozen_us))
+    if cases.needing > 0:
+        anchor(saved, saved.events[cases.first], solver.settings)
+    solver.least_fuel = solver.over_limit = False
+    solver.has_incumbent = first_after(schedule.arcs, schedule.count, solver.frozen_us) < schedule.count
+    if solver.has_incumbent:
+        fly_schedule(solver, core, planner.plan.burn, Task.INCUMBENT, NEVER_US)
+    else:
+        _begin_draft(solver, core, planner)
+
+
+@onboard
+def _is_worse_than_idle(solver: Solver) -> bool:
+    return solver.round.unsafe > 0 and WORTHWHILE * solver.round.risk > solver.cases.idle_risk
+
+
+@outlined
+def weigh_incumbent(solver: Solver, core: Core, planner: Planner) -> None:
+    """Thrust that new data has made worse than none stops now, however long finding better takes."""
+    saved, schedule, now_us = core.saved, core.saved.schedule, core.saved.time_us
+    solver.incumbent.unsafe, solver.incumbent.risk = solver.round.unsafe, solver.round.risk
+    imminent = thrust_time_us(schedule.arcs, schedule.count, now_us, ready_us(saved, now_us) + NOTICE_US) > 0
+    if imminent and _is_worse_than_idle(solver):
+        schedule.count, solver.new_plan = 0, True
+        begin_solving(solver, core, planner, solver.frozen_us - core.agenda.began_us)
+    else:
+        _begin_draft(solver, core, planner)
+
+
+@outlined
+def _settle(solver: Solver, core: Core, planner: Planner) -> None:
+    """The draft has been flown on every event. Hold it to the Δv limit, and to doing better than nothing."""
+    burn, accel_m_s2 = planner.plan.burn, solver.settings.accel_m_s2
+    allowed_s = allowance_m_s(core.saved, solver.frozen_us) / accel_m_s2
+    total_us = new_thrust(burn, solver.frame)[1]
+    if seconds(total_us) > allowed_s and not solver.settled:
+        solver.over_limit = True
+        if not (solver.least_fuel or solver.settings.method == Method.FUEL):
+            solver.least_fuel = True
+            _begin_draft(solver, core, planner)
+            return
+        cut_to(burn, solver.frame, allowed_s)
+    elif total_us > 0 and _is_worse_than_idle(solver):
+        cut_to(burn, solver.frame, 0.0)
+    else:
+        _adopt(solver, core, planner)
+        return
+    solver.settled = True
+    _verify(solver, core)
+
+
+@outlined
+def lone_on(solver: Solver, core: Core, planner: Planner) -> None:
+    status = advance_plan(planner)
+    if status == Status.WORKING:
+        return
+    solver.proved = status == Status.PLANNED or status == Status.TOO_LATE or status == Status.UNREACHABLE
+    if prepend_fixed(planner.plan.burn, core.saved, solver.frame) and solver.proved:
+        _verify(solver, core)
+    else:
+        _begin_joint(solver, core, planner)
+
+
+@outlined
+def after_verifying(solver: Solver, core: Core, planner: Planner) -> None:
+    """One event's own best burn stands if it harms no other, and does what its planner said."""
+    work = solver.round
+    failed = work.harmed > 0 or (work.unsafe > 0 and planner.plan.summary.status == Status.PLANNED)
+    if failed and not solver.settled:
+        _begin_joint(solver, core, planner)
+    else:
+        _settle(solver, core, planner)
+
+
+@outlined
+def joint_on(solver: Solver, core: Core, planner: Planner) -> None:
+    optimiser, work, burn = planner.optimiser, solver.round, planner.plan.burn
+    if optimiser.want == Want.ASSESSMENTS:
+        progress = round_on(work, core.saved, solver.cases, solver.settings, planner)
+        if progress == Progress.JUDGED:
+            judged = work.index, work.found, solver.cases.of[work.index].limits
+            note(optimiser, planner.assessor, solver.settings, judged, burn)
+        if progress != Progress.OVER:
+            return
+    want = optimise_on(optimiser, planner.search.model.table, burn)
+    if want == Want.ASSESSMENTS:
+        begin_round(work, solver.frame.epoch_us, False)
+    elif want == Want.NOTHING:
+        solver.proved = optimiser.reached or (optimiser.hopeless and optimiser.proved)
+        note_binding(solver.cases, optimiser.sides.relaxation.steering, core.saved)
+        _settle(solver, core, planner)
