@@ -8,12 +8,14 @@ from ground.api.conjunction import Conjunction, Notice
 from ground.coordinates.frames import Vector
 from ground.coordinates.times import Instant
 
-Status = Literal["safe", "planned", "too_late", "unreachable", "unsupported", "rejected"]
+Status = Literal["safe", "planned", "too_late", "unreachable", "conflict", "unsupported", "rejected"]
+"""Only a schedule, and an event in one, can be in `conflict`."""
 EXIT_CODES: dict[Status, int] = {
     "safe": 0,
     "planned": 0,
     "too_late": 1,
     "unreachable": 1,
+    "conflict": 1,
     "unsupported": 1,
     "rejected": 2,
 }
@@ -106,6 +108,11 @@ class Plan:
     """Of the models that Pc must hold by, the one with the larger `verified` figure. None if none must."""
     slow: bool = False
     """The encounter is too slow or long for a straight line, so each `pc` is the curved-orbit one."""
+    drift_m_per_day: float | None = None
+    """Along the track, that the dodge and any return leave; positive ahead."""
+    return_segments: Sequence[Segment] = ()
+    """The way back. `segments` and the figures above are the dodge's alone."""
+    return_delta_v_m_s: float | None = None
 
     @property
     def tca(self) -> Instant | None:
@@ -126,7 +133,7 @@ class Plan:
             "id": self.id,
             "status": self.status,
             "reason": self.reason,
-            "warnings": [{"code": notice.code, "message": notice.message} for notice in self.warnings],
+            "warnings": listed(self.warnings),
             "tca": stamp(self.tca),
             "start": stamp(self.start),
             "wait_s": self.wait_s,
@@ -139,11 +146,23 @@ class Plan:
             "predicted": _figures(self.predicted, "miss_m", "smd", "pc", "tca_shift_s"),
             "verified": _figures(self.verified, "miss_m", "smd", "pc", "tca_shift_s", "pc_curved"),
             "decided_by": self.decided_by,
-            "segments": [
-                {"start_s": start_s, "end_s": end_s, "direction_rtn": list(direction_rtn)}
-                for start_s, end_s, direction_rtn in self.segments
-            ],
+            "segments": _thrust(self.segments),
+            "drift_m_per_day": self.drift_m_per_day,
+            "return_delta_v_m_s": self.return_delta_v_m_s,
+            "return_segments": _thrust(self.return_segments),
         }
+
+
+def listed(notices: Sequence[Notice]) -> list[dict[str, str]]:
+    """Warnings as JSON has them."""
+    return [{"code": notice.code, "message": notice.message} for notice in notices]
+
+
+def _thrust(segments: Sequence[Segment]) -> list[dict[str, Any]]:
+    return [
+        {"start_s": start_s, "end_s": end_s, "direction_rtn": list(direction_rtn)}
+        for start_s, end_s, direction_rtn in segments
+    ]
 
 
 def _figures(outcome: Outcome | None, *names: str) -> dict[str, float | None] | None:

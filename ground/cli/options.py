@@ -33,6 +33,14 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
             group.add_argument(flag(name), metavar=metavar, help=text + shown)
 
 
+def add_together(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--together",
+        action="store_true",
+        help="the inputs are one satellite's messages: give the one schedule that it would fly",
+    )
+
+
 def given_settings(arguments: argparse.Namespace) -> dict[str, Any]:
     """What the flags and the settings file say, without defaults."""
     flags = {name: value for name in DECLARED if (value := getattr(arguments, name)) is not None}

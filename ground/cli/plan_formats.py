@@ -11,6 +11,7 @@ COLUMNS = (
     *("id", "status", "lead_time_s", "delta_v_m_s", "tca", "start", "wait_s", "hbr_m"),
     *("before_miss_m", "before_pc", "verified_miss_m", "verified_pc", "max_slew_deg_s", "warnings", "reason"),
     *("before_pc_curved", "verified_pc_curved", "decided_by"),
+    *("drift_m_per_day", "return_delta_v_m_s"),
 )
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -20,7 +21,7 @@ def write_json(plans: Iterable[Plan]) -> None:
         sys.stdout.write(json.dumps(plan.as_dict(), allow_nan=False) + "\n")
 
 
-def _text_cell(text: str | None) -> str | None:
+def text_cell(text: str | None) -> str | None:
     """An apostrophe stops a spreadsheet from running a name as a formula."""
     return "'" + text if text and text.startswith(FORMULA_STARTS) else text
 
@@ -32,7 +33,7 @@ def write_csv(plans: Iterable[Plan]) -> None:
         before, after = plan.before, plan.verified
         writer.writerow(
             (
-                _text_cell(plan.id),
+                text_cell(plan.id),
                 plan.status,
                 plan.lead_time_s,
                 plan.delta_v_m_s,
@@ -46,9 +47,11 @@ def write_csv(plans: Iterable[Plan]) -> None:
                 after and after.pc,
                 plan.max_slew_deg_s,
                 " ".join([notice.code for notice in plan.warnings]),
-                _text_cell(plan.reason),
+                text_cell(plan.reason),
                 before and before.pc_curved,
                 after and after.pc_curved,
                 plan.decided_by,
+                plan.drift_m_per_day,
+                plan.return_delta_v_m_s,
             )
         )

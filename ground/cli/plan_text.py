@@ -41,7 +41,10 @@ def _facts(plan: Plan, settings: Settings) -> Iterator[tuple[str, str]]:
             yield label, f"{figures} {model}".rstrip()
         misses = distance(before.miss_m) + (f" → {distance(after.miss_m)}" if after else "")
         yield "Miss", ", ".join(filter(None, (misses, wording.least_distance_time(plan))))
+    if plan.return_segments:
+        yield "Return", f"{wording.speed(plan.return_delta_v_m_s or 0.0)} {wording.way_back(plan, settings)}"
     if after:
+        yield "Drift left", wording.drift(plan.drift_m_per_day or 0.0)
         yield "Target", f"{wording.target(settings)}; the figures after the arrows come from flying the burn"
     if conjunction := plan.conjunction:
         yield "Conjunction", conjunction.id
@@ -80,6 +83,9 @@ def _cells(plan: Plan, settings: Settings, dated: bool) -> list[str]:
             cells += [f"{outcome.miss_m:,.0f}", wording.deciding_probability(outcome, plan, settings)]
         else:
             cells += ["", ""]
+    if settings.return_to:
+        cells.append(f"{plan.return_delta_v_m_s:.4f}" if plan.return_segments else "")
+    cells.append(f"{(plan.drift_m_per_day or 0.0) / 1e3:+z,.1f}" if plan.lead_time_s else "")
     return cells
 
 
@@ -116,7 +122,7 @@ class _Tally:
                 f"Mean Δv {mean}. The earliest start is for {self.first.id}: {wording.start_time(self.first)}"
             )
             if self.first.tca:
-                say("Each message is planned alone; `backsweep report` lets a newer one replace an older.")
+                say("Each message is planned alone; --together gives one schedule, by each event's newest.")
         for code, count in sorted(self.warnings.items()):
             say(f"WARNING: {count:,} with {code}, marked ! above")
 
@@ -129,6 +135,7 @@ def show(plans: Iterator[Plan], settings: Settings) -> None:
     dated = any(plan.tca for plan in sample)
     headings = ["id", "status", *(["start", "wait"] if dated else []), "lead time", "Δv m/s"]
     headings += ["miss m", "Pc", "miss after", "Pc after"]
+    headings += [*(["return m/s"] if settings.return_to else []), "drift km/day"]
     columns = zip(headings, *(_cells(plan, settings, dated) for plan in sample), strict=True)
     widths = [max(map(len, column)) for column in columns]
     widths[0] = min(max(widths[0], 6), MAX_ID_WIDTH)

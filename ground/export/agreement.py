@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 
 from ground.api.conjunction import Notice
 from ground.api.errors import UserError
@@ -10,10 +11,10 @@ from ground.coordinates import frames
 from ground.coordinates.times import Instant
 from ground.export import kvn, remarks
 from ground.export.ephemeris import Ephemeris, Row
-from ground.export.track import Track
 from ground.kernel.motion import encounter_span_s, propagate
 from ground.kernel.orbits import ZERO, Dynamics, State, Vec3, cross, norm, state_of
 from ground.outputs import wording
+from ground.planning.track import Track
 
 # Predictions of one satellite differ by kilometres. GPS time taken for UTC is 135 km in low orbit.
 MAX_OFFSET_M = 50_000.0
@@ -39,6 +40,21 @@ def check(ephemeris: Ephemeris, plan: Plan, track: Track) -> tuple[Notice, ...]:
     disagreement = _disagreement(theirs, rows[after - 1].frame, plan, track)
     notices = _earlier_burn(ephemeris), disagreement, _sparseness(stencil, track)
     return tuple(notice for notice in notices if notice)
+
+
+def among_messages(track: Track, events: Sequence[Track]) -> Iterator[Notice]:
+    """Warns of each event whose own state is not on the orbit that is propagated from `track`'s."""
+    for event in events:
+        unburnt = track.at(event.tca - track.tca)[0]
+        effect = _slow_effect(unburnt, event) if event.slow else _short_effect(unburnt, event.plan, event)
+        if effect and event is not track:
+            offset_m = math.dist(unburnt.position_m, event.conjunction.primary.position_m)
+            text = (
+                f"{event.plan.id}: the orbit of {track.plan.id} passes {wording.distance(offset_m)} "
+                f"from this message's state, so this file {effect} the planned "
+                f"{wording.distance(event.outcome.miss_m)}; add the thrust to your own orbit with --ephemeris"
+            )
+            yield Notice("messages_disagree", text)
 
 
 def _check_not_added(ephemeris: Ephemeris, plan: Plan) -> None:
@@ -68,15 +84,16 @@ def _check_span(ephemeris: Ephemeris, track: Track) -> None:
             spans[-1] = spans[-1][0], max(spans[-1][1], stop)
         else:
             spans.append((start, stop))
-    ignition = track.tca + track.start_s
-    if any(start <= ignition and track.tca <= stop for start, stop in spans):
+    first, last = track.tca + min(track.start_s, 0.0), track.tca + max(track.end_s, 0.0)
+    if any(start <= first and last <= stop for start, stop in spans):
         return
     has_tca = any(start <= track.tca <= stop for start, stop in spans)
-    needed = f"the burn, from {ignition} to TCA" if has_tca else "TCA"
+    needed = f"the burn, from {first} to TCA at {last}" if has_tca else f"TCA at {track.tca}"
+    if has_tca and last > track.tca:
+        needed = f"all of the thrust, from {track.tca + track.start_s} to {last}"
     covered = " and ".join(f"{start} to {stop}" for start, stop in spans)
     raise UserError(
-        f"{ephemeris.file}: it does not cover {needed} at {track.tca}, only {covered}; "
-        "give an ephemeris that does"
+        f"{ephemeris.file}: it does not cover {needed}, only {covered}; give an ephemeris that does"
     )
 
 

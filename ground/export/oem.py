@@ -1,15 +1,14 @@
 """The manoeuvred orbit as an OEM, by our own dynamics."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ground.api.results import Plan
 from ground.api.settings import Settings
 from ground.export import kvn, remarks
-from ground.export.track import Track
 from ground.kernel.orbits import MU_M3_S2, ZERO, shape, state_of
+from ground.planning.track import Track
 
 VERSION = "2.0"  # Version 3 adds nothing that is used here, and fewer tools read it.
 DEGREE = 7
@@ -22,15 +21,16 @@ STEP_GROWTH = 0.2  # Of the distance from a jump: spacing that changes faster up
 MIN_SPACING_S = 1e-5
 
 
-def write(plan: Plan, settings: Settings, track: Track) -> list[str]:
-    times_s = _times_s(track)
+def write(about: list[str], settings: Settings, track: Track, events: Sequence[Track]) -> list[str]:
+    """The orbit is `track`'s, and covers each of the events."""
+    times_s = _times_s(track, events)
     epochs = [kvn.epoch(track.tca + time_s) for time_s in times_s]
     origin = (
         f"Propagated from the message's state at TCA by {remarks.model(settings)}. This is not a precise "
         "ephemeris: it drifts from the real orbit away from TCA. For screening, use --ephemeris."
     )
     lines = [
-        *kvn.header("OEM", VERSION, [*remarks.about(plan, settings, track, plan.warnings), origin]),
+        *kvn.header("OEM", VERSION, [*about, origin]),
         "META_START",
         *kvn.metadata(track.conjunction.primary),
         kvn.pair("START_TIME", epochs[0]),
@@ -46,21 +46,31 @@ def write(plan: Plan, settings: Settings, track: Track) -> list[str]:
     return lines
 
 
-def _times_s(track: Track) -> list[float]:
-    """From before the burn, or an orbit before TCA without one, to an orbit after; both TCAs are rows."""
+def _times_s(track: Track, events: Sequence[Track]) -> list[float]:
+    """From before the thrust, or an orbit before TCA without any, to an orbit after the last of either.
+
+    Each stated and each shifted TCA is a row.
+    """
     eccentricity, perigee_m, period_s = shape(state_of(track.conjunction.primary))
     fastest_rad_s = math.sqrt(MU_M3_S2 * (1 + eccentricity) / perigee_m**3)
     coast_s = next((step_s for step_s in STEPS_S if step_s * fastest_rad_s <= MAX_STEP_RAD), STEPS_S[-1])
     step_s = _spacing(track, coast_s)
-    shift_s = round(track.outcome.tca_shift_s, 6)
     first_s = track.start_s - DEGREE * coast_s if track.arcs else -period_s
-    if track.slow:  # all of the encounter, though the burn may start within it
-        first_s = min(first_s, -period_s / 2 - DEGREE * coast_s)
-    grid_s = [*_march(step_s, min(first_s, shift_s)), *_march(step_s, period_s + max(shift_s, 0))]
-    if abs(shift_s) < MIN_SPACING_S:
-        return sorted([0.0, *grid_s])
-    room_s = step_s(shift_s) / 2
-    return sorted([0.0, shift_s, *(time_s for time_s in grid_s if abs(time_s - shift_s) >= room_s)])
+    marks_s = [0.0]
+    for event in events:
+        stated_s = event.tca - track.tca
+        for time_s in (stated_s, round(stated_s + event.outcome.tca_shift_s, 6)):
+            if all(abs(time_s - mark_s) >= MIN_SPACING_S for mark_s in marks_s):
+                marks_s.append(time_s)
+        if event.slow:  # all of the encounter, though the burn may start within it
+            first_s = min(first_s, stated_s - period_s / 2 - DEGREE * coast_s)
+        elif stated_s < track.start_s:
+            first_s = min(first_s, stated_s - DEGREE * coast_s)
+    last_s = period_s + max(track.end_s, *marks_s)
+    grid_s = np.array([*_march(step_s, min(first_s, *marks_s)), *_march(step_s, last_s)])
+    for mark_s in marks_s[1:]:
+        grid_s = grid_s[np.abs(grid_s - mark_s) >= step_s(mark_s) / 2]
+    return sorted([*marks_s, *grid_s.tolist()])
 
 
 def _spacing(track: Track, coast_s: float) -> Callable[[float], float]:

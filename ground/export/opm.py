@@ -3,10 +3,10 @@
 import math
 
 from ground.api.conjunction import Notice
-from ground.api.results import Plan, Segment
+from ground.api.results import Segment
 from ground.api.settings import Settings
 from ground.export import kvn, remarks
-from ground.export.track import Track
+from ground.planning.track import Track
 from ground.readers.keywords import STATE
 
 VERSION = "3.0"  # The first whose schema lets MAN_DELTA_MASS be zero, as it is in our model.
@@ -23,12 +23,12 @@ def notices(settings: Settings, track: Track) -> tuple[Notice, ...]:
     return (Notice("opm_without_mass", text),)
 
 
-def write(plan: Plan, settings: Settings, track: Track) -> list[str]:
+def write(about: list[str], settings: Settings, track: Track) -> list[str]:
     epoch_s = math.floor(track.start_s) - EPOCH_LEAD_S if track.arcs else 0
     position_m, velocity_m_s = track.at(epoch_s)[0]
-    about = remarks.about(plan, settings, track, plan.warnings + notices(settings, track))
     if track.arcs:
-        about += [
+        about = [
+            *about,
             f"The state is the message's, propagated back from TCA by {remarks.model(settings)}. "
             "Other dynamics will not bring it to the same miss: apply the blocks to your own state.",
             "Each block is a constant acceleration of MAN_DV over MAN_DURATION, held in the satellite's "
@@ -45,8 +45,10 @@ def write(plan: Plan, settings: Settings, track: Track) -> list[str]:
         lines.append(kvn.pair(keyword, f"{kvn.kilo(value)} [{unit}]"))
     if settings.mass is not None:
         lines += ["", kvn.pair("MASS", f"{settings.mass:.6f} [kg]")]
+    returning = set(track.plan.return_segments)
     for arc in track.arcs:
-        lines += ["", *_block(arc, track)]
+        purpose = ["Return." if arc in returning else "Dodge."] if returning else []
+        lines += ["", *kvn.comments(purpose), *_block(arc, track)]
     return lines
 
 

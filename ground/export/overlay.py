@@ -1,33 +1,28 @@
 """The operator's OEM with the burn's displacement added."""
 
 import math
-from collections.abc import Iterable
 
-from ground.api.conjunction import Notice
-from ground.api.results import Plan
 from ground.api.settings import Settings
 from ground.coordinates import frames
 from ground.coordinates.frames import Vector
 from ground.export import kvn, remarks
 from ground.export.ephemeris import VERSION, Ephemeris, Row
-from ground.export.track import Track
 from ground.kernel.motion import propagate
 from ground.kernel.orbits import State, Vec3, apply, combine, cross, dot, gravity, oblateness, rtn_axes
+from ground.planning.track import Track
 
 PHASE_PASSES = 2  # Of Newton's method, which starts from the row before.
 _SPIN_RAD_S = Vec3(0.0, 0.0, frames.EARTH_ROTATION_RAD_S)
 
 
-def write(
-    plan: Plan, settings: Settings, track: Track, ephemeris: Ephemeris, notices: Iterable[Notice]
-) -> list[str]:
+def write(about: list[str], settings: Settings, track: Track, ephemeris: Ephemeris) -> list[str]:
     lines, displacer = list(ephemeris.lines), _Displacer(track)
     rows = [row for stretch in ephemeris.stretches for row in stretch.rows]
     for row in sorted(rows, key=lambda row: row.time):
         if track.arcs and row.time - track.tca >= track.start_s:
             values = (old + change for old, change in zip(row.values, displacer.change(row), strict=True))
             lines[row.line - 1] = " ".join([lines[row.line - 1].split()[0], *map(kvn.kilo, values)])
-    about = remarks.about(plan, settings, track, notices)
+    about = list(about)
     if track.arcs:
         about.append(
             "This is the operator's ephemeris plus the burn's displacement, which was found by "

@@ -1,24 +1,33 @@
 """What an exported file says of its plan, in its first comments."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ground.api.conjunction import Notice
-from ground.api.results import Outcome, Plan
+from ground.api.results import Outcome, Plan, Segment, Status
+from ground.api.schedule import Schedule
 from ground.api.settings import Settings
 from ground.export import kvn
-from ground.export.track import Track
-from ground.outputs import wording
+from ground.outputs import schedules, wording
 from ground.planning.models import models_differ
+from ground.planning.track import Track
+
+
+def _meaning(said: str, status: Status, burns: bool) -> str:
+    if status == "planned":
+        return said
+    if status == "safe":
+        return f"{said}: the orbit is unchanged"
+    holds = "BEST EFFORT" if burns else "no burn is possible, and the unchanged orbit"
+    return f"{said}: {holds} DOES NOT REACH THE TARGET"
 
 
 def verdict(plan: Plan) -> str:
     """The status, and what that means for the file."""
-    if plan.status == "planned":
-        return wording.verdict(plan)
-    if plan.status == "safe":
-        return f"{wording.verdict(plan)}: the orbit is unchanged"
-    holds = "BEST EFFORT" if plan.segments else "no burn is possible, and the unchanged orbit"
-    return f"{wording.verdict(plan)}: {holds} DOES NOT REACH THE TARGET"
+    return _meaning(wording.verdict(plan), plan.status, bool(plan.segments))
+
+
+def schedule_verdict(schedule: Schedule, settings: Settings) -> str:
+    return _meaning(schedules.headline(schedule, settings)[0], schedule.status, bool(schedule.burns))
 
 
 SIGNATURE = "Includes backsweep's burn for message"
@@ -29,15 +38,18 @@ def signature(plan: Plan) -> str:
     return f"{SIGNATURE} {plan.id}."
 
 
-def about(plan: Plan, settings: Settings, track: Track, notices: Iterable[Notice]) -> list[str]:
-    """The verdict first, then the warnings, the encounter and the burn."""
+def _opening(said: str, answer: Plan | Schedule, notices: Iterable[Notice]) -> list[str]:
+    status = f"{said}. Status: {answer.status}{f' ({answer.reason})' if answer.reason else ''}."
+    return [status, *(f"WARNING ({notice.code}): {notice.message}" for notice in notices)]
+
+
+def _encounter(track: Track, settings: Settings) -> list[str]:
+    plan = track.plan
     ours, other = (
         wording.object_name(body) or "an unnamed object"
         for body in (track.conjunction.primary, track.conjunction.secondary)
     )
-    remarks = [f"{verdict(plan)}. Status: {plan.status}{f' ({plan.reason})' if plan.reason else ''}."]
-    remarks += [f"WARNING ({notice.code}): {notice.message}" for notice in notices]
-    remarks += [
+    remarks = [
         f"Message {plan.id}: {ours} and {other}.",
         f"Stated TCA: {kvn.epoch(track.tca)} UTC.",
         f"Target: {wording.target(settings)}.",
@@ -45,14 +57,44 @@ def about(plan: Plan, settings: Settings, track: Track, notices: Iterable[Notice
     if plan.before:
         remarks.append(f"Without a burn: {_figures(plan.before, settings, track)}.")
     if track.arcs:
-        start, end = (kvn.epoch(track.tca + edge_s) for edge_s in (track.start_s, track.edges_s[-1]))
-        remarks += [
-            f"With the burn: {_figures(track.outcome, settings, track)}.",
-            signature(plan),
-            f"Thrust from {start} to {end} UTC.",
-            f"Delta-v {plan.delta_v_m_s:.6g} m/s, at a constant {track.accel_m_s2:.6g} m/s**2.",
-        ]
+        after = _figures(plan.verified, settings, track) if plan.verified else "the objects no longer meet"
+        remarks += [f"With the burn: {after}.", signature(plan)]
     return remarks
+
+
+def _thrust(track: Track, settings: Settings) -> list[str]:
+    plan = track.plan
+    if not track.arcs:
+        return []
+
+    def span(segments: Sequence[Segment]) -> str:
+        start, end = (kvn.epoch(track.tca + edge_s) for edge_s in (segments[0].start_s, segments[-1].end_s))
+        return f"from {start} to {end} UTC"
+
+    remarks = [
+        f"Thrust {span(plan.segments)}.",
+        f"Delta-v {plan.delta_v_m_s:.6g} m/s, at a constant {track.accel_m_s2:.6g} m/s**2.",
+    ]
+    if plan.return_segments:
+        cost = f"a further {plan.return_delta_v_m_s:.6g} m/s"
+        remarks.append(f"Return to the {settings.return_to} {span(plan.return_segments)}: {cost}.")
+    return [*remarks, f"Drift left along the track: {wording.drift(plan.drift_m_per_day or 0.0)}."]
+
+
+def about(settings: Settings, track: Track, notices: Iterable[Notice]) -> list[str]:
+    """The verdict first, then the warnings, the encounter and the burn."""
+    opening = _opening(verdict(track.plan), track.plan, notices)
+    return [*opening, *_encounter(track, settings), *_thrust(track, settings)]
+
+
+def about_schedule(
+    schedule: Schedule, settings: Settings, track: Track, events: Sequence[Track], notices: Iterable[Notice]
+) -> list[str]:
+    """The same, with every event. `track` is that of the message whose state the file goes by."""
+    remarks = _opening(schedule_verdict(schedule, settings), schedule, notices)
+    for number, event in enumerate(events, 1):
+        remarks += [f"Event {number} of {len(events)}: {event.plan.status}.", *_encounter(event, settings)]
+    return [*remarks, *_thrust(track, settings), f"Below, the message is {track.plan.id}."]
 
 
 def model(settings: Settings) -> str:

@@ -1,4 +1,4 @@
-"""A held message under the application's thrust arcs, judged by the flight code's models."""
+"""A message under thrust that may not be its own, judged by the flight code's models."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,12 +14,15 @@ from flight.language import copy_shared
 from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.link.extensions import Alert2, Parameters2
 from flight.link.payloads import Arc
-from flight.planning.joint.assessment import NOMINAL
+from flight.planning.joint.assessment import LEVELS, NOMINAL
 from flight.risk.conjunction import Curvature
 from flight.status import Status
+from ground.api.conjunction import Conjunction
 from ground.api.results import Outcome, Segment
+from ground.api.settings import Settings
+from ground.kernel.conjunction import flight_conjunction, flight_covariances
 from ground.kernel.motion import fly_arcs
-from ground.kernel.planner import outcome_of
+from ground.kernel.planner import curvature_of, flight_settings, outcome_of
 from ground.kernel.segments import flight_burn
 
 
@@ -60,6 +63,22 @@ def inspect(
     threat.states[NOMINAL] = fly_arcs(alert.conjunction.primary, alert.tca_us, lacking, settings.dynamics)
     threat.applied_s, settings.thrust_margin = UNLIMITED_S, 0.0
     job.burn = flight_burn(_near(arcs, alert.tca_us, settings.accel_m_s2 or 1.0))
+    return _judged(job)
+
+
+def inspect_burn(message: Conjunction, settings: Settings, segments: Sequence[Segment]) -> Inspection | None:
+    """The same for a message as it was read, and segments that count from its TCA."""
+    job = exports.Inspection(flight_settings(settings), flight_burn(segments))
+    threat = job.assessor.threat
+    threat.conjunction, threat.covariances = flight_conjunction(message), flight_covariances(message)
+    threat.curvature, threat.applied_s = curvature_of(settings, True), -UNLIMITED_S
+    job.settings.thrust_margin = 0.0
+    for level in range(LEVELS):
+        threat.states[level] = threat.conjunction.primary
+    return _judged(job)
+
+
+def _judged(job: exports.Inspection) -> Inspection | None:
     compiled(exports.inspect)(job)
     found = job.result
     if found.status != Status.WORKING:

@@ -50,6 +50,10 @@ class Answer(NamedTuple):
     predicted: Outcome
     verified: Outcome
     segments: Sequence[Segment]
+    drift_m_per_day: float
+    return_segments: Sequence[Segment]
+    return_delta_v_m_s: float
+    stranded: bool
 
 
 def curvature_of(settings: Settings, is_message: bool) -> Curvature:
@@ -175,6 +179,10 @@ class Workspace:
         compiled(exports.plan)(self._planner)
         summary = self._summary
         figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
+        dodge: Sequence[Segment] = segments_of(self._burn)
+        way_back: Sequence[Segment] = ()
+        if count := summary.return_segments:
+            dodge, way_back = dodge[:-count], dodge[-count:]
         return Answer(
             summary.status,
             summary.covariance_clipped,
@@ -190,7 +198,11 @@ class Workspace:
             outcome_of(*figures[:6], curved=figures[18]),
             outcome_of(*figures[6:12]),
             outcome_of(*figures[12:18], curved=figures[19]),
-            segments_of(self._burn),
+            dodge,
+            summary.drift_m_per_day,
+            way_back,
+            summary.return_delta_v_m_s,
+            summary.stranded,
         )
 
 

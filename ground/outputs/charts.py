@@ -14,8 +14,8 @@ def require() -> None:
     optional("matplotlib", "plots", "drawing figures")
 
 
-def new_figure(width_in: float, height_in: float, columns: int = 1) -> tuple[Any, Any]:
-    """A figure and its axes, apart from pyplot and so from any screen."""
+def _blank(width_in: float, height_in: float) -> Any:
+    """Apart from pyplot, and so from any screen."""
     require()
     import matplotlib
     from matplotlib.figure import Figure
@@ -23,8 +23,19 @@ def new_figure(width_in: float, height_in: float, columns: int = 1) -> tuple[Any
     matplotlib.rcParams.update(
         {"axes.grid": True, "grid.alpha": 0.3, "svg.hashsalt": "backsweep", "svg.fonttype": "none"}
     )
-    figure = Figure((width_in, height_in), layout="constrained")
+    return Figure((width_in, height_in), layout="constrained")
+
+
+def new_figure(width_in: float, height_in: float, columns: int = 1) -> tuple[Any, Any]:
+    """A figure and its axes."""
+    figure = _blank(width_in, height_in)
     return figure, figure.subplots(1, columns)
+
+
+def new_stack(width_in: float, height_in: float, rows: int) -> tuple[Any, Any]:
+    """A figure and its panels, one above another on one horizontal axis."""
+    figure = _blank(width_in, height_in)
+    return figure, figure.subplots(rows, 1, sharex=True)
 
 
 def literal(text: str) -> str:

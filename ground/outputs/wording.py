@@ -1,5 +1,7 @@
 """Figures and verdicts as a person reads them, the same in the terminal and on a page."""
 
+from collections.abc import Sequence
+
 from ground.api.conjunction import Body, Conjunction
 from ground.api.results import Outcome, Plan, Status
 from ground.api.settings import Settings
@@ -12,9 +14,19 @@ VERDICTS: dict[Status, str] = {
     "planned": "BURN",
     "too_late": "TOO LATE",
     "unreachable": "TARGET OUT OF REACH",
+    "conflict": "NOT SAFE FOR EVERY EVENT",
     "unsupported": "CANNOT JUDGE",
     "rejected": "REJECTED",
 }
+DOUBTFUL_VERDICT = "DOUBTFUL: SAFE ONLY BY A MODEL THAT DOES NOT HOLD HERE"
+RETURNS = {
+    "not_needed": "none is needed",
+    "blocked": "no return was found that keeps every event safe",
+    "out_of_reach": "no return was found in time with the thrust that is allowed",
+}
+"""Why a schedule has none."""
+NAMED = 5
+"""Of a list in a sentence."""
 CURVED, STRAIGHT = "on curved orbits", "by the straight line"
 
 
@@ -29,7 +41,7 @@ def is_doubtfully_safe(plan: Plan) -> bool:
 
 def verdict(plan: Plan) -> str:
     if is_doubtfully_safe(plan):
-        return "DOUBTFUL: SAFE ONLY BY A MODEL THAT DOES NOT HOLD HERE"
+        return DOUBTFUL_VERDICT
     return VERDICTS[plan.status]
 
 
@@ -63,6 +75,11 @@ def sentence(clause: str) -> str:
     """A file name keeps its case."""
     first = clause.partition(" ")[0]
     return (clause[:1].upper() + clause[1:] if first.replace("-", "").isalpha() else clause) + "."
+
+
+def some(names: Sequence[str]) -> str:
+    rest = len(names) - NAMED
+    return ", ".join(names[:NAMED]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
 def duration(seconds: float) -> str:
@@ -129,6 +146,14 @@ def drift(m_per_day: float) -> str:
         return "none"
     size = f"{abs(m_per_day) / 1e3:,.1f} km" if abs(m_per_day) >= 1e3 else f"{abs(m_per_day):.0f} m"
     return f"{size} a day {'ahead' if m_per_day > 0 else 'behind'}"
+
+
+def way_back(plan: Plan, settings: Settings) -> str:
+    """Where and when a plan's return goes."""
+    edges_s = plan.return_segments[0].start_s, plan.return_segments[-1].end_s
+    first, last = (utc(plan.tca + edge_s) if plan.tca else duration(edge_s) for edge_s in edges_s)
+    after = "" if plan.tca else " after closest approach"
+    return f"to the {settings.return_to}, from {first} to {last}{after}"
 
 
 def target(settings: Settings) -> str:

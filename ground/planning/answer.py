@@ -3,7 +3,7 @@
 import math
 
 from ground.api.conjunction import COVARIANCE_CODES, RADIUS_CODES, Conjunction, Notice, is_message
-from ground.api.results import Decider, Plan, Status
+from ground.api.results import Decider, Outcome, Plan, Status
 from ground.api.settings import Settings
 from ground.kernel.packets import STATUS_TEXT
 from ground.kernel.packets import Status as FlightStatus
@@ -24,6 +24,9 @@ STATUSES: dict[FlightStatus, Status] = {
 """Any other status rejects the input."""
 
 SLOW = "slow_encounter"
+BELOW_TRIGGER = Notice("below_trigger", "the target is not met, but Pc is below --trigger-pc")
+NO_RETURN = "no_return"
+RETURN_CURE = "raise --return-within, or allow more thrust"
 PC_TOLERANCE = 1.01
 """Times the target: an exact Pc within this is not held against Chan's formula."""
 
@@ -82,14 +85,13 @@ def _advice(answer: Answer, conjunction: Conjunction) -> str:
     return f"{cause}; assess it with a 3-D or Monte Carlo method"
 
 
-def _decider(answer: Answer, conjunction: Conjunction, settings: Settings) -> Decider | None:
+def decider(after: Outcome, slow: bool, conjunction: Conjunction, settings: Settings) -> Decider | None:
     if settings.miss is not None and settings.pc is None and settings.trigger_pc is None:
         return None
     model = settings.pc_model_for(is_message(conjunction))
     if model != "both":
         return model
-    after = answer.verified
-    return "curved" if answer.slow or (after.pc_curved or 0.0) > (after.pc or 0.0) else "exact"
+    return "curved" if slow or (after.pc_curved or 0.0) > (after.pc or 0.0) else "exact"
 
 
 def _fall_back_cause(answer: Answer, conjunction: Conjunction, settings: Settings) -> str:
@@ -100,6 +102,16 @@ def _fall_back_cause(answer: Answer, conjunction: Conjunction, settings: Setting
     if (answer.before.pc or 0.0) <= settings.target_pc and answer.before.miss_m >= (settings.miss or 0.0):
         return "the greedy rule goes by the straight line, which needs no burn here"
     return "the greedy rule cannot reach the target in time, or not on curved orbits"
+
+
+def chan_notices(after: Outcome, status: Status, settings: Settings) -> tuple[Notice, ...]:
+    """For an outcome that was judged by Chan's formula."""
+    limit = max(settings.target_pc or 1, (settings.trigger_pc or 0) if status == "safe" else 0)
+    if status not in ("safe", "planned") or (after.pc or 0.0) <= PC_TOLERANCE * limit:
+        return ()
+    return (
+        Notice("chan_optimistic", f"Chan's formula meets the target, but the exact Pc is {after.pc:.2g}"),
+    )
 
 
 def _notices(
@@ -113,7 +125,7 @@ def _notices(
         text = "the covariance is not positive definite in the B-plane, so its eigenvalues were clipped"
         notices += (Notice("covariance_clipped", text),)
     if answer.below_trigger:
-        notices += (Notice("below_trigger", "the target is not met, but Pc is below --trigger-pc"),)
+        notices += (BELOW_TRIGGER,)
     if answer.fell_back and status == "planned":
         text = f"{_fall_back_cause(answer, conjunction, settings)}, so this is the optimal burn"
         notices += (Notice("greedy_fell_back", text),)
@@ -124,11 +136,14 @@ def _notices(
     ):
         text = f"--lead is beyond --horizon, so thrust starts within {settings.horizon:g} orbits"
         notices += (Notice("lead_beyond_horizon", text),)
-    if settings.pc_model == "chan" and status in ("safe", "planned"):
-        limit = max(settings.target_pc or 1, (settings.trigger_pc or 0) if status == "safe" else 0)
-        if (answer.verified.pc or 0.0) > PC_TOLERANCE * limit:
-            text = f"Chan's formula meets the target, but the exact Pc is {answer.verified.pc:.2g}"
-            notices += (Notice("chan_optimistic", text),)
+    if settings.pc_model == "chan":
+        notices += chan_notices(answer.verified, status, settings)
+    if answer.stranded:
+        text = (
+            f"no return to the {settings.return_to} was found within {settings.return_within:g} orbits, "
+            f"so the dodge's drift remains; {RETURN_CURE}"
+        )
+        notices += (Notice(NO_RETURN, text),)
     return notices
 
 
@@ -153,6 +168,8 @@ def interpret(
             0.0,
             answer.before,
             slow=answer.slow,
+            drift_m_per_day=0.0,
+            return_delta_v_m_s=0.0,
         )
 
     reason = None if status in ("safe", "planned") else STATUS_TEXT[flight_status]
@@ -182,6 +199,9 @@ def interpret(
         answer.period_s,
         answer.sigmas_m,
         missed_tca,
-        _decider(answer, conjunction, settings),
+        decider(answer.verified, answer.slow, conjunction, settings),
         answer.slow,
+        answer.drift_m_per_day,
+        answer.return_segments,
+        answer.return_delta_v_m_s,
     )

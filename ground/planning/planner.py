@@ -13,12 +13,13 @@ from ground.kernel.orbits import dynamics_of, shape, state_of
 from ground.kernel.planner import Span, Workspace
 from ground.planning import answer, eclipse
 from ground.planning.doubts import doubts
-from ground.planning.request import Refusal, alert_time, merge, with_choices
-from ground.planning.sources import Source, all_conjunctions, only_conjunction
+from ground.planning.neighbours import with_warnings
+from ground.planning.request import Refusal, alert_time, merge, with_choices, with_later
+from ground.planning.sources import Source, all_conjunctions, is_at_hand, only_conjunction
 
 
 def forbidden_spans(conjunction: Conjunction, settings: Settings) -> list[Span]:
-    """The operator's windows and the eclipses within the horizon, in seconds from TCA."""
+    """The operator's windows and the eclipses from the horizon to any return's deadline, from TCA."""
     if not settings.no_thrust and not settings.no_eclipse_thrust:
         return []
     try:
@@ -28,12 +29,17 @@ def forbidden_spans(conjunction: Conjunction, settings: Settings) -> list[Span]:
     if not is_plannable(conjunction):
         return []  # the planner will say why
     state = state_of(conjunction.primary)
-    earliest_s = -min(settings.horizon * shape(state).period_s, settings.lead or UNLIMITED_S)
+    period_s, later = shape(state).period_s, list(spans)
+    earliest_s = -min(settings.horizon * period_s, settings.lead or UNLIMITED_S)
+    latest_s = settings.return_within * period_s
     if settings.no_eclipse_thrust:
         if conjunction.tca is None:
             raise Refusal("--no-eclipse-thrust needs a date to place the Sun by, and a table has none")
         spans += eclipse.shadows(state, conjunction.tca, earliest_s, dynamics_of(settings))
-    return merge(spans, earliest_s)
+        if settings.return_to:
+            later += eclipse.later_shadows(state, conjunction.tca, latest_s, dynamics_of(settings))
+    before = merge(spans, earliest_s)
+    return with_later(before, later, latest_s) if settings.return_to else before
 
 
 class _Planner:
@@ -62,10 +68,18 @@ class _Planner:
 def plan_all(conjunctions: Source | Iterable[Source], settings: Settings) -> Iterator[Plan]:
     """A plan for each conjunction, and for each one in each path, in order and lazily.
 
-    Bad input gives a `rejected` plan, not an exception.
+    Bad input gives a `rejected` plan, not an exception. A burn that endangers another of the events
+    gets a warning, for which a message's burn waits on the inputs after it; but an iterator of the
+    caller's own is never read ahead, so there a burn is held only against the messages before it.
     """
     check_settings(settings)
-    return map(_Planner(settings).plan, all_conjunctions(conjunctions))
+    plans = map(_Planner(settings).plan, all_conjunctions(conjunctions))
+    return with_warnings(plans, settings, is_at_hand(conjunctions))
+
+
+def plan_dodges(conjunctions: Iterable[Conjunction | Rejected], settings: Settings) -> Iterator[Plan]:
+    """Each alone and without a return, for a caller that leaves the rest to the flight application."""
+    return map(_Planner(replace(settings, return_to=None)).plan, conjunctions)
 
 
 def plan(conjunction: Source, settings: Settings) -> Plan:

@@ -1,5 +1,6 @@
 """A conjunction as the settings would have it planned: who burns, with what radius, and when not."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -15,6 +16,10 @@ SUSPECT_RADIUS_SHARE = 0.05
 
 class Refusal(ValueError):
     """The settings cannot be applied to this conjunction."""
+
+
+class OtherSatellite(Refusal):
+    """`--satellite` is neither of its objects."""
 
 
 def _spelling(name: str | None) -> str:
@@ -41,7 +46,19 @@ def _is_second(conjunction: Conjunction, satellite: str) -> bool:
         if wanted and wanted in names:
             return names[1] == wanted
     known = " and ".join(f"{body.name or 'unnamed'} ({body.designator or 'no number'})" for body in bodies)
-    raise Refusal(f"--satellite {satellite!r} is neither object: they are {known}; OBJECT2 picks the second")
+    raise OtherSatellite(
+        f"--satellite {satellite!r} is neither object: they are {known}; OBJECT2 picks the second"
+    )
+
+
+def is_about_another(conjunction: Conjunction, settings: Settings) -> bool:
+    """Whether `--satellite` is given, and is neither object."""
+    try:
+        if settings.satellite is not None:
+            _is_second(conjunction, settings.satellite)
+    except Refusal as refusal:
+        return isinstance(refusal, OtherSatellite)
+    return False
 
 
 def with_choices(conjunction: Conjunction, settings: Settings) -> Conjunction:
@@ -71,16 +88,34 @@ def alert_time(conjunction: Conjunction, settings: Settings) -> Instant | None:
     return conjunction.created if settings.now is None else instant(settings.now)
 
 
-def merge(spans: Iterable[Span], earliest_s: float) -> list[Span]:
-    """The windows that matter between an earliest start and TCA, in order, with overlaps joined."""
+def _joined(spans: Iterable[Span], earliest_s: float, latest_s: float) -> list[Span]:
     joined: list[Span] = []
     for start_s, end_s in sorted(spans):
-        if end_s <= earliest_s or start_s >= 0:
+        if end_s <= earliest_s or start_s >= latest_s:
             continue
         if joined and start_s <= joined[-1][1]:
             joined[-1] = joined[-1][0], max(joined[-1][1], end_s)
         else:
             joined.append((start_s, end_s))
+    return joined
+
+
+def with_later(before: list[Span], spans: Iterable[Span], latest_s: float) -> list[Span]:
+    """A dodge's windows, unchanged until TCA, and those from then to a return's deadline.
+
+    Where there are too many, the return loses its shortest gaps.
+    """
+    later = [(max(start_s, 0.0), end_s) for start_s, end_s in spans if end_s > 0]
+    joined = _joined(before + later, -math.inf, latest_s)
+    while len(joined) > MAX_WINDOWS:
+        last = min(range(len(before), len(joined)), key=lambda at: joined[at][0] - joined[at - 1][1])
+        joined[last - 1 : last + 1] = [(joined[last - 1][0], joined[last][1])]
+    return joined
+
+
+def merge(spans: Iterable[Span], earliest_s: float) -> list[Span]:
+    """The windows that matter between an earliest start and TCA, in order, with overlaps joined."""
+    joined = _joined(spans, earliest_s, 0.0)
     if len(joined) > MAX_WINDOWS:
         raise Refusal(
             f"{len(joined)} windows without thrust (--no-thrust and eclipses) do not fit in the planner's "

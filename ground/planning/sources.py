@@ -8,6 +8,7 @@ from typing import Any
 from ground.api.arguments import PathLike, is_path, is_several, wrong_type
 from ground.api.conjunction import Conjunction, Rejected
 from ground.readers import read
+from ground.readers.inputs import Reading
 
 Source = Conjunction | Rejected | PathLike
 
@@ -48,6 +49,11 @@ def all_conjunctions(sources: Any) -> Iterator[Conjunction | Rejected]:
         for source in sources:
             _check_item(source)
     return _expanded(sources)
+
+
+def is_at_hand(sources: object) -> bool:
+    """False for an iterator of the caller's own, which may be a feed whose next item is hours away."""
+    return isinstance(sources, Reading) or not isinstance(sources, Iterator)
 
 
 def _check_item(source: object) -> None:

@@ -26,7 +26,7 @@ def cost_of_waiting(conjunction: Source, settings: Settings, points: int = 60) -
         raise wrong_type("points", "an int", points)
     if points < 2:
         raise ValueError(f"a curve needs at least 2 points, not {points}")
-    conjunction = only_conjunction(conjunction)
+    conjunction, settings = only_conjunction(conjunction), replace(settings, return_to=None)
     latest = plan(conjunction, replace(settings, method="optimal", no_refine=False))
     if latest.status in ("rejected", "unsupported"):
         raise ValueError(latest.reason)

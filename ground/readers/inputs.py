@@ -6,6 +6,7 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 from typing import Any, BinaryIO
 
 from ground.api.arguments import PathLike, is_path, is_several, wrong_type
@@ -24,7 +25,11 @@ def read(paths: PathLike | Iterable[PathLike]) -> Iterator[Conjunction | Rejecte
     `paths` is one path or several. Folders are read recursively and in sorted order, without hidden
     files. Bad input never raises and never stops the rest: it comes out as a `Rejected`.
     """
-    return iter(Inputs(paths))
+    return Reading(Inputs(paths))
+
+
+class Reading(chain[Conjunction | Rejected]):
+    """An iterator that is known to come from files, so that it may be read ahead."""
 
 
 class Inputs:
@@ -36,7 +41,7 @@ class Inputs:
 
     def __iter__(self) -> Iterator[Conjunction | Rejected]:
         self._bytes_read = 0
-        for file in self._files():
+        for file in self.files():
             if isinstance(file, Rejected):
                 yield file
                 continue
@@ -63,7 +68,7 @@ class Inputs:
     @cached_property
     def _total_bytes(self) -> int | None:
         total = 0
-        for file in self._files():
+        for file in self.files():
             if isinstance(file, Rejected):
                 continue
             if file == STANDARD_INPUT:
@@ -77,7 +82,8 @@ class Inputs:
             total += status.st_size
         return total
 
-    def _files(self) -> Iterator[str | Rejected]:
+    def files(self) -> Iterator[str | Rejected]:
+        """The paths, with each folder's files in its place."""
         for path in self._paths:
             if "\0" in path:
                 yield Rejected(None, f"{path!r}: not a valid path")

@@ -16,7 +16,7 @@ from ground.kernel.planner import curvature_of
 from ground.link.payloads import alert_of
 from ground.link.session import Refused, Session
 from ground.outputs import wording
-from ground.planning.planner import plan_all
+from ground.planning.planner import plan_dodges
 from ground.planning.request import identity
 from ground.replay.outcome import Replay
 from ground.replay.story import Story
@@ -38,7 +38,7 @@ def sort_out(inputs: Iterable[Conjunction | Rejected], settings: Settings) -> Fl
     """Each satellite flies alone, and each row of a table is a satellite of its own."""
     satellites: dict[str | int, list[Plan]] = {}
     rejected = []
-    for index, plan in enumerate(plan_all(inputs, settings)):
+    for index, plan in enumerate(plan_dodges(inputs, settings)):
         if plan.status == "rejected" or plan.conjunction is None:
             rejected.append(plan)
         else:
@@ -46,7 +46,7 @@ def sort_out(inputs: Iterable[Conjunction | Rejected], settings: Settings) -> Fl
     return Fleet(list(satellites.values()), rejected)
 
 
-def _dated(conjunction: Conjunction, settings: Settings) -> Conjunction:
+def dated(conjunction: Conjunction, settings: Settings) -> Conjunction:
     """A message without a creation date comes early enough for the whole horizon."""
     tca = conjunction.tca or UNDATED_TCA
     notice_s = (
@@ -56,7 +56,7 @@ def _dated(conjunction: Conjunction, settings: Settings) -> Conjunction:
     return replace(conjunction, tca=tca, created=conjunction.created or fallback)
 
 
-def _see_home(session: Session, story: Story) -> None:
+def see_home(session: Session, story: Story) -> None:
     """Run on while a return is being planned or flown, or waits for a slow encounter to end."""
     for _ in range(MAX_WAITS):
         held, outlook = session.housekeeping(), story.outlook
@@ -71,7 +71,7 @@ def _see_home(session: Session, story: Story) -> None:
 def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Parameters2) -> Replay:
     """One satellite's messages, on a bench that is wiped first."""
     messages = [
-        _dated(replace(plan.conjunction, warnings=plan.warnings), settings)
+        dated(replace(plan.conjunction, warnings=plan.warnings), settings)
         for plan in plans
         if plan.conjunction
     ]
@@ -94,7 +94,7 @@ def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Par
             session.alert(each)
     session.run_until(Instant(max(each.alert.tca_us for each in alerts)) + 1)
     if settings.return_to:
-        _see_home(session, story)
+        see_home(session, story)
     name = wording.object_name(messages[0].primary) if plans[0].tca else f"row {messages[0].id}"
     return Replay(name, story, {plan.id or "": plan.warnings for plan in plans})
 

@@ -97,6 +97,10 @@ class Replay:
         return sum(map(delta_v_m_s, self.story.arcs))
 
     @property
+    def return_delta_v_m_s(self) -> float:
+        return sum(delta_v_m_s(arc) for arc in self.story.arcs if arc.owner == RETURN_OWNER)
+
+    @property
     def drift_m_per_day(self) -> float:
         """That all the thrust leaves."""
         story = self.story

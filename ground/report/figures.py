@@ -40,7 +40,7 @@ class Chart(NamedTuple):
     caption: str
 
 
-def _svg(figure: Any) -> str:
+def inline_svg(figure: Any) -> str:
     """For use inside HTML: no prologue, metadata, fixed size or group names that two charts would share."""
     text = charts.rendered(figure, "svg").decode()
     text = re.sub(
@@ -63,7 +63,7 @@ def _legend(figure: Any, columns: int = 3) -> None:
     )
 
 
-def _time_unit(span_s: float) -> tuple[float, str]:
+def time_unit(span_s: float) -> tuple[float, str]:
     return (
         (3600.0, "hours")
         if span_s > HOURS_ABOVE_S
@@ -73,7 +73,7 @@ def _time_unit(span_s: float) -> tuple[float, str]:
     )
 
 
-def _pc_floor(settings: Settings) -> float:
+def pc_floor(settings: Settings) -> float:
     return min(SHOWN_PC_FLOOR, (settings.target_pc or 1) / 1e3)
 
 
@@ -153,15 +153,17 @@ def b_plane(plan: Plan, settings: Settings) -> Chart:
     ):
         caption += " Its edge is the straight line's; the plan goes by curved orbits, where it differs."
     return Chart(
-        "The B-plane", _svg(figure), caption + ("" if true_scale else " The two axes have different scales.")
+        "The B-plane",
+        inline_svg(figure),
+        caption + ("" if true_scale else " The two axes have different scales."),
     )
 
 
 def both_models(plan: Plan, settings: Settings) -> Chart:
     assert plan.lead_time_s and settings.target_pc
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
-    (unit_s, unit), path = _time_unit(plan.lead_time_s), burn_path(plan, settings)
-    leads, floor = [point.lead_s / unit_s for point in path], _pc_floor(settings)
+    (unit_s, unit), path = time_unit(plan.lead_time_s), burn_path(plan, settings)
+    leads, floor = [point.lead_s / unit_s for point in path], pc_floor(settings)
     curved, straight = (
         [math.nan if pc is None else max(pc, floor) for pc in pcs]
         for pcs in (curved_path(plan, settings), [point.flown.pc for point in path])
@@ -174,13 +176,13 @@ def both_models(plan: Plan, settings: Settings) -> Chart:
     _legend(figure)
     caption = "Pc by each model, had only the end of the burn been flown. The dot is the whole burn."
     floored = f" Anything below {floor:g} is drawn there." if floor in curved + straight else ""
-    return Chart("What the burn buys", _svg(figure), caption + floored)
+    return Chart("What the burn buys", inline_svg(figure), caption + floored)
 
 
 def _over_time(plan: Plan, curves: list[Series], first_s: float, last_s: float) -> tuple[Any, Any]:
     """A figure of a quantity without the burn and with it, over a shading where there is thrust."""
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
-    unit_s, unit = _time_unit(last_s - first_s)
+    unit_s, unit = time_unit(last_s - first_s)
     for curve, label, colour, dashes in zip(
         curves, ("without a burn", "with it"), (PURPLE, BLUE), ("--", "-"), strict=False
     ):
@@ -226,7 +228,7 @@ def collision_rate(plan: Plan, settings: Settings) -> Iterator[Chart]:
         figure, axes = _over_time(plan, curves, first_s, last_s)
         axes.set(yscale="log", ylim=(floor, 3 * top), ylabel="collisions a second")
         _legend(figure)
-        return _svg(figure)
+        return inline_svg(figure)
 
     first_s, last_s = _whole_span_s(plan, curves[0])
     caption = "When a collision would come. Pc is this rate, summed over the encounter."
@@ -248,7 +250,7 @@ def separation(plan: Plan, settings: Settings) -> Chart:
     axes.set(ylabel="distance, m", **({"yscale": "log"} if wide else {"ylim": (0, None)}))
     _legend(figure, 4)
     caption = "Between the two objects. The miss distance is the least over the whole encounter."
-    return Chart("The distance", _svg(figure), caption)
+    return Chart("The distance", inline_svg(figure), caption)
 
 
 def _encounter_charts(plan: Plan, settings: Settings) -> list[Chart]:
@@ -263,7 +265,7 @@ def _encounter_charts(plan: Plan, settings: Settings) -> list[Chart]:
 def thrust(plan: Plan, settings: Settings) -> Chart:
     assert plan.conjunction and plan.lead_time_s
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
-    unit_s, unit = _time_unit(plan.lead_time_s)
+    unit_s, unit = time_unit(plan.lead_time_s)
     for axis, (label, colour, dashes) in enumerate(
         (("radial", BLUE, "-"), ("along track", ORANGE, "--"), ("normal", GREEN, "-."))
     ):
@@ -277,7 +279,9 @@ def thrust(plan: Plan, settings: Settings) -> Chart:
         # A very short arc would be thinner than a line, so then each is marked too.
         brief = (plan.delta_v_m_s or 0) / settings.accel_m_s2 < 0.1 * plan.lead_time_s
         axes.plot(times, values, dashes, color=colour, linewidth=2, marker="." if brief else "", label=label)
-    for index, (start_s, end_s) in enumerate(forbidden_spans(plan.conjunction, settings)):
+    for index, (start_s, end_s) in enumerate(
+        forbidden_spans(plan.conjunction, replace(settings, return_to=None))
+    ):
         if -end_s < 1.08 * plan.lead_time_s:
             axes.axvspan(
                 -start_s / unit_s,
@@ -294,7 +298,9 @@ def thrust(plan: Plan, settings: Settings) -> Chart:
     )
     _legend(figure, 4)
     slew = f" It turns at up to {plan.max_slew_deg_s:.2g}°/s." if plan.max_slew_deg_s else ""
-    return Chart("Thrust direction", _svg(figure), f"In the satellite's own RTN axes. Gaps are coasts.{slew}")
+    return Chart(
+        "Thrust direction", inline_svg(figure), f"In the satellite's own RTN axes. Gaps are coasts.{slew}"
+    )
 
 
 def waiting(plan: Plan, settings: Settings) -> Chart | None:
@@ -306,7 +312,7 @@ def waiting(plan: Plan, settings: Settings) -> Chart | None:
     if len(curve) < 2:
         return None
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
-    unit_s, unit = _time_unit(curve[0].lead_s)
+    unit_s, unit = time_unit(curve[0].lead_s)
     axes.plot(
         [lead_s / unit_s for lead_s, _ in curve], [cost for _, cost in curve], color=BLUE, label="least Δv"
     )
@@ -319,7 +325,7 @@ def waiting(plan: Plan, settings: Settings) -> Chart | None:
     caption += f"at the last moment, {wording.speed(dear)}."
     return Chart(
         "The cost of waiting",
-        _svg(figure),
+        inline_svg(figure),
         caption + " Waiting buys newer tracking, which may clear the alert.",
     )
 
@@ -339,7 +345,7 @@ def history(event: Event, settings: Settings) -> Iterator[Chart]:
 
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
     by_pc = settings.target_pc is not None
-    floor = _pc_floor(settings)
+    floor = pc_floor(settings)
     figures = [(deciding_pc(p.before, p, settings), p.before.miss_m) for _, p in dated if p.before]
     risks = [(math.nan if pc is None else max(pc, floor)) if by_pc else miss_m for pc, miss_m in figures]
     axes.plot(ahead_h, risks, "o-", color=BLUE, label="without a burn")
@@ -349,16 +355,16 @@ def history(event: Event, settings: Settings) -> Iterator[Chart]:
     )
     _legend(figure)
     floored = f" Anything below {floor:g} is drawn there." if by_pc and floor in risks else ""
-    yield Chart("How the risk moved", _svg(figure), f"One point for each message.{floored}")
+    yield Chart("How the risk moved", inline_svg(figure), f"One point for each message.{floored}")
 
     figure, axes = charts.new_figure(WIDTH_IN, HEIGHT_IN)
     leads_s = [
         (plan.lead_time_s or 0.0) if plan.status in ("planned", "safe") else math.nan for _, plan in dated
     ]
-    unit_s, unit = _time_unit(max((lead_s for lead_s in leads_s if lead_s > 0), default=600))
+    unit_s, unit = time_unit(max((lead_s for lead_s in leads_s if lead_s > 0), default=600))
     axes.plot(ahead_h, [lead_s / unit_s for lead_s in leads_s], "o-", color=BLUE, clip_on=False)
     axes.set(xlim=span_h, ylim=(0, 1.15 * axes.get_ylim()[1]), xlabel=xlabel, ylabel=f"start, {unit} before")
-    yield Chart("How the start moved", _svg(figure), "Zero means that no burn was needed.")
+    yield Chart("How the start moved", inline_svg(figure), "Zero means that no burn was needed.")
 
 
 def charts_of(event: Event, settings: Settings) -> list[Chart]:

@@ -1,10 +1,11 @@
-"""The satellite's orbit with and without a plan's burn, at any time."""
+"""The satellite's orbit with and without a plan's thrust, return included, at any time."""
 
 from bisect import bisect_right
 from itertools import pairwise
 
 from ground.api.results import Plan
 from ground.api.settings import Settings
+from ground.coordinates.times import Instant
 from ground.kernel.motion import propagate
 from ground.kernel.orbits import ZERO, State, Vec3, dynamics_of, state_of
 
@@ -13,17 +14,25 @@ class Track:
     """Times are seconds from the message's TCA. Asking for them in order is quickest."""
 
     def __init__(self, plan: Plan, settings: Settings) -> None:
-        if plan.conjunction is None or plan.tca is None or plan.verified is None:
-            raise ValueError("only a flown plan with a date has a track")
-        self.conjunction, self.tca, self.outcome = plan.conjunction, plan.tca, plan.verified
+        outcome = plan.verified or plan.before
+        if plan.conjunction is None or outcome is None:
+            raise ValueError("only a plan with an encounter has a track")
+        self.plan, self.conjunction, self.outcome = plan, plan.conjunction, outcome
         self.accel_m_s2, self.dynamics = settings.accel_m_s2, dynamics_of(settings)
         self.slow = plan.slow
-        self.arcs = list(plan.segments)
+        self.arcs = sorted([*plan.segments, *plan.return_segments])
         self.start_s = self.arcs[0].start_s if self.arcs else 0.0
+        self.end_s = self.arcs[-1].end_s if self.arcs else 0.0
         self.edges_s = sorted({edge_s for arc in self.arcs for edge_s in (arc.start_s, arc.end_s)})
         self._starts_s = [arc.start_s for arc in self.arcs]
         self._at_start = propagate(state_of(self.conjunction.primary), self.start_s, self.dynamics)
         self._now = self.start_s, self._at_start, self._at_start
+
+    @property
+    def tca(self) -> Instant:
+        """Not for a table's row."""
+        assert self.conjunction.tca
+        return self.conjunction.tca
 
     def thrust_rtn_m_s2(self, time_s: float) -> Vec3:
         """At an edge, the thrust that follows it."""
