@@ -160,6 +160,67 @@
       <FloatParameterType sizeInBits="32" name="float32">
         <FloatDataEncoding sizeInBits="32" encoding="IEEE754_1985" />
       </FloatParameterType>
+      <EnumeratedParameterType name="Curvature">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="IGNORED" value="0" />
+          <Enumeration label="BOTH" value="1" />
+          <Enumeration label="ALONE" value="2" />
+          <Enumeration label="REPORTED" value="3" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="ReturnTo">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="NOWHERE" value="0" />
+          <Enumeration label="SLOT" value="1" />
+          <Enumeration label="ORBIT" value="2" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="FullStatus">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="WORKING" value="0" />
+          <Enumeration label="SAFE" value="1" />
+          <Enumeration label="PLANNED" value="2" />
+          <Enumeration label="TOO_LATE" value="3" />
+          <Enumeration label="UNREACHABLE" value="4" />
+          <Enumeration label="TOO_SLOW" value="5" />
+          <Enumeration label="TOO_LONG" value="6" />
+          <Enumeration label="NOT_FINITE" value="7" />
+          <Enumeration label="INSIDE_EARTH" value="8" />
+          <Enumeration label="BAD_ORBIT" value="9" />
+          <Enumeration label="NO_ENCOUNTER" value="10" />
+          <Enumeration label="NO_THRUST" value="11" />
+          <Enumeration label="BAD_SETTINGS" value="12" />
+          <Enumeration label="NO_COVARIANCE" value="13" />
+          <Enumeration label="NO_RADIUS" value="14" />
+          <Enumeration label="DOES_NOT_FIT" value="15" />
+          <Enumeration label="BAD_COVARIANCE" value="16" />
+          <Enumeration label="OPEN_ORBIT" value="17" />
+          <Enumeration label="UNSETTLED" value="18" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="Search">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="SAFE" value="0" />
+          <Enumeration label="PROVED" value="1" />
+          <Enumeration label="EXHAUSTED" value="2" />
+        </EnumerationList>
+      </EnumeratedParameterType>
+      <EnumeratedParameterType name="Homecoming">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="NOT_ASKED" value="0" />
+          <Enumeration label="HOME" value="1" />
+          <Enumeration label="PLANNED" value="2" />
+          <Enumeration label="LATE" value="3" />
+          <Enumeration label="BLOCKED" value="4" />
+          <Enumeration label="OVER_LIMIT" value="5" />
+          <Enumeration label="OUT_OF_REACH" value="6" />
+        </EnumerationList>
+      </EnumeratedParameterType>
     </ParameterTypeSet>
     <ParameterSet>
       <Parameter name="VERSION" parameterTypeRef="uint3" />
@@ -398,6 +459,33 @@
       <Parameter name="plan_result_segments" parameterTypeRef="uint16" />
       <Parameter name="plan_result_segments_crc" parameterTypeRef="uint32" />
       <Parameter name="plan_result_crc" parameterTypeRef="uint16" />
+      <Parameter name="options_curvature" parameterTypeRef="Curvature" />
+      <Parameter name="options_return_to" parameterTypeRef="ReturnTo" />
+      <Parameter name="options_return_orbits" parameterTypeRef="float64" />
+      <Parameter name="options_crc" parameterTypeRef="uint16" />
+      <Parameter name="event_detail_event" parameterTypeRef="uint32" />
+      <Parameter name="event_detail_status" parameterTypeRef="FullStatus" />
+      <Parameter name="event_detail_curvature" parameterTypeRef="Curvature" />
+      <Parameter name="event_detail_slow" parameterTypeRef="uint8" />
+      <Parameter name="event_detail_pc_curved" parameterTypeRef="float64" />
+      <Parameter name="event_detail_planned_pc_curved" parameterTypeRef="float64" />
+      <Parameter name="event_detail_crc" parameterTypeRef="uint16" />
+      <Parameter name="outlook_search" parameterTypeRef="Search" />
+      <Parameter name="outlook_homecoming" parameterTypeRef="Homecoming" />
+      <Parameter name="outlook_drift_m_per_day" parameterTypeRef="float64" />
+      <Parameter name="outlook_deadline_us" parameterTypeRef="int64" />
+      <Parameter name="outlook_return_start_us" parameterTypeRef="int64" />
+      <Parameter name="outlook_return_delta_v_m_s" parameterTypeRef="float64" />
+      <Parameter name="outlook_crc" parameterTypeRef="uint16" />
+      <Parameter name="plan_detail_status" parameterTypeRef="FullStatus" />
+      <Parameter name="plan_detail_slow" parameterTypeRef="uint8" />
+      <Parameter name="plan_detail_stranded" parameterTypeRef="uint8" />
+      <Parameter name="plan_detail_before_curved" parameterTypeRef="float64" />
+      <Parameter name="plan_detail_verified_curved" parameterTypeRef="float64" />
+      <Parameter name="plan_detail_return_segments" parameterTypeRef="int32" />
+      <Parameter name="plan_detail_return_delta_v_m_s" parameterTypeRef="float64" />
+      <Parameter name="plan_detail_drift_m_per_day" parameterTypeRef="float64" />
+      <Parameter name="plan_detail_crc" parameterTypeRef="uint16" />
     </ParameterSet>
     <ContainerSet>
       <SequenceContainer abstract="true" name="CCSDSPacket">
@@ -835,6 +923,85 @@
           </RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
+      <SequenceContainer shortDescription="The options. It precedes `parameters`." name="options">
+        <EntryList>
+          <ParameterRefEntry parameterRef="options_curvature" />
+          <ParameterRefEntry parameterRef="options_return_to" />
+          <ParameterRefEntry parameterRef="options_return_orbits" />
+          <ParameterRefEntry parameterRef="options_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="182" />
+              <Comparison parameterRef="SERVICE" value="20" />
+              <Comparison parameterRef="SUBTYPE" value="121" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="An event on curved orbits. It precedes `event`." name="event_detail">
+        <EntryList>
+          <ParameterRefEntry parameterRef="event_detail_event" />
+          <ParameterRefEntry parameterRef="event_detail_status" />
+          <ParameterRefEntry parameterRef="event_detail_curvature" />
+          <ParameterRefEntry parameterRef="event_detail_slow" />
+          <ParameterRefEntry parameterRef="event_detail_pc_curved" />
+          <ParameterRefEntry parameterRef="event_detail_planned_pc_curved" />
+          <ParameterRefEntry parameterRef="event_detail_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="182" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="121" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The search's verdict, the drift and the return." name="outlook">
+        <EntryList>
+          <ParameterRefEntry parameterRef="outlook_search" />
+          <ParameterRefEntry parameterRef="outlook_homecoming" />
+          <ParameterRefEntry parameterRef="outlook_drift_m_per_day" />
+          <ParameterRefEntry parameterRef="outlook_deadline_us" />
+          <ParameterRefEntry parameterRef="outlook_return_start_us" />
+          <ParameterRefEntry parameterRef="outlook_return_delta_v_m_s" />
+          <ParameterRefEntry parameterRef="outlook_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="182" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="122" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The rest of the answer to `plan_2`." name="plan_detail">
+        <EntryList>
+          <ParameterRefEntry parameterRef="plan_detail_status" />
+          <ParameterRefEntry parameterRef="plan_detail_slow" />
+          <ParameterRefEntry parameterRef="plan_detail_stranded" />
+          <ParameterRefEntry parameterRef="plan_detail_before_curved" />
+          <ParameterRefEntry parameterRef="plan_detail_verified_curved" />
+          <ParameterRefEntry parameterRef="plan_detail_return_segments" />
+          <ParameterRefEntry parameterRef="plan_detail_return_delta_v_m_s" />
+          <ParameterRefEntry parameterRef="plan_detail_drift_m_per_day" />
+          <ParameterRefEntry parameterRef="plan_detail_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="182" />
+              <Comparison parameterRef="SERVICE" value="131" />
+              <Comparison parameterRef="SUBTYPE" value="121" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
     </ContainerSet>
   </TelemetryMetaData>
   <CommandMetaData>
@@ -924,6 +1091,23 @@
           </SizeInBits>
         </BinaryDataEncoding>
       </BinaryArgumentType>
+      <EnumeratedArgumentType name="Curvature">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="IGNORED" value="0" />
+          <Enumeration label="BOTH" value="1" />
+          <Enumeration label="ALONE" value="2" />
+          <Enumeration label="REPORTED" value="3" />
+        </EnumerationList>
+      </EnumeratedArgumentType>
+      <EnumeratedArgumentType name="ReturnTo">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="NOWHERE" value="0" />
+          <Enumeration label="SLOT" value="1" />
+          <Enumeration label="ORBIT" value="2" />
+        </EnumerationList>
+      </EnumeratedArgumentType>
     </ArgumentTypeSet>
     <MetaCommandSet>
       <MetaCommand name="report_housekeeping" shortDescription="Send housekeeping. Needs a tag, but no counter.">
@@ -1987,6 +2171,755 @@
             <FixedValueEntry name="subtype" binaryValue="06" sizeInBits="8" />
             <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
             <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="set_parameters_2" shortDescription="Set all parameters and options, or none.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="parameters_settings_accel_m_s2" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_miss_m" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_pc" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_trigger_pc" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_thrust_margin" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_lead_s" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_warm_up_s" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_horizon_orbits" argumentTypeRef="float64" />
+          <Argument name="parameters_settings_nodes_per_orbit" argumentTypeRef="int32" />
+          <Argument name="parameters_settings_method" argumentTypeRef="Method" />
+          <Argument name="parameters_settings_pc_model" argumentTypeRef="PcModel" />
+          <Argument name="parameters_settings_dynamics" argumentTypeRef="Dynamics" />
+          <Argument name="parameters_settings_attitude" argumentTypeRef="Attitude" />
+          <Argument name="parameters_settings_whole_intervals" argumentTypeRef="uint8" />
+          <Argument name="parameters_hbr_m" argumentTypeRef="float64" />
+          <Argument name="parameters_delta_v_limit_m_s" argumentTypeRef="float64" />
+          <Argument name="parameters_no_eclipse_thrust" argumentTypeRef="uint8" />
+          <Argument name="parameters_housekeeping_s" argumentTypeRef="uint16" />
+          <Argument name="parameters_satellite" argumentTypeRef="text64" />
+          <Argument name="parameters_forbidden_count" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_0_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_0_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_0_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_1_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_1_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_1_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_2_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_2_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_2_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_3_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_3_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_3_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_4_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_4_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_4_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_5_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_5_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_5_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_6_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_6_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_6_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_7_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_7_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_7_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_8_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_8_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_8_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_9_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_9_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_9_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_10_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_10_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_10_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_11_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_11_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_11_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_12_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_12_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_12_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_13_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_13_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_13_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_14_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_14_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_14_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_15_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_15_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_15_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_16_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_16_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_16_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_17_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_17_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_17_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_18_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_18_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_18_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_19_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_19_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_19_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_20_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_20_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_20_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_21_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_21_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_21_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_22_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_22_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_22_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_23_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_23_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_23_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_24_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_24_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_24_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_25_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_25_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_25_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_26_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_26_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_26_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_27_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_27_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_27_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_28_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_28_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_28_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_29_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_29_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_29_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_30_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_30_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_30_from_tca" argumentTypeRef="uint8" />
+          <Argument name="parameters_forbidden_31_start_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_31_end_us" argumentTypeRef="int64" />
+          <Argument name="parameters_forbidden_31_from_tca" argumentTypeRef="uint8" />
+          <Argument name="options_curvature" argumentTypeRef="Curvature" />
+          <Argument name="options_return_to" argumentTypeRef="ReturnTo" />
+          <Argument name="options_return_orbits" argumentTypeRef="float64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="set_parameters_2_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="02F3" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="14" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="78" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="parameters_settings_accel_m_s2" />
+            <ArgumentRefEntry argumentRef="parameters_settings_miss_m" />
+            <ArgumentRefEntry argumentRef="parameters_settings_pc" />
+            <ArgumentRefEntry argumentRef="parameters_settings_trigger_pc" />
+            <ArgumentRefEntry argumentRef="parameters_settings_thrust_margin" />
+            <ArgumentRefEntry argumentRef="parameters_settings_lead_s" />
+            <ArgumentRefEntry argumentRef="parameters_settings_warm_up_s" />
+            <ArgumentRefEntry argumentRef="parameters_settings_horizon_orbits" />
+            <ArgumentRefEntry argumentRef="parameters_settings_nodes_per_orbit" />
+            <ArgumentRefEntry argumentRef="parameters_settings_method" />
+            <ArgumentRefEntry argumentRef="parameters_settings_pc_model" />
+            <ArgumentRefEntry argumentRef="parameters_settings_dynamics" />
+            <ArgumentRefEntry argumentRef="parameters_settings_attitude" />
+            <ArgumentRefEntry argumentRef="parameters_settings_whole_intervals" />
+            <ArgumentRefEntry argumentRef="parameters_hbr_m" />
+            <ArgumentRefEntry argumentRef="parameters_delta_v_limit_m_s" />
+            <ArgumentRefEntry argumentRef="parameters_no_eclipse_thrust" />
+            <ArgumentRefEntry argumentRef="parameters_housekeeping_s" />
+            <ArgumentRefEntry argumentRef="parameters_satellite" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_count" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_0_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_0_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_0_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_1_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_1_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_1_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_2_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_2_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_2_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_3_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_3_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_3_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_4_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_4_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_4_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_5_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_5_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_5_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_6_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_6_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_6_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_7_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_7_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_7_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_8_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_8_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_8_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_9_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_9_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_9_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_10_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_10_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_10_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_11_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_11_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_11_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_12_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_12_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_12_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_13_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_13_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_13_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_14_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_14_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_14_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_15_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_15_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_15_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_16_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_16_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_16_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_17_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_17_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_17_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_18_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_18_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_18_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_19_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_19_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_19_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_20_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_20_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_20_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_21_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_21_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_21_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_22_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_22_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_22_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_23_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_23_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_23_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_24_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_24_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_24_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_25_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_25_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_25_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_26_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_26_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_26_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_27_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_27_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_27_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_28_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_28_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_28_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_29_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_29_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_29_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_30_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_30_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_30_from_tca" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_31_start_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_31_end_us" />
+            <ArgumentRefEntry argumentRef="parameters_forbidden_31_from_tca" />
+            <ArgumentRefEntry argumentRef="options_curvature" />
+            <ArgumentRefEntry argumentRef="options_return_to" />
+            <ArgumentRefEntry argumentRef="options_return_orbits" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="alert_2" shortDescription="A conjunction message with both 6×6 covariances.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="alert_message_id" argumentTypeRef="text64" />
+          <Argument name="alert_other_object" argumentTypeRef="int64" />
+          <Argument name="alert_created_us" argumentTypeRef="int64" />
+          <Argument name="alert_tca_us" argumentTypeRef="int64" />
+          <Argument name="alert_includes_burn" argumentTypeRef="uint32" />
+          <Argument name="alert_conjunction_primary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_primary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_primary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_primary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_primary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_primary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_secondary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_secondary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_secondary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_secondary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_secondary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_secondary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_covariance_m2_xx" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_covariance_m2_xy" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_covariance_m2_xz" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_covariance_m2_yy" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_covariance_m2_yz" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_covariance_m2_zz" argumentTypeRef="float64" />
+          <Argument name="alert_conjunction_hbr_m" argumentTypeRef="float64" />
+          <Argument name="alert_pc_doubtful" argumentTypeRef="uint8" />
+          <Argument name="alert_eclipses_known" argumentTypeRef="uint8" />
+          <Argument name="alert_eclipses_0_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_0_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_1_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_1_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_2_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_2_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_3_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_3_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_4_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_4_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_5_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_5_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_6_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_6_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_7_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_7_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_8_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_8_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_9_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_9_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_10_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_10_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_11_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_11_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_12_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_12_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_13_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_13_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_14_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_14_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_15_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_15_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_16_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_16_end_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_17_start_s" argumentTypeRef="float32" />
+          <Argument name="alert_eclipses_17_end_s" argumentTypeRef="float32" />
+          <Argument name="curved" argumentTypeRef="uint8" />
+          <Argument name="covariances_primary_terms_0" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_1" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_2" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_3" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_4" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_5" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_6" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_7" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_8" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_9" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_10" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_11" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_12" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_13" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_14" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_15" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_16" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_17" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_18" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_19" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_20" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_0" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_1" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_2" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_3" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_4" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_5" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_6" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_7" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_8" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_9" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_10" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_11" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_12" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_13" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_14" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_15" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_16" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_17" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_18" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_19" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_20" argumentTypeRef="float64" />
+          <Argument name="later_known_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_0_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_0_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_1_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_1_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_2_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_2_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_3_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_3_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_4_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_4_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_5_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_5_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_6_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_6_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_7_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_7_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_8_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_8_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_9_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_9_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_10_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_10_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_11_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_11_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_12_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_12_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_13_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_13_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_14_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_14_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_15_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_15_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_16_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_16_end_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_17_start_s" argumentTypeRef="float32" />
+          <Argument name="later_eclipses_17_end_s" argumentTypeRef="float32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="alert_2_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="0385" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="07" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="alert_message_id" />
+            <ArgumentRefEntry argumentRef="alert_other_object" />
+            <ArgumentRefEntry argumentRef="alert_created_us" />
+            <ArgumentRefEntry argumentRef="alert_tca_us" />
+            <ArgumentRefEntry argumentRef="alert_includes_burn" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_primary_position_m_x" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_primary_position_m_y" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_primary_position_m_z" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_primary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_primary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_primary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_secondary_position_m_x" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_secondary_position_m_y" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_secondary_position_m_z" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_secondary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_secondary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_secondary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_covariance_m2_xx" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_covariance_m2_xy" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_covariance_m2_xz" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_covariance_m2_yy" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_covariance_m2_yz" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_covariance_m2_zz" />
+            <ArgumentRefEntry argumentRef="alert_conjunction_hbr_m" />
+            <ArgumentRefEntry argumentRef="alert_pc_doubtful" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_known" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_0_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_0_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_1_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_1_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_2_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_2_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_3_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_3_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_4_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_4_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_5_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_5_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_6_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_6_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_7_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_7_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_8_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_8_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_9_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_9_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_10_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_10_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_11_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_11_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_12_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_12_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_13_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_13_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_14_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_14_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_15_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_15_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_16_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_16_end_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_17_start_s" />
+            <ArgumentRefEntry argumentRef="alert_eclipses_17_end_s" />
+            <ArgumentRefEntry argumentRef="curved" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_0" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_1" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_2" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_3" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_4" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_5" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_6" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_7" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_8" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_9" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_10" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_11" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_12" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_13" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_14" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_15" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_16" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_17" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_18" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_19" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_20" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_0" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_1" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_2" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_3" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_4" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_5" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_6" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_7" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_8" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_9" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_10" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_11" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_12" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_13" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_14" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_15" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_16" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_17" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_18" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_19" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_20" />
+            <ArgumentRefEntry argumentRef="later_known_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_0_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_0_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_1_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_1_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_2_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_2_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_3_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_3_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_4_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_4_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_5_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_5_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_6_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_6_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_7_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_7_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_8_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_8_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_9_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_9_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_10_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_10_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_11_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_11_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_12_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_12_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_13_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_13_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_14_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_14_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_15_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_15_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_16_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_16_end_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_17_start_s" />
+            <ArgumentRefEntry argumentRef="later_eclipses_17_end_s" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="plan_2" shortDescription="Bench only: `plan`, with options and covariances.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="trial_conjunction_primary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_primary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_primary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_primary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_primary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_primary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_secondary_position_m_x" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_secondary_position_m_y" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_secondary_position_m_z" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_secondary_velocity_m_s_x" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_secondary_velocity_m_s_y" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_secondary_velocity_m_s_z" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_covariance_m2_xx" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_covariance_m2_xy" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_covariance_m2_xz" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_covariance_m2_yy" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_covariance_m2_yz" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_covariance_m2_zz" argumentTypeRef="float64" />
+          <Argument name="trial_conjunction_hbr_m" argumentTypeRef="float64" />
+          <Argument name="trial_settings_accel_m_s2" argumentTypeRef="float64" />
+          <Argument name="trial_settings_miss_m" argumentTypeRef="float64" />
+          <Argument name="trial_settings_pc" argumentTypeRef="float64" />
+          <Argument name="trial_settings_trigger_pc" argumentTypeRef="float64" />
+          <Argument name="trial_settings_thrust_margin" argumentTypeRef="float64" />
+          <Argument name="trial_settings_lead_s" argumentTypeRef="float64" />
+          <Argument name="trial_settings_warm_up_s" argumentTypeRef="float64" />
+          <Argument name="trial_settings_horizon_orbits" argumentTypeRef="float64" />
+          <Argument name="trial_settings_nodes_per_orbit" argumentTypeRef="int32" />
+          <Argument name="trial_settings_method" argumentTypeRef="Method" />
+          <Argument name="trial_settings_pc_model" argumentTypeRef="PcModel" />
+          <Argument name="trial_settings_dynamics" argumentTypeRef="Dynamics" />
+          <Argument name="trial_settings_attitude" argumentTypeRef="Attitude" />
+          <Argument name="trial_settings_whole_intervals" argumentTypeRef="uint8" />
+          <Argument name="trial_time_left_s" argumentTypeRef="float64" />
+          <Argument name="options_curvature" argumentTypeRef="Curvature" />
+          <Argument name="options_return_to" argumentTypeRef="ReturnTo" />
+          <Argument name="options_return_orbits" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_0" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_1" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_2" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_3" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_4" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_5" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_6" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_7" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_8" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_9" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_10" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_11" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_12" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_13" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_14" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_15" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_16" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_17" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_18" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_19" argumentTypeRef="float64" />
+          <Argument name="covariances_primary_terms_20" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_0" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_1" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_2" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_3" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_4" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_5" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_6" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_7" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_8" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_9" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_10" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_11" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_12" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_13" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_14" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_15" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_16" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_17" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_18" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_19" argumentTypeRef="float64" />
+          <Argument name="covariances_secondary_terms_20" argumentTypeRef="float64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="plan_2_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="026F" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="06" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_primary_position_m_x" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_primary_position_m_y" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_primary_position_m_z" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_primary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_primary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_primary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_secondary_position_m_x" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_secondary_position_m_y" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_secondary_position_m_z" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_secondary_velocity_m_s_x" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_secondary_velocity_m_s_y" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_secondary_velocity_m_s_z" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_covariance_m2_xx" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_covariance_m2_xy" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_covariance_m2_xz" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_covariance_m2_yy" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_covariance_m2_yz" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_covariance_m2_zz" />
+            <ArgumentRefEntry argumentRef="trial_conjunction_hbr_m" />
+            <ArgumentRefEntry argumentRef="trial_settings_accel_m_s2" />
+            <ArgumentRefEntry argumentRef="trial_settings_miss_m" />
+            <ArgumentRefEntry argumentRef="trial_settings_pc" />
+            <ArgumentRefEntry argumentRef="trial_settings_trigger_pc" />
+            <ArgumentRefEntry argumentRef="trial_settings_thrust_margin" />
+            <ArgumentRefEntry argumentRef="trial_settings_lead_s" />
+            <ArgumentRefEntry argumentRef="trial_settings_warm_up_s" />
+            <ArgumentRefEntry argumentRef="trial_settings_horizon_orbits" />
+            <ArgumentRefEntry argumentRef="trial_settings_nodes_per_orbit" />
+            <ArgumentRefEntry argumentRef="trial_settings_method" />
+            <ArgumentRefEntry argumentRef="trial_settings_pc_model" />
+            <ArgumentRefEntry argumentRef="trial_settings_dynamics" />
+            <ArgumentRefEntry argumentRef="trial_settings_attitude" />
+            <ArgumentRefEntry argumentRef="trial_settings_whole_intervals" />
+            <ArgumentRefEntry argumentRef="trial_time_left_s" />
+            <ArgumentRefEntry argumentRef="options_curvature" />
+            <ArgumentRefEntry argumentRef="options_return_to" />
+            <ArgumentRefEntry argumentRef="options_return_orbits" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_0" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_1" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_2" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_3" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_4" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_5" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_6" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_7" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_8" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_9" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_10" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_11" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_12" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_13" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_14" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_15" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_16" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_17" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_18" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_19" />
+            <ArgumentRefEntry argumentRef="covariances_primary_terms_20" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_0" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_1" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_2" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_3" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_4" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_5" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_6" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_7" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_8" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_9" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_10" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_11" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_12" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_13" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_14" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_15" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_16" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_17" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_18" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_19" />
+            <ArgumentRefEntry argumentRef="covariances_secondary_terms_20" />
             <ArgumentRefEntry argumentRef="tag" />
             <ArgumentRefEntry argumentRef="crc" />
           </EntryList>

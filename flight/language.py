@@ -202,7 +202,11 @@ class _RecordType(type(ctypes.Structure)):  # type: ignore[misc]
         kinds = {field: _bare(kind) for field, kind in cls.__annotations__.items()}
         if any(isinstance(base, _RecordType) for base in bases):
             cls._kinds_ = kinds
-            cls._fields_ = [(field, ctype(kind)) for field, kind in kinds.items()]
+            stored = [(field, ctype(kind)) for field, kind in kinds.items()]
+            if namespace.get("overlaid"):
+                cls._anonymous_ = ("_any",)
+                stored = [("_any", type(name, (ctypes.Union,), {"_fields_": stored}))]
+            cls._fields_ = stored
             cls._offsets_ = {field: getattr(cls, field).offset for field in kinds}
             for field, kind in kinds.items():
                 setattr(cls, field, _view(kind, getattr(cls, field)))
@@ -219,7 +223,10 @@ if TYPE_CHECKING:  # as a ctypes class, it would let any misspelt field pass
 else:
 
     class Record(ctypes.Structure, metaclass=_RecordType):
-        """Fixed-size, naturally aligned memory, zero when new. Assigning one to a field copies it."""
+        """Fixed-size, naturally aligned memory, zero when new. Assigning one to a field copies it.
+
+        With `overlaid = True` its fields share their memory, as in a C union.
+        """
 
 
 def size_of(kind: Any) -> int:

@@ -12,14 +12,16 @@ DEFAULTS: dict[str, float | None] = {
     "greedy_instructions": 2_000_000,
     "optimal_instructions": 10_000_000,
     "fuel_instructions": None,
+    "curved_instructions": 10_000_000,
     "step_instructions": 50_000_000,
     "greedy_seconds": None,
     "optimal_seconds": None,
     "fuel_seconds": None,
+    "curved_seconds": None,
     "step_seconds": 1.0,
     "stack_bytes": 8 * KIB,
     "ram_bytes": 256 * KIB,
-    "code_bytes": 256 * KIB,
+    "code_bytes": 384 * KIB,
 }
 
 

@@ -6,11 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from flight.dynamics.orbit import MU_M3_S2, State, rtn_axes
-from flight.numerics.vectors import Vec3, cross, unit
+from flight.numerics.vectors import Vec3, combine, cross, unit
 from ground.api.conjunction import Body, Conjunction
 from ground.api.settings import Settings
 from ground.coordinates.times import Instant
-from ground.kernel.bench import host_plan
+from ground.kernel.bench import host_plan, without_curvature
+from ground.kernel.orbits import state_of
 from ground.kernel.planner import Request, request_of
 from ground.planning.planner import forbidden_spans
 
@@ -21,7 +22,7 @@ TCA = Instant.parse("2027-03-18T12:00:00")
 class Case(NamedTuple):
     name: str
     kind: str
-    """The method, which names its budget; or `worst`, which only steps are held to."""
+    """The method or `curved`, which name its budget; or `worst`, which only steps are held to."""
     request: Request
 
 
@@ -52,6 +53,19 @@ def crossing(
     )
 
 
+def neighbour(name: str, satellite: State, apart_rtn_m: Vec3, drift_rtn_m_s: Vec3) -> Conjunction:
+    """A slow encounter, with 6×6 covariances."""
+    axes = rtn_axes(satellite)
+    other = satellite + State(combine(apart_rtn_m, axes), combine(drift_rtn_m_s, axes))
+    sigmas = (10.0, 100.0, 10.0, 0.1, 0.01, 0.01)
+    covariance = tuple(sigmas[row] ** 2 * (row == column) for row in range(6) for column in range(row + 1))
+    ours, theirs = (
+        Body((*state.position_m,), (*state.velocity_m_s,), covariance, label)
+        for state, label in ((satellite, "SATELLITE"), (other, name))
+    )
+    return Conjunction(name, ours, theirs, 15.0, tca=TCA, created=TCA - 86_400)
+
+
 def bundled(count: int) -> list[Conjunction]:
     """Low orbits, with the spread of crossing angles and covariances that real alerts have."""
     draw = random.Random(1).uniform
@@ -65,26 +79,35 @@ def bundled(count: int) -> list[Conjunction]:
 
 
 def request_for(conjunction: Conjunction, settings: Settings) -> Request:
-    """Without a clock: the whole horizon is open."""
-    return request_of(conjunction, settings, forbidden_spans(conjunction, settings))
+    """Without a clock: the whole horizon is open. It goes by the straight line unless a model is named."""
+    request = request_of(conjunction, settings, forbidden_spans(conjunction, settings))
+    return request if _is_curved(settings) else without_curvature(request)
+
+
+def _is_curved(settings: Settings) -> bool:
+    return settings.pc_model in ("both", "curved")
+
+
+def _case(conjunction: Conjunction, settings: Settings) -> Case:
+    """A slow encounter or a return is solved over many steps in flight, so only those have a budget."""
+    request, kind = request_for(conjunction, settings), "curved" if _is_curved(settings) else settings.method
+    unbounded = settings.return_to or (_is_curved(settings) and host_plan(request).detail.slow)
+    return Case(
+        f"{conjunction.id}, {kind}, {'miss' if settings.miss else 'pc'}",
+        "worst" if unbounded else kind,
+        request,
+    )
 
 
 def cases_of(conjunction: Conjunction, variants: list[Settings]) -> list[Case]:
-    return [
-        Case(
-            f"{conjunction.id}, {settings.method}, {'miss' if settings.miss else 'pc'}",
-            settings.method,
-            request_for(conjunction, settings),
-        )
-        for settings in variants
-    ]
+    return [_case(conjunction, settings) for settings in variants]
 
 
 def sample(groups: list[list[Case]], count: int) -> list[list[Case]]:
     """Half are the conjunctions with the longest burns, variant by variant; the rest are evenly spread."""
     if count >= len(groups):
         return groups
-    leads_s = [[host_plan(case.request).summary.lead_time_s for case in group] for group in groups]
+    leads_s = [[host_plan(case.request).result.summary.lead_time_s for case in group] for group in groups]
     rankings = [
         sorted(range(len(groups)), key=column.__getitem__, reverse=True)
         for column in zip(*leads_s, strict=True)
@@ -117,6 +140,7 @@ LOW = crossing("low", orbit(6.9e6, 0.001, 1.7, 0.6), 2.0, (10, 60), Vec3(20.0, 3
 ECCENTRIC = crossing("eccentric", orbit(6.9e6, 0.89, 0.5, 0.3), 2.0, (10, 60), Vec3(20.0, 300.0, 15.0))
 PINPOINT = crossing("pinpoint", orbit(6.9e6, 0.001, 1.7, 0.6), 2.0, (10, 10), Vec3(0.0012, 0.0012, 0.0012))
 """The narrowest covariance that is not clipped, which makes the longest integrals."""
+SLOW = neighbour("slow", state_of(LOW.primary), Vec3(10.0, 40.0, 0.0), Vec3(0.0, 0.0, 0.5))
 
 
 def worst_cases() -> list[Case]:
@@ -127,5 +151,8 @@ def worst_cases() -> list[Case]:
         "full horizon": (LOW, Settings(accel=1e-9, method="greedy", horizon=16, nodes_per_orbit=64)),
         "eccentric": (ECCENTRIC, Settings(accel=1e-5, attitude="fixed")),
         "pinpoint": (PINPOINT, Settings(accel=3.75e-4)),
+        "curved, every constraint": (LOW, every_constraint(pc_model="both")),
+        "slow": (SLOW, Settings(accel=3.75e-4, pc_model="both")),
+        "return": (LOW, Settings(accel=3.75e-4, return_to="orbit")),
     }
     return [Case(name, "worst", request_for(*given)) for name, given in requests.items()]

@@ -15,6 +15,7 @@ import argparse
 import json
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from operator import length_hint
 from pathlib import Path
 
@@ -87,11 +88,12 @@ def _variants(arguments: argparse.Namespace) -> list[Settings]:
         [{}] if given.keys() & {"miss", "pc", "pc_model"} else [{"miss": paper.MISS_M}, {"pc": paper.PC}]
     )
     methods = ["greedy"] if given.get("no_refine") else ["greedy", "optimal"]
-    return [
+    variants = [
         Settings(**{"method": method, **thrust, **aim, **given})
         for method in ([given["method"]] if "method" in given else methods)
         for aim in aims
     ]
+    return variants + [replace(variants[-1], pc_model="both")] * (len(aims) > 1)
 
 
 def _case_groups(arguments: argparse.Namespace) -> list[list[cases.Case]]:
@@ -100,7 +102,7 @@ def _case_groups(arguments: argparse.Namespace) -> list[list[cases.Case]]:
         read([arguments.table]) if arguments.table else cases.bundled(arguments.cases or cases.BUNDLED_CASES)
     )
     groups = []
-    for plan in plan_all(inputs, variants[-1]):
+    for plan in plan_all(inputs, replace(variants[-1], return_to=None)):
         if plan.status == "rejected" or plan.conjunction is None:
             console.warn(f"left out: {plan.reason}")
         else:

@@ -15,7 +15,7 @@ from ground.coordinates.times import Instant
 from ground.kernel.motion import propagate
 from ground.kernel.orbits import state_of
 from ground.link.payloads import alert_of, parameters_of
-from hil.cases import ECCENTRIC, LOW, PINPOINT, TCA, crossing, every_constraint
+from hil.cases import ECCENTRIC, LOW, PINPOINT, SLOW, TCA, crossing, every_constraint
 
 Script = Iterator[tuple[str, Any]]
 """Commands and their payloads, for a bench that was wiped at `START`."""
@@ -46,17 +46,31 @@ def _one_event(conjunction: Conjunction, settings: Settings, notice_s: float) ->
     yield from _busy(TCA - notice_s)
 
 
+def _event(index: int, apart_s: float) -> Conjunction:
+    satellite = propagate(state_of(LOW.primary), apart_s * index, Dynamics.J2)
+    event = crossing(f"event-{index}", satellite, 0.5 + 0.2 * index, (15, 40), Vec3(20.0, 300.0, 15.0))
+    return replace(event, tca=TCA + apart_s * index)
+
+
 def _full_table() -> Script:
     """Every slot holds a risky event, their burns overlap, and one more arrives."""
     settings, now = every_constraint(), TCA - 30_000
     yield from opening(settings, delta_v_limit_m_s=5.0)
     yield _until(now)
     for index in reversed(range(MAX_EVENTS + 1)):
-        satellite = propagate(state_of(LOW.primary), 90.0 * index, Dynamics.J2)
-        event = crossing(f"event-{index}", satellite, 0.5 + 0.2 * index, (15, 40), Vec3(20.0, 300.0, 15.0))
-        yield "alert_2", alert_of(replace(event, tca=TCA + 90.0 * index), settings)
+        yield "alert_2", alert_of(_event(index, 90.0), settings)
     yield from _busy(now)
     yield "report_events", None
+
+
+def _joint() -> Script:
+    """Eight events and a slow neighbour in one schedule, which is flown, and then the way back."""
+    settings = Settings(accel=3.75e-4, return_to="orbit", return_within=4, horizon=2)
+    yield from opening(settings)
+    yield _until(TCA - 9000)
+    yield "alert_2", alert_of(SLOW, settings)
+    yield from (("alert_2", alert_of(_event(index, 400.0), settings)) for index in range(1, 9))
+    yield from (_until(TCA + after_s) for after_s in (-8000, 4000, 40_000))
 
 
 def _long_burn() -> Script:
@@ -76,5 +90,6 @@ SCENARIOS: dict[str, Callable[[], Script]] = {
         _one_event, LOW, every_constraint(accel=1e-8, method="fuel", attitude="fixed", lead=1e5), 92_000
     ),
     "pinpoint covariance": partial(_one_event, PINPOINT, Settings(accel=3.75e-4, thrust_margin=0.1), 100),
+    "joint schedule and return": _joint,
     "long burn": _long_burn,
 }

@@ -10,11 +10,17 @@ from typing import Protocol
 from flight.app.ports import INPUT_BYTES, Input, Output
 from flight.app.state import Application
 from flight.language import offset, size_of
-from flight.library.records import Plan, Planner
 from flight.link.frames import Stream
-from flight.link.payloads import PlanResult
 from ground.api.errors import LinkError, optional
-from ground.kernel.bench import bench_packets, library_request, result_of
+from ground.kernel.bench import (
+    ANSWER_BYTES,
+    PLANNER_AT,
+    Result,
+    bench_packets,
+    is_extended,
+    library_request,
+    result_of,
+)
 from ground.kernel.builds import built
 from ground.kernel.codec import text_of
 from ground.kernel.planner import Request
@@ -37,7 +43,7 @@ class Target(Protocol):
     """Of every cost: instructions or seconds."""
     session: Session
 
-    def plan(self, request: Request) -> PlanResult:
+    def plan(self, request: Request) -> Result:
         """The planner's answer."""
 
     def plan_cost(self) -> float:
@@ -120,11 +126,11 @@ class Emulated:
     def close(self) -> None:
         """There is nothing to release."""
 
-    def plan(self, request: Request) -> PlanResult:
-        self._machine.write(self._planner, bytes(library_request(request)))
-        _, self._plan_cost = self._machine.call("backsweep_plan", self._planner)
-        answer = self._machine.read(self._planner + offset(Planner, "plan"), size_of(Plan))
-        return result_of(Plan.from_buffer_copy(answer))
+    def plan(self, request: Request) -> Result:
+        self._machine.write(self._planner, library_request(request))
+        call = ("backsweep_plan_2", 0) if is_extended(request) else ("backsweep_plan", PLANNER_AT)
+        _, self._plan_cost = self._machine.call(call[0], self._planner + call[1])
+        return result_of(self._machine.read(self._planner, ANSWER_BYTES))
 
     def plan_cost(self) -> float:
         return self._plan_cost
@@ -169,13 +175,15 @@ class Linked:
         self.board, self.build = text_of(identity.board), text_of(identity.build)
         self.emulated = self.emulated or self.board.startswith(("emulated", "simulator"))
 
-    def plan(self, request: Request) -> PlanResult:
+    def plan(self, request: Request) -> Result:
         windows, trial = bench_packets(request)
         if bytes(windows) != self._windows:
             self.session.command("plan_windows", windows)
             self._windows = bytes(windows)
-        result: PlanResult = self.session.ask("plan", trial)
-        return result
+        if not is_extended(request):
+            return Result(self.session.ask("plan", trial.trial))
+        answers = {report.name: report.payload for report in self.session.command("plan_2", trial)}
+        return Result(answers["plan_result"], answers.get("plan_detail", Result().detail))
 
     def plan_cost(self) -> float:
         return float(self.session.ask("report_identity").last_step_ns / 1e9)

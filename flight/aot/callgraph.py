@@ -57,7 +57,7 @@ def _layout(kind: Any) -> str:
     """All that the compiler reads of an annotation."""
     if is_a(kind, Record) or is_a(kind, Value):
         fields = [(name, _layout(field)) for name, field in fields_of(kind).items()]
-        return _digest(f"{kind!r} {is_a(kind, Record)} {fields}")
+        return _digest(f"{kind!r} {is_a(kind, Record)} {hasattr(kind, 'overlaid')} {fields}")
     if is_a(kind, IntEnum):
         return f"{kind.__module__} {list(kind)}"
     return f"{get_origin(kind)}{list(map(_layout, get_args(kind)))}" if get_origin(kind) else repr(kind)

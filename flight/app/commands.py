@@ -126,7 +126,7 @@ def carry_out(app: Application, given: Input, command: int) -> Refusal:
         copy_shared(message, payloads.alert if command == Command.ALERT else payloads.alert_2.alert)
         if command == Command.ALERT_2:
             copy_shared(message, payloads.alert_2)
-        return take_alert(app.intake, core, app.planner.plan.burn)
+        return take_alert(app.intake, core, app.planner)
     if command == Command.SET_MODE:
         return _set_mode(core, payloads.set_mode.mode)
     if command == Command.VETO:

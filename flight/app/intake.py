@@ -1,18 +1,17 @@
 """Takes a message into the event table: a newer one replaces the older, and the most urgent events stay."""
 
-from flight.app.core import Agenda, Core, solve_afresh
+from flight.app.core import Core, Task, solve_afresh
 from flight.app.events import NEEDS_BURN, QUIET, forget_flown, least_urgent, remove, urgency
 from flight.app.ledger import end_of_burn_us
 from flight.app.saved import Event, Message, Parameters, Saved
 from flight.app.scheduling.windows import enforce_windows
 from flight.app.threats import curvature_for, state_threat
 from flight.app.times import MAX_TIME_US
-from flight.dynamics.burn import Burn, empty
+from flight.dynamics.burn import empty
 from flight.language import Array, Record, Value, bytes_of, copy_shared, onboard, outlined, size_of
 from flight.limits import MAX_EVENTS, UNLIMITED_S
 from flight.link.payloads import MAX_ECLIPSES, Eclipse, Happening, Refusal, Standing
 from flight.planning.joint.assessment import (
-    Assessor,
     assess_on,
     begin_assessment,
     examine,
@@ -24,6 +23,7 @@ from flight.planning.joint.assessment import (
     targets_of,
 )
 from flight.planning.records import Settings
+from flight.planning.workspace import Planner
 from flight.risk.conjunction import UNKNOWN
 from flight.risk.precedence import SAME_EVENT_US, UNJUDGED_RISK, is_same_event, supersedes
 from flight.status import Status
@@ -39,7 +39,6 @@ class Intake(Record):
     parameters: Parameters
     settings: Settings
     message: Message
-    assessor: Assessor  # the solver's is in use
 
 
 class Glance(Value):
@@ -49,9 +48,9 @@ class Glance(Value):
 
 
 @outlined
-def _glance(intake: Intake, agenda: Agenda, message: Message, parameters: Parameters, burn: Burn) -> Glance:
-    """A message on its own states. The burn's memory is only borrowed, to stand for no thrust."""
-    assessor, settings, first = intake.assessor, intake.settings, burn.first
+def _glance(core: Core, settings: Settings, message: Message, planner: Planner) -> Glance:
+    """A message on its own states."""
+    assessor, burn, parameters = planner.assessor, planner.plan.burn, core.saved.parameters
     state_threat(assessor.threat, message, parameters)
     assessor.effort, complete = 0, False
     empty(burn)
@@ -60,7 +59,7 @@ def _glance(intake: Intake, agenda: Agenda, message: Message, parameters: Parame
         complete = not assess_on(assessor, settings, burn)
         if complete or assessor.effort >= GLANCE_EFFORT:
             break
-    burn.first, agenda.effort = first, agenda.effort + assessor.effort
+    core.agenda.effort += assessor.effort
     found, targets = result_of(assessor), targets_of(settings)
     risk = risk_of(found, targets)
     safe = meets(found, targets) or is_calm(found, settings)
@@ -109,17 +108,18 @@ def _is_repeat(message: Message, held: Message) -> bool:
 
 
 @onboard
-def _supersedes(intake: Intake, core: Core, glance: Glance, held: Message, burn: Burn) -> bool:
-    """A message sent again with its covariances is the fuller one."""
+def _is_old_news(message: Message, held: Message) -> bool:
+    return message.created_us < held.created_us or _is_repeat(message, held)
+
+
+@onboard
+def _supersedes(intake: Intake, core: Core, glance: Glance, held: Message, planner: Planner) -> bool:
+    """A message that is sent again with its covariances is the fuller one."""
     message, held_risk = intake.message, 0.0
     if message.created_us == held.created_us:
-        if _is_repeat(message, held):
-            return False
-        other = _glance(intake, core.agenda, held, core.saved.parameters, burn)
-        fuller = message.curved and not held.curved and glance.risk >= other.risk
-        if fuller or not glance.complete:
+        held_risk = _glance(core, intake.settings, held, planner).risk
+        if not glance.complete or (message.curved and not held.curved and glance.risk >= held_risk):
             return True
-        held_risk = other.risk
     return supersedes(message.created_us, glance.risk, held.created_us, held_risk)
 
 
@@ -135,28 +135,40 @@ def _hold(event: Event, message: Message, saved: Saved, needs_burn: bool) -> Non
     forget_flown(event)
 
 
+@onboard
+def _plain_refusal(saved: Saved, message: Message, index: int) -> Refusal:
+    if not saved.configured:
+        return Refusal.NOT_CONFIGURED
+    if index >= 0 and _is_old_news(message, saved.events[index].alert):
+        return Refusal.NOT_NEWER
+    if index < 0 and message.tca_us <= saved.time_us:
+        return Refusal.TCA_PASSED
+    known = saved.ledger.forgotten_burn <= message.includes_burn <= saved.ledger.last_burn
+    return Refusal.NONE if known else Refusal.UNKNOWN_BURN
+
+
 @outlined
-def take_alert(intake: Intake, core: Core, burn: Burn) -> Refusal:
-    """Of `intake.message`."""
+def take_alert(intake: Intake, core: Core, planner: Planner) -> Refusal:
+    """Of `intake.message`. Judging it takes the planner's memory, so any solution under way starts again."""
     saved, message = core.saved, intake.message
     if not _is_in_range(message):
         return Refusal.OUT_OF_RANGE
-    if not saved.configured:
-        return Refusal.NOT_CONFIGURED
+    index = _same_event(saved, message)
+    refusal = _plain_refusal(saved, message, index)
+    if refusal != Refusal.NONE:
+        return refusal
+    if core.agenda.task != Task.IDLE:
+        solve_afresh(core)
     copy_shared(intake.settings, saved.parameters.settings)
-    state_threat(intake.assessor.threat, message, saved.parameters)
-    status = examine(intake.assessor, intake.settings)
+    state_threat(planner.assessor.threat, message, saved.parameters)
+    status = examine(planner.assessor, intake.settings)
     unsupported = status == Status.TOO_SLOW or status == Status.TOO_LONG or status == Status.NO_ENCOUNTER
     if not (status == Status.WORKING or unsupported):
         saved.receipt.planner_status = status
         return Refusal.CANNOT_PLAN
-    index, glance = _same_event(saved, message), _glance(intake, core.agenda, message, saved.parameters, burn)
-    if index >= 0 and not _supersedes(intake, core, glance, saved.events[index].alert, burn):
+    glance = _glance(core, intake.settings, message, planner)
+    if index >= 0 and not _supersedes(intake, core, glance, saved.events[index].alert, planner):
         return Refusal.NOT_NEWER
-    if index < 0 and message.tca_us <= saved.time_us:
-        return Refusal.TCA_PASSED
-    if not saved.ledger.forgotten_burn <= message.includes_burn <= saved.ledger.last_burn:
-        return Refusal.UNKNOWN_BURN
 
     if index < 0:
         index, least = least_urgent(saved)

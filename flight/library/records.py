@@ -6,6 +6,7 @@ from flight.dynamics.burn import Burn, Window
 from flight.dynamics.orbit import Dynamics, State
 from flight.language import Array, Record, Value
 from flight.limits import MAX_WINDOWS
+from flight.link.extensions import Covariances, Options, PlanDetail
 from flight.numerics.vectors import Sym3
 from flight.planning import workspace
 from flight.planning.records import Attitude, Method
@@ -86,3 +87,12 @@ class Planner(Record):
     request: Request
     plan: Plan
     working: workspace.Planner
+
+
+class Planner2(Record):
+    """A planner with what came after the first release. Zero in `options` asks for what that did."""
+
+    options: Options
+    covariances: Covariances  # read only if `options.curvature` asks
+    detail: PlanDetail  # the rest of the answer
+    planner: Planner

@@ -5,7 +5,7 @@ their own sequence count. It then sees no gap in the reports that it does know.
 """
 
 from enum import IntEnum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from flight.language import F32, I64, U32, Array, Record
 from flight.link.payloads import MAX_ECLIPSES, Alert, Eclipse, Parameters, Trial
@@ -15,6 +15,11 @@ from flight.status import Status
 
 RETURN_OWNER = 0xFFFFFFFE
 """In place of an event's number, on the arcs of a return."""
+
+if TYPE_CHECKING:
+    FullStatus = Status
+else:  # the dictionary tells enumerations apart by name, and the first release's has this one's
+    FullStatus = IntEnum("FullStatus", {status.name: status.value for status in Status})
 
 
 class Options(Record):
@@ -57,7 +62,7 @@ class Trial2(Record):
 
 class EventDetail(Record):
     event: U32
-    status: Status  # in full
+    status: FullStatus
     curvature: Curvature  # as it is used for this event
     slow: bool  # the straight-line model does not apply, so `pc` repeats `pc_curved`
     pc_curved: float  # with the thrust flown so far; negative if it is not known
@@ -108,7 +113,7 @@ class Outlook(Record):
 
 
 class PlanDetail(Record):
-    status: Status
+    status: FullStatus
     slow: bool
     stranded: bool
     before_curved: float

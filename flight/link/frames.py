@@ -6,7 +6,7 @@ report    primary header 6 | PUS header 7 | time 8 | payload | CRC 2
 
 from typing import Annotated
 
-from flight.language import I64, U8, U16, U32, Array, Record, bytes_of, inlined, onboard, outlined
+from flight.language import I64, U8, U16, U32, Array, Record, bytes_of, clear, inlined, onboard, outlined
 from flight.link.authentication import TAG_BYTES, Hash
 from flight.link.checksums import crc16
 from flight.link.cobs import stuff, stuffed_size, unstuff
@@ -120,6 +120,7 @@ def command_of(receiver: Receiver) -> int:
 @outlined
 def unpack(receiver: Receiver, command: int) -> None:
     """Move the opened command's payload into its record."""
+    clear(receiver.commands)  # the last one's bytes would stay in the padding
     record, at = bytes_of(receiver.commands), COMMAND_PAYLOAD_AT
     for number in range(COMMAND_FIRSTS[command], COMMAND_FIRSTS[command + 1]):
         field = COMMAND_FIELDS[number]

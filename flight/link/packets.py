@@ -44,6 +44,7 @@ class Packet(NamedTuple):
 
 
 class Commands(Record):
+    overlaid = True  # only one is held at a time
     report_housekeeping: Annotated[Empty, Packet(3, 27, "Send housekeeping. Needs a tag, but no counter.")]
     set_time: Annotated[Moment, Packet(9, 128, "Set the on-board time.")]
     ping: Annotated[Empty, Packet(17, 1, "Test the link.")]

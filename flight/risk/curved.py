@@ -218,7 +218,8 @@ def _next_peak(work: Curved) -> None:
 
 @onboard
 def _scan(work: Curved) -> None:
-    if scan_on(work.scan, _sample(work)):
+    found = scan_on(work.scan, _sample(work))
+    if found or (work.scan.done and work.peaks.count == 0 and work.overlap.gap <= NEGLIGIBLE_SIGMAS):
         _note_peak(work)
     work.time_s = work.scan.time_s
     if work.scan.done:

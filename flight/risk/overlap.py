@@ -33,6 +33,8 @@ NEGLIGIBLE_SIGMAS = 13.0
 HOPELESS_SIGMAS, HOPELESS_TOLERANCE = 40.0, 0.05
 """And this far, the distance need only be known to this share."""
 FAR_SIGMAS = 1e9
+CREEP_M_S = Vec3(6e-13, 4.8e-13, 6.4e-13)
+"""Stands for no relative motion at all, which would have no direction and no time scale."""
 
 
 class Overlap(Record):
@@ -74,6 +76,8 @@ def _combine(overlap: Overlap) -> bool:
     overlap.offset_m = offset_m = first.position_m - second.position_m
     overlap.covariance_m2, overlap.factor, overlap.weights = covariance, factor, solve(factor, offset_m)
     overlap.velocity_m_s = first.state.velocity_m_s - second.state.velocity_m_s
+    if dot(overlap.velocity_m_s, overlap.velocity_m_s) < dot(CREEP_M_S, CREEP_M_S):
+        overlap.velocity_m_s = CREEP_M_S
     pace = whiten(factor, overlap.velocity_m_s)
     overlap.speed2, overlap.gap = dot(pace, pace), _gap(offset_m, overlap.weights, overlap.radius_m)
     return factor.z > 0.0

@@ -77,15 +77,18 @@ def _from_log(arguments: argparse.Namespace) -> _Result:
         raise UserError(
             "a link log holds its own commands and settings; replay it alone, without --link or --log"
         )
-    replays, frames, difference, damaged = rerun(Path(arguments.paths[0]))
+    replays, frames, difference, damaged, older_release = rerun(Path(arguments.paths[0]))
     remarks = [f"{len(damaged)} lines of the log are unreadable, from line {damaged[0]}"] if damaged else []
     for remark in remarks:
         console.warn(f"warning: {remark}")
     closing = f"The log replays to the same bytes: {frames:,} frames."
+    if older_release:
+        closing = f"The log is of the first release, and replays to the same answers: {frames:,} frames."
     if difference:
-        remarks.append(closing := f"The log DIFFERS after {frames:,} frames, at {difference}")
+        cause = "; it is of the first release, which planned in another way" * older_release
+        remarks.append(closing := f"The log DIFFERS after {frames:,} frames, at {difference}{cause}")
     fields = {"identical_frames": frames, "first_difference": difference}
-    return _Result(replays, fields, remarks, closing, int(difference is not None))
+    return _Result(replays, fields, remarks, closing, int(difference is not None and not older_release))
 
 
 def _from_messages(arguments: argparse.Namespace) -> _Result:

@@ -91,7 +91,9 @@ def _enumerations() -> Iterator[str]:
         "| --- | --- | --- | --- |",
     )
     for kind in kinds:
-        texts = next((texts for texts in MEANINGS if type(next(iter(texts))).__name__ == kind.__name__), {})
+        texts = next(
+            (texts for texts in MEANINGS if kind.__name__.endswith(type(next(iter(texts))).__name__)), {}
+        )
         for member in kind:
             meaning = re.sub(r"{value.*?}", "`value`", texts.get(member, ""))
             yield f"| {kind.__name__} | {member.value} | `{member.name}` | {meaning} |"

@@ -3,6 +3,7 @@
 The log holds no key, so each command is signed again; no report depends on the key.
 """
 
+import math
 from collections import deque
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from ground.replay.story import Story
 
 MAX_IDLE_STEPS = 3_000_000
 """A month between sessions, at a step a second. A longer gap is crossed in longer steps."""
+ALIKE_SHARE, ALIKE_US = 1e-6, 10
 MAX_LEADING_REPORTS = 64
 """More than a step can send before it answers a command."""
 
@@ -29,6 +31,24 @@ class Rerun(NamedTuple):
     """How many logged reports came out the same."""
     difference: str | None
     damaged_lines: list[int]
+    older: bool
+    """What differs was logged from the first release, whose solver this one has replaced."""
+
+
+def _is_alike(logged: Report, frame: bytes | None) -> bool:
+    """The same report, to the precision that the planner keeps from one release to the next."""
+    again = decode_report(frame) if frame else None
+    if again is None or (again.name, again.sequence) != (logged.name, logged.sequence):
+        return False
+    ours, theirs = (field_values(r.payload) | {"time_us": r.time.tai_us} for r in (again, logged))
+    return all(
+        abs(value - theirs[name]) <= ALIKE_US
+        if name.endswith("_us")
+        else math.isclose(value, theirs[name], rel_tol=ALIKE_SHARE)
+        if isinstance(value, float)
+        else value == theirs[name]
+        for name, value in ours.items()
+    )
 
 
 def _difference(entry: Entry, logged: Report, frame: bytes | None) -> str:
@@ -159,7 +179,8 @@ def _compare(
         if not twin.frames:
             twin.exchange(_due(reports[same : same + MAX_LEADING_REPORTS], sent))
         frame = twin.frames.popleft() if twin.frames else None
-        if frame != entry.frame and not (frame and packet.name == "identity"):  # that describes the board
+        describes_board = frame and packet.name == "identity"
+        if not (frame == entry.frame or describes_board or (twin.older and _is_alike(packet, frame))):
             return same, damage or _difference(entry, packet, frame)
         same, damage = same + 1, None
     return same, damage if twin.frames else None
@@ -167,7 +188,7 @@ def _compare(
 
 def rerun(path: Path) -> Rerun:
     twin, stories, damaged_lines = _Twin(), [Story()], list[int]()
-    frames, difference = 0, None
+    frames, difference, older = 0, None, True
     for session in read_log(path, damaged_lines):
         packets = [
             (decode_command if e.direction == "up" else decode_report)(e.frame) for e in session.entries
@@ -176,7 +197,7 @@ def rerun(path: Path) -> Rerun:
             stories.append(Story())
         if difference is None:
             same, difference = _compare(twin, session, packets)
-            frames += same
+            frames, older = frames + same, older and twin.older
         if difference is None:  # the twin agrees with what followed, so it stands in for what nobody heard
             packets = [*map(decode_report, twin.unheard), *packets]
             twin.unheard.clear()
@@ -186,4 +207,5 @@ def rerun(path: Path) -> Rerun:
             stories[-1].observe(packet)
             if session.link == "sim" and _is_restart(packet):
                 stories[-1].lines.pop()  # every command opens the simulation again
-    return Rerun([Replay(None, story) for story in stories if story.lines], frames, difference, damaged_lines)
+    replays = [Replay(None, story) for story in stories if story.lines]
+    return Rerun(replays, frames, difference, damaged_lines, older)

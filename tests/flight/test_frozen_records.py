@@ -8,8 +8,21 @@ from flight.language import Record, Value, array_of, fields_of, is_a
 from flight.library.records import Plan, Request
 from flight.link.packets import Commands, Reports
 
-VOCABULARY = {"Vec3", "Sym3", "State", "Window", "Segment", "Burn", "Thrust", "Arc", "Eclipse", "Forbidden"}
-"""Shared by all, and as fixed as what they stand for. `tests/released` pins them."""
+VOCABULARY = {
+    "Vec2",
+    "Offset",
+    "Vec3",
+    "Sym3",
+    "State",
+    "Window",
+    "Segment",
+    "Burn",
+    "Thrust",
+    "Arc",
+    "Eclipse",
+    "Forbidden",
+}
+"""Shared by all, and as fixed as what they stand for. `tests/released` and the saved layout pin them."""
 
 
 def homes(kind):
@@ -23,8 +36,8 @@ def homes(kind):
 @pytest.mark.parametrize(
     ("kinds", "modules"),
     [
-        ((Commands, Reports), {"flight.link.packets"}),
-        ((Saved,), {"flight.app.saved", "flight.app.ports"}),
+        ((Commands, Reports), {"flight.link.packets", "flight.link.payloads", "flight.link.extensions"}),
+        ((Saved,), {"flight.app.saved", "flight.app.ports", "flight.link.extensions"}),
         ((Request, Plan), {"flight.library.records"}),
         ((Boot, Input, Output), {"flight.app.ports", "flight.link.frames"}),
     ],

@@ -29,10 +29,11 @@ def test_each_arm_target_matches_the_host_within_the_default_budgets(hil, target
     assert {name: budget["limit"] for name, budget in budgets.items()} == {
         "greedy_instructions": 2e6,
         "optimal_instructions": 10e6,
+        "curved_instructions": 10e6,
         "step_instructions": 50e6,
         "stack_bytes": 8192,
         "ram_bytes": 262_144,
-        "code_bytes": 262_144,
+        "code_bytes": 393_216,
     }
     assert all(0 < budget["measured"] <= budget["limit"] for budget in budgets.values()), budgets
     assert (ran.code, result["emulated"], result["cases"], result["mismatches"]) == (0, True, 30, 0)
@@ -67,12 +68,12 @@ def test_a_budget_set_too_low_fails_in_every_format(hil, tmp_path):
 def test_one_bit_of_difference_is_a_mismatch(hil, monkeypatch):
     def nudged(request):
         result = host_plan(request)
-        result.segments_crc ^= 1
+        result.result.segments_crc ^= 1
         return result
 
     monkeypatch.setattr(campaign, "host_plan", nudged)
     ran = hil(*QUICK, "--json")
-    assert (ran.code, ran.objects[0]["mismatches"]) == (1, 8)
+    assert (ran.code, ran.objects[0]["mismatches"]) == (1, 10)
 
 
 def test_an_unknown_budget_is_refused(hil, tmp_path):
@@ -97,7 +98,7 @@ hang:   b hang
 .thumb_func
 crash:  ldr r0, [r0]
 .section .entries, "aR"
-.word _start, hang, crash, _start
+.word _start, hang, crash, _start, _start
 """
 
 

@@ -10,6 +10,7 @@ static backsweep_input_t input;
 __attribute__((section(".entries"), used, retain)) static void (*const entries[])(void) = {
     (void (*)(void))(void *)backsweep_start, (void (*)(void))(void *)backsweep_restore,
     (void (*)(void))(void *)backsweep_step, (void (*)(void))(void *)backsweep_plan,
+    (void (*)(void))(void *)backsweep_plan_2,
 };
 
 static int hex_digit(char c)

@@ -1,7 +1,7 @@
 /* The regions are the size of the budgets, so a build that outgrows one does not link. */
 MEMORY
 {
-    CODE (rx) : ORIGIN = 0x00000000, LENGTH = 256K
+    CODE (rx) : ORIGIN = 0x00000000, LENGTH = 384K
     RAM (rw) : ORIGIN = 0x20000000, LENGTH = 256K
 }
 

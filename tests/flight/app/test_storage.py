@@ -5,6 +5,7 @@ import zlib
 
 import pytest
 
+from flight.app import saved_v1
 from flight.app.saved import Saved
 from flight.app.storage import CRC_AT, FORMAT_VERSION, SEQUENCE_AT, VERSION_AT, Restored
 from flight.link.dictionary import flatten
@@ -13,13 +14,15 @@ from ground.api.errors import UserError
 from ground.kernel.simulator import Simulator
 from tests.support.satellite import KEY, Approach, Satellite
 
-LAYOUTS = {1: "8a353f75d7f7d6d3"}
+LAYOUTS = {1: (saved_v1.Saved, "8a353f75d7f7d6d3"), 2: (Saved, "dfda2414cc51f0e9")}
 """Released layouts. A new one needs a new version, and a migration from each of these."""
 
 
-def test_the_layout_is_the_one_that_its_version_was_released_with():
-    fields = [(field.name, field.offset, field.size) for field in flatten("", Saved, 0)]
-    assert hashlib.sha256(repr(fields).encode()).hexdigest()[:16] == LAYOUTS[FORMAT_VERSION]
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_the_layout_is_the_one_that_its_version_was_released_with(version):
+    kind, digest = LAYOUTS[version]
+    fields = [(field.name, field.offset, field.size) for field in flatten("", kind, 0)]
+    assert hashlib.sha256(repr(fields).encode()).hexdigest()[:16] == digest
 
 
 def test_the_checksum_is_crc32_and_the_key_is_not_stored():
@@ -49,6 +52,6 @@ def test_the_newer_slot_wins_in_either_order():
 def test_a_state_from_another_version_or_from_the_bench_is_never_run_over():
     image = Satellite().slots[0]
     with pytest.raises(UserError, match="version"):
-        Simulator(KEY, [image[:VERSION_AT] + b"\x02" + image[VERSION_AT + 1 :]])
+        Simulator(KEY, [image[:VERSION_AT] + bytes([FORMAT_VERSION + 1]) + image[VERSION_AT + 1 :]])
     with pytest.raises(UserError, match="bench"):
         Simulator(None, [image])

@@ -153,7 +153,7 @@ class Mission(RuleBasedStateMachine):
     def scheduled_thrust_does_what_was_reported_of_it(self):
         """Which is what being verified means: the independent oracle flies it to the reported risk."""
         satellite, app = self.satellite, self.satellite.simulator.app
-        busy = app.runtime.solver.task or app.runtime.solver.wanted or app.runtime.shortfall_us
+        busy = app.runtime.agenda.task or app.runtime.agenda.wanted or app.runtime.trigger.shortfall_us
         if busy or self.mode != Mode.ACTIVE or not satellite.listed:
             return
         arcs = [app.saved.schedule.arcs[index] for index in range(app.saved.schedule.count)]

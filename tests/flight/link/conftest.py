@@ -1,7 +1,7 @@
 import pytest
 
+from flight.link.extensions import Trial2
 from flight.link.payloads import Mode, ModeChange
-from flight.planning.records import Request
 from ground import Instant, Settings, read
 from ground.examples import EXAMPLES
 from ground.link.payloads import alert_of, parameters_of
@@ -25,7 +25,7 @@ def downlink():
     session.run_until(Instant.parse("2027-01-05T12:01:00"))
     for name in ("ping", "report_parameters", "report_events", "report_identity", "abort"):
         session.command(name)
-    session.command("plan", Request())
+    session.command("plan_2", Trial2())
     session.counter = 0
     with pytest.raises(Refused):
         session.command("ping")

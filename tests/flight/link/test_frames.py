@@ -41,7 +41,7 @@ def names(reports):
 
 
 def counters(simulator):
-    return {name: getattr(simulator.app.runtime, name) for name in COUNTERS}
+    return {name: getattr(simulator.app.runtime.counters, name) for name in COUNTERS}
 
 
 @pytest.fixture

@@ -26,10 +26,12 @@ def test_the_session_draws_every_kind_of_report(downlink):
 
 def test_spacepackets_reads_every_header_and_packs_the_same_bytes(downlink):
     counts = Counter()
-    for sequence, frame in enumerate(downlink):
+    for frame in downlink:
         data, name = cobs.decode(frame), decode_report(frame).name
         packet = PusTm.unpack(data, 8)
-        assert (packet.apid, packet.seq_count, packet.packet_len) == (0xB5, sequence, len(data))
+        apid = 0xB6 if packet.message_subtype >= 120 else 0xB5
+        assert (packet.apid, packet.seq_count, packet.packet_len) == (apid, counts[apid], len(data))
+        counts[apid] += 1
         assert packet.pus_tm_sec_header.message_counter == counts[name]
         assert packet.pack() == data
         counts[name] += 1

@@ -16,6 +16,8 @@ from tests.support.target import Target, exec_link, on_pty, on_tcp
 
 THRUST, DODGE = ("--accel", 3.75e-4), EXAMPLES / "dodge-2.cdm"
 EVERY_SETTING = {
+    "return_to": "orbit",
+    "return_within": 5.0,
     "accel": 2e-4,
     "pc": 1e-5,
     "miss": 500.0,
@@ -166,8 +168,8 @@ def test_every_setting_is_set_read_back_merged_and_replaced(operate):
     assert "unless --replace" in operate("uplink", "--method", "optimal").err
 
     operate("uplink", "--replace", *THRUST)
-    shown = ": --accel 0.000375 --pc 1e-06 --satellite Señal 1 --delta-v-limit 4 --housekeeping 600\n"
-    assert shown in operate("status").out
+    shown = "--pc 1e-06 --pc-model both --satellite Señal 1 --delta-v-limit 4 --housekeeping 600\n"
+    assert f": --accel 0.000375 {shown}" in operate("status").out
     operate("uplink", "--delta-v-limit", 0)
     assert status(operate)["parameters"]["delta_v_limit"] is None
 

@@ -155,7 +155,7 @@ def test_sampled_orbits_collide_as_often_as_a_slow_plan_says_before_and_after_it
 
 @pytest.mark.parametrize(
     "apart_m",
-    [1e-3, pytest.param(0.0, marks=pytest.mark.xfail(strict=True, reason="equal states give a Pc of zero"))],
+    [1e-3, 0.0],
 )
 def test_two_objects_on_one_orbit_are_in_danger(apart_m):
     """As after a shared launch, when both may still be given one state."""

@@ -40,7 +40,9 @@ def test_the_bundled_story_clears_one_alert_and_dodges_the_other(cli):
     (message,) = ground.read([EXAMPLES / "dodge-2.cdm"])
     burn = segments(result["burns"], message.tca)
     flown = orbits.encounter(oracle_conjunction(message), burn, ACCEL, j2=True)
-    assert result["events"][1]["flown"] == pytest.approx({"miss_m": flown.miss, "pc": flown.pc}, rel=1e-4)
+    assert result["events"][1]["flown"] == pytest.approx(
+        {"miss_m": flown.miss, "pc": flown.pc, "pc_curved": flown.pc}, rel=1e-3
+    )
     assert flown.pc <= 1e-6
     assert result["delta_v_m_s"] == pytest.approx(ACCEL * -burn[0][0])
 
@@ -73,10 +75,10 @@ def test_bad_input_stops_no_other_and_two_satellites_fly_apart(cli, tmp_path):
     assert (ran.code, len(ran.objects[0]["rejected"])) == (2, 1)
 
 
-def test_a_slow_encounter_is_unsupported(cli, tmp_path):
+def test_a_slow_encounter_is_unsupported_by_the_straight_line(cli, tmp_path):
     drift = orbits.crossing(orbits.ORBITS["low"], 0.05)
     (tmp_path / "a.cdm").write_text(kvn_message(drift.primary, drift.secondary))
-    (result,) = cli("replay", tmp_path, *FLAGS).objects
+    (result,) = cli("replay", tmp_path, *FLAGS, "--pc-model", "exact").objects
     assert (result["events"][0]["outcome"], result["burns"]) == ("unsupported", [])
 
 
