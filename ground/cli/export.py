@@ -162,10 +162,7 @@ def _only_message(path: str) -> Conjunction | Rejected:
         raise UserError(f"{path}: a table has no dates, which an orbit file needs; give one CDM")
     if len(found) != 1:
         held = "several messages" if found else "no message"
-        raise UserError(
-            f"{path}: it holds {held}; export takes one, in a file of its own"
-            + ", or --together" * bool(found)
-        )
+        raise UserError(f"{path}: it holds {held}; export takes one, or several with --together")
     return found[0]
 
 

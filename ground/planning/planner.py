@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ground.api.arguments import check_settings
-from ground.api.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Notice, Rejected
 from ground.api.results import Plan
 from ground.api.settings import Settings
 from ground.kernel.conjunction import is_plannable
@@ -14,7 +14,7 @@ from ground.kernel.planner import Span, Workspace
 from ground.planning import answer, eclipse
 from ground.planning.doubts import doubts
 from ground.planning.neighbours import with_warnings
-from ground.planning.request import Refusal, alert_time, merge, with_choices, with_later
+from ground.planning.request import NoRoomToReturn, Refusal, alert_time, merge, with_choices, with_later
 from ground.planning.sources import Source, all_conjunctions, is_at_hand, only_conjunction
 
 
@@ -55,14 +55,18 @@ class _Planner:
         try:
             conjunction = with_choices(given, settings)
             spans = forbidden_spans(conjunction, settings)
+        except NoRoomToReturn as error:
+            dodge = _Planner(replace(settings, return_to=None)).plan(given)
+            notices = (Notice(answer.NO_RETURN, f"{error}; join some"),) if dodge.segments else ()
+            return replace(dodge, warnings=dodge.warnings + notices)
         except Refusal as error:
             return Plan(given.id, "rejected", f"{given.source or given.id}: {error}")
         now = alert_time(conjunction, settings)
         time_left_s = conjunction.tca - now if conjunction.tca and now else None
         answered = self.workspace.plan(conjunction, spans, time_left_s)
         result = answer.interpret(answered, conjunction, settings, time_left_s)
-        notices = doubts(result, settings)
-        return replace(result, warnings=notices + result.warnings) if notices else result
+        doubtful = doubts(result, settings)
+        return replace(result, warnings=doubtful + result.warnings) if doubtful else result
 
 
 def plan_all(conjunctions: Source | Iterable[Source], settings: Settings) -> Iterator[Plan]:

@@ -22,6 +22,10 @@ class OtherSatellite(Refusal):
     """`--satellite` is neither of its objects."""
 
 
+class NoRoomToReturn(Refusal):
+    """The dodge can still be planned."""
+
+
 def _spelling(name: str | None) -> str:
     """A name or catalogue number, whatever its case, spacing and leading zeros."""
     return " ".join((name or "").casefold().split()).lstrip("0")
@@ -108,7 +112,12 @@ def with_later(before: list[Span], spans: Iterable[Span], latest_s: float) -> li
     later = [(max(start_s, 0.0), end_s) for start_s, end_s in spans if end_s > 0]
     joined = _joined(before + later, -math.inf, latest_s)
     while len(joined) > MAX_WINDOWS:
-        last = min(range(len(before), len(joined)), key=lambda at: joined[at][0] - joined[at - 1][1])
+        gaps = [at for at in range(1, len(joined)) if joined[at - 1][1] >= 0]
+        if not gaps:
+            raise NoRoomToReturn(
+                f"the dodge's {MAX_WINDOWS} windows without thrust leave no room for a return's"
+            )
+        last = min(gaps, key=lambda at: joined[at][0] - joined[at - 1][1])
         joined[last - 1 : last + 1] = [(joined[last - 1][0], joined[last][1])]
     return joined
 
