@@ -93,6 +93,8 @@ def inspect(job: Inspection) -> None:
     for _ in range(MAX_ADVANCES):
         if not assess_on(job.assessor, job.settings, job.burn):
             break
+    if job.assessor.worst_curved > 0.0:  # the figure itself, without what a plan allows for its error
+        job.assessor.worst_curved = job.assessor.pc_curved
     job.result = found = result_of(job.assessor)
     job.meets_target, job.below_trigger = meets(found, targets_of(job.settings)), is_calm(found, job.settings)
     job.risk = risk_of(found, targets_of(job.settings))

@@ -8,6 +8,8 @@ across a peak, its share is the disc integral there. Otherwise the rate is integ
 Each call takes one sample, so a slow encounter is as many bounded steps as it needs.
 """
 
+from flight.dynamics.track import first_after
+from flight.limits import UNLIMITED_S
 from enum import IntEnum
 from math import pi, sqrt
 
@@ -350,12 +352,13 @@ def curved_on(work: Curved, burn: Burn) -> bool:
 def cut_short(work: Curved, burn: Burn) -> tuple[float, float]:
     """The parts of `pc` in peaks that only the burn's start has kept small, and only the span's end."""
     by_start, by_end, peaks, epoch_s = 0.0, 0.0, work.peaks, work.track.epoch_s
-    for index in range(0 if work.straight or is_empty(burn) else peaks.count):
+    first, last = first_after(burn, epoch_s - work.span_s), first_after(burn, epoch_s)
+    last -= last == MAX_SEGMENTS or burn.segments[last].start_s >= epoch_s  # thrust after TCA is another's
+    start_s, end_s = UNLIMITED_S, -UNLIMITED_S
+    if first <= last:
+        start_s, end_s = burn.segments[first].start_s - epoch_s, burn.segments[last].end_s - epoch_s
+    for index in range(0 if work.straight or last < burn.first else peaks.count):
         time_s, reach_s = peaks.items[index].time_s, CUT_WIDTHS * peaks.items[index].width_s
-        start_s, end_s = (
-            burn.segments[burn.first].start_s - epoch_s,
-            burn.segments[MAX_SEGMENTS - 1].end_s - epoch_s,
-        )
         if abs(time_s - start_s) < reach_s and time_s <= end_s:
             by_start += peaks.masses[index]
         elif work.span_s - abs(time_s) < reach_s:

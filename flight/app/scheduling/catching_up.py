@@ -10,7 +10,7 @@ from flight.app.scheduling.rounds import Progress, again, round_on
 from flight.app.scheduling.work import Solver, allowance_m_s, load
 from flight.app.trigger import ready_us
 from flight.language import inlined, onboard, outlined
-from flight.planning.joint.assessment import LEVELS, NOMINAL, Assessor, decides, is_judged, span_s
+from flight.planning.joint.assessment import LEVELS, NOMINAL, Assessor, decides, is_judged, over_s
 from flight.planning.planner import advance_plan
 from flight.planning.records import Method
 from flight.planning.workspace import Planner
@@ -22,7 +22,7 @@ from flight.status import Status
 def _take_in(solver: Solver, event: Event, case: Case, assessor: Assessor, began_us: int) -> None:
     found, before = solver.round.found, event.flown[NOMINAL].position_m
     case.role, case.base, case.worst = Role.KEPT if is_judged(found) else Role.ABSENT, found, assessor.worst
-    event.slow, event.lingers_us = found.slow, microseconds(span_s(assessor.threat.conjunction)) * found.slow
+    event.slow, event.lingers_us = found.slow, microseconds(over_s(assessor.threat.conjunction)) * found.slow
     solver.past_us = min(solver.past_us, event.alert.tca_us - event.lingers_us)
     event.miss_m = event.pc = event.pc_curved = UNKNOWN
     if is_judged(found):

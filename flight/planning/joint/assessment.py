@@ -158,6 +158,12 @@ def span_s(conjunction: Conjunction) -> float:
 
 
 @inlined
+def over_s(conjunction: Conjunction) -> float:
+    """Thrust this long after TCA is past the span, even if a dodge has lengthened the period."""
+    return 1.01 * span_s(conjunction)
+
+
+@inlined
 def follows_distance(work: Assessor, settings: Settings) -> bool:
     """Whether the least distance may be other than that of the closest approach near TCA."""
     lingers = settings.miss_m > 0.0 and _relative_speed_m_s(work.threat.conjunction) < FAST_M_S

@@ -106,7 +106,7 @@ def evaluate(dual: Dual, steering: Steering, grid: Grid, table: SensitivityTable
         if not (has_row(grid, table, index) and table.rows[index].end_s > steering.start_s):
             break
         row = table.rows[index]
-        gauss, span_s = gauss_of(grid, row), duration_s(steering, row)
+        gauss, span_s = gauss_of(grid, row), steering.duty * duration_s(steering, row)
         thrust, costate = steer(steering, row, gauss, costate)
         dual.allowed_s, dual.work = dual.allowed_s + span_s, dual.work + 1
         dual.peak_gain, dual.start_gain = max(dual.peak_gain, thrust.gain), thrust.gain

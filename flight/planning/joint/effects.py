@@ -66,9 +66,8 @@ def displace(
         gauss = gauss_of(grid, row)
         thrust, costate = steer(steering, row, gauss, costate)
         if thrust.throttle > 0.0:
-            change += change_by(
-                gauss, (accel_m_s2 * thrust.throttle * duration_s(steering, row)) * thrust.direction_rtn
-            )
+            on_s = steering.duty * thrust.throttle * duration_s(steering, row)
+            change += change_by(gauss, (accel_m_s2 * on_s) * thrust.direction_rtn)
     _leave_out(obstacles, change, -UNLIMITED_S, next_s)
     _leave_out(obstacles, -change, -UNLIMITED_S, UNLIMITED_S)
     return change
@@ -126,7 +125,7 @@ def write_burn(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTab
             row = table.rows[index]
             thrust, costate = steer(steering, row, gauss_of(grid, row), costate)
             span_s, direction_rtn = duration_s(steering, row), thrust.direction_rtn
-            on_s, time_s = thrust.throttle * span_s, row.end_s - 0.5 * span_s
+            on_s, time_s = steering.duty * thrust.throttle * span_s, row.end_s - 0.5 * span_s
         if run.on_s > 0.0 and (
             on_s == 0.0
             or table.rows[index].end_s != table.rows[index - 1].start_s

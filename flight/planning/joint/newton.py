@@ -259,7 +259,8 @@ def solve_on(newton: Newton, steering: Steering, grid: Grid, table: SensitivityT
         if not newton.measured:
             newton.measured = True
             _measure(newton, steering, grid, table)
-        _set_out(newton, steering, grid.focus.step_s if grid.focus.step_s > 0.0 else grid.step_s)
+        row_s = grid.focus.step_s if grid.focus.step_s > 0.0 else grid.step_s
+        _set_out(newton, steering, steering.duty * row_s)
         if newton.first_slope > 0.0:
             return Result.WORKING
         _move(newton, steering, 0.0)

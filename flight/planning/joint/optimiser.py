@@ -98,6 +98,7 @@ def abandon(work: Optimiser, table: SensitivityTable, burn: Burn) -> None:
     """Go back to the fixed segments alone."""
     steering = work.sides.relaxation.steering
     steering.count, steering.start_s, steering.focus = 0, UNLIMITED_S, Focus(0.0, 0.0)
+    steering.duty = 1.0
     refocus(work.survey.grid, table, steering.focus)
     work.flights, work.cost = 0, NO_COST
     _ask_for_flight(work, table, burn)

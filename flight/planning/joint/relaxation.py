@@ -20,6 +20,8 @@ FIRST_PRICE = 20.0
 """About the primer's peak, for least fuel that near the latest start."""
 LEAST_ROWS, FINE_ROWS, FINEST_S = 5.0, 10.0, 1e-3
 """A burn of fewer rows than the first is solved again with the second."""
+DUTY_STEP, LEAST_DUTY = 0.25, 1e-6
+"""Pulses far shorter than a row give the dual corners. Spread over more rows, they make it smooth again."""
 
 
 class Aim(Value):
@@ -157,6 +159,10 @@ def relax_on(work: Relaxation, survey: Survey, table: SensitivityTable) -> bool:
     if steering.pointing != work.aim.pointing and (solved or not steering.least_fuel):
         hold(steering, grid, table, work.aim.tangential)
         steering.pointing = work.aim.pointing
+        begin_newton(work.newton, TOLERANCE)
+        return True
+    if result == Result.STALLED and has_equalities(steering) and steering.duty > LEAST_DUTY:
+        steering.duty *= DUTY_STEP
         begin_newton(work.newton, TOLERANCE)
         return True
     if steering.least_fuel and not (solved or has_equalities(steering)):

@@ -61,6 +61,7 @@ class Steering(Record):
     pointing: Pointing
     start_s: float
     focus: Focus
+    duty: float  # the most of an interval that thrust is on for
     count: int
     constraints: Annotated[Array[Constraint], MAX_CONSTRAINTS]
     span_count: int
