@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ground.coordinates.times import SECOND_US, Instant
 from ground.kernel.motion import propagate
-from ground.kernel.orbits import EARTH_RADIUS_M, MU_M3_S2, Dynamics, State, Vec3, dot, norm, shape
+from ground.kernel.orbits import EARTH_RADIUS_M, MU_M3_S2, Dynamics, State, Vec3, shape
 from ground.kernel.planner import Span
 
 SUN_RADIUS_M = 6.957e8
@@ -30,9 +30,12 @@ def _sun_at_knot(knot: int) -> Vec3:
 def _daylight_rad(position_m: Vec3, time: Instant) -> float:
     """The angle between the limbs of the Earth and the Sun: negative in shadow, penumbra included."""
     knot, share = divmod(time.tai_us / (SUN_KNOT_S * SECOND_US), 1)
-    sun_m = _sun_at_knot(int(knot)) * (1 - share) + _sun_at_knot(int(knot) + 1) * share - position_m
-    radius_m, distance_m = norm(position_m), norm(sun_m)
-    apart = math.acos(max(-1.0, min(1.0, -dot(position_m, sun_m) / (radius_m * distance_m))))
+    # Written out, as vector arithmetic in Python would take most of a search's time.
+    (x, y, z), (ax, ay, az), (bx, by, bz) = position_m, _sun_at_knot(int(knot)), _sun_at_knot(int(knot) + 1)
+    rest = 1 - share
+    sx, sy, sz = ax * rest + bx * share - x, ay * rest + by * share - y, az * rest + bz * share - z
+    radius_m, distance_m = math.sqrt(x * x + y * y + z * z), math.sqrt(sx * sx + sy * sy + sz * sz)
+    apart = math.acos(max(-1.0, min(1.0, -(x * sx + y * sy + z * sz) / (radius_m * distance_m))))
     return apart - math.asin(min(EARTH_RADIUS_M / radius_m, 1.0)) - SUN_RADIUS_M / distance_m
 
 
