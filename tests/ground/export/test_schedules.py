@@ -35,7 +35,8 @@ def unburnt_oem(path, last_s):
     head = (
         "CCSDS_OEM_VERS = 2.0\nCREATION_DATE = 2027-01-01T00:00:00\nORIGINATOR = US\nMETA_START\n"
         "OBJECT_NAME = OURSAT\nOBJECT_ID = 2026-001A\nCENTER_NAME = EARTH\nREF_FRAME = EME2000\n"
-        f"TIME_SYSTEM = UTC\nSTART_TIME = {convoys.date(times_s[0])}\nSTOP_TIME = {convoys.date(times_s[-1])}\n"
+        f"TIME_SYSTEM = UTC\nSTART_TIME = {convoys.date(times_s[0])}\n"
+        f"STOP_TIME = {convoys.date(times_s[-1])}\n"
     )
     path.write_text(head + "META_STOP\n" + "\n".join(lines) + "\n")
     return path

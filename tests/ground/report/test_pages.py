@@ -95,7 +95,7 @@ def test_many_events_come_in_order_of_urgency(report, tmp_path):
         )
     (folder / "torn").write_text(kvn_message(message_id="TORN")[:700])
     code, page = report(folder, *ACCEL)
-    listing = page.text[page.text.index("All events") :]
+    listing = re.sub(r"endangers \w+", "", page.text[page.text.index("All events") :])
     assert re.findall(r"LATER|LATE|SOONER|QUIET|TORN", listing)[:5] == [
         "LATE",
         "SOONER",
