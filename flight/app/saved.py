@@ -91,7 +91,7 @@ class Event(Record):
     served: bool  # the schedule was made for it
     slow: bool
     curvature: Curvature  # as it is used for this event
-    lingers_us: I64  # a slow encounter lasts this long after its TCA
+    lingers_us: I64  # the encounter lasts this long after its TCA
     stale: bool  # its forecast is out of date
     report_due: bool
     standing: Standing

@@ -4,7 +4,7 @@ from flight.dynamics.burn import burn_time_s
 from flight.language import onboard, outlined
 from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.planning.curvature import STAGE_SHARE
-from flight.planning.joint.assessment import over_s
+from flight.planning.joint.assessment import decides, over_s
 from flight.planning.joint.homing import begin_homing, begin_return, homing_on, is_home, measure, note_offset
 from flight.planning.joint.optimiser import Want, abandon, optimise_on
 from flight.planning.workspace import Planner, Stage
@@ -21,7 +21,7 @@ def _begin_flight(planner: Planner) -> None:
 def begin_returning(planner: Planner) -> Stage:
     """The return starts once the encounter is over, so that it cannot undo the dodge."""
     request, grid, summary = planner.request, planner.optimiser.survey.grid, planner.plan.summary
-    grid.earliest_s = over_s(request.conjunction) if summary.slow else 0.0
+    grid.earliest_s = over_s(planner.assessor) if decides(request.settings.curvature) else 0.0
     grid.latest_s = request.settings.return_orbits * summary.period_s
     grid.windows = request.windows
     table = planner.search.model.table

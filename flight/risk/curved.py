@@ -8,17 +8,15 @@ across a peak, its share is the disc integral there. Otherwise the rate is integ
 Each call takes one sample, so a slow encounter is as many bounded steps as it needs.
 """
 
-from flight.dynamics.track import first_after
-from flight.limits import UNLIMITED_S
 from enum import IntEnum
 from math import pi, sqrt
 
 from flight.dynamics.burn import Burn, is_empty
 from flight.dynamics.elements import elements_of
 from flight.dynamics.orbit import State
-from flight.dynamics.track import Track, from_thrust_s, pass_thrust
+from flight.dynamics.track import Track, first_after, from_thrust_s, pass_thrust
 from flight.language import Record, clear, inlined, onboard, outlined
-from flight.limits import MAX_SEGMENTS
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.numerics.elementary import clamp, log
 from flight.numerics.factors import solve, trace_of_inverse
 from flight.numerics.vectors import Vec3, dot, full, norm, trace

@@ -78,3 +78,14 @@ def test_a_bench_state_gives_the_released_status_and_finishes_its_burn(cli, tmp_
         # How many commands a status takes is not promised.
         assert today["counter"] == pytest.approx(released["counter"], abs=10)
         assert differences(released | {"counter": today["counter"]}, today, rel=1e-3, seconds=0.1) == []
+
+
+def test_a_migrated_state_keeps_the_straight_line_and_status_says_how_to_change_that(cli, tmp_path):
+    link = "--link", f"sim:{recorded.copy('bench.state', tmp_path)}"
+    cure = "run `backsweep uplink --pc-model both`"
+    assert cure in cli("status", *link).out
+    assert "parameters are set" not in cli("uplink", *link).out
+    assert cli("status", "--json", *link).objects[0]["parameters"]["pc_model"] == "exact"
+    cli("uplink", "--pc-model", "both", *link)
+    shown = cli("status", *link).out
+    assert cure not in shown and "Uplink its message again" in shown

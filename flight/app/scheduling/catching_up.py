@@ -22,7 +22,7 @@ from flight.status import Status
 def _take_in(solver: Solver, event: Event, case: Case, assessor: Assessor, began_us: int) -> None:
     found, before = solver.round.found, event.flown[NOMINAL].position_m
     case.role, case.base, case.worst = Role.KEPT if is_judged(found) else Role.ABSENT, found, assessor.worst
-    event.slow, event.lingers_us = found.slow, microseconds(over_s(assessor.threat.conjunction)) * found.slow
+    event.slow, event.lingers_us = found.slow, microseconds(over_s(assessor))
     solver.past_us = min(solver.past_us, event.alert.tca_us - event.lingers_us)
     event.miss_m = event.pc = event.pc_curved = UNKNOWN
     if is_judged(found):

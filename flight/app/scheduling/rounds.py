@@ -2,7 +2,7 @@
 
 from enum import IntEnum
 
-from flight.app.arcs import seconds
+from flight.app.arcs import microseconds, seconds
 from flight.app.events import end_us
 from flight.app.saved import Event, Saved
 from flight.app.scheduling.cases import Cases, Role, is_scheduled
@@ -17,6 +17,7 @@ from flight.planning.joint.assessment import (
     begin_assessment,
     is_judged,
     meets,
+    over_s,
     result_of,
     risk_of,
     targets_of,
@@ -82,6 +83,8 @@ def round_on(work: Round, saved: Saved, cases: Cases, settings: Settings, planne
     case, found = cases.of[work.index], result_of(assessor)
     work.under_way, work.found = False, found
     if is_scheduled(case):
+        event = saved.events[work.index]
+        event.lingers_us = max(event.lingers_us, microseconds(over_s(assessor)))  # a burn moves the peaks
         unsafe = not (is_judged(found) and meets(found, case.limits))
         work.unsafe, work.harmed = work.unsafe + unsafe, work.harmed + (unsafe and case.role == Role.KEPT)
         work.risk += risk_of(found, targets_of(settings)) if is_judged(found) else UNJUDGED_RISK

@@ -14,8 +14,9 @@ from flight.numerics.vectors import Vec2, norm
 from flight.planning.checks import check_encounter
 from flight.planning.records import Settings
 from flight.risk.conjunction import UNKNOWN, Conjunction, Covariances, Curvature, Outcome, PcModel
-from flight.risk.curved import FAST_M_S, Curved, begin_curved, curved_on, cut_short, span_of
+from flight.risk.curved import CUT_WIDTHS, FAST_M_S, Curved, begin_curved, curved_on, cut_short, span_of
 from flight.risk.encounter import Encounter, Geometry, geometry_of
+from flight.risk.overlap import NEGLIGIBLE_SIGMAS
 from flight.risk.precedence import risk_score
 from flight.risk.probability import chan, disc_integral, squared_mahalanobis
 from flight.risk.region import nearest_share
@@ -32,6 +33,8 @@ START_ALLOWANCE, END_ALLOWANCE = 0.5, 0.15
 """A peak that is cut short has a steep edge, which integrators disagree on. It counts this much more."""
 NO_WORSE = 0.01
 """The share by which a risk that is past help may grow."""
+INSTANT_S = 1.0
+"""An encounter that is over this soon after TCA is taken to end there."""
 NO_OUTCOME = Outcome(UNKNOWN, UNKNOWN, UNKNOWN, 0.0, 0.0, 0.0)
 
 
@@ -157,10 +160,17 @@ def span_s(conjunction: Conjunction) -> float:
     return span_of(relative_m_s, min(ours_s, theirs_s) if theirs_s > 0.0 else ours_s)
 
 
-@inlined
-def over_s(conjunction: Conjunction) -> float:
-    """Thrust this long after TCA is past the span, even if a dodge has lengthened the period."""
-    return 1.01 * span_s(conjunction)
+@outlined
+def over_s(work: Assessor) -> float:
+    """How long after TCA thrust can still change the encounter that was just assessed."""
+    if work.slow:
+        return 1.01 * span_s(work.threat.conjunction)  # a dodge may have lengthened the period
+    curved, last_s = work.curved, 0.0
+    for index in range(curved.peaks.count if decides(work.threat.curvature) else 0):
+        peak = curved.peaks.items[index]
+        if peak.distance <= NEGLIGIBLE_SIGMAS:
+            last_s = max(last_s, peak.time_s + curved.crossing_s + CUT_WIDTHS * peak.width_s)
+    return last_s if last_s > INSTANT_S else 0.0
 
 
 @inlined

@@ -97,17 +97,19 @@ def hold(steering: Steering, grid: Grid, table: SensitivityTable, tangential: bo
 
 @outlined
 def _pulse(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTable, run: Run, end: int) -> None:
-    """One stretch of full thrust, with the run's duration and centre."""
+    """One stretch of full thrust, with the run's duration and centre; or, if it is held, with its impulse."""
     rows, costate = table.rows, run.costate
+    held = steering.pointing == Pointing.BY_PULSE or (
+        steering.pointing == Pointing.FREE and run.idle_s > run.on_s
+    )
+    on_s = min(sqrt(dot(run.impulse_s, run.impulse_s)), run.on_s) if held else run.on_s
     earliest_s, latest_s = max(rows[end - 1].start_s, steering.start_s), rows[run.first].end_s
-    start_s = clamp(run.moment / run.on_s - 0.5 * run.on_s, earliest_s, latest_s - run.on_s)
-    end_s = latest_s if latest_s - start_s - run.on_s < SHORTEST_S else start_s + run.on_s
+    start_s = clamp(run.moment / run.on_s - 0.5 * on_s, earliest_s, latest_s - on_s)
+    end_s = latest_s if latest_s - start_s - on_s < SHORTEST_S else start_s + on_s
     for index in range(run.first, end):
         row = rows[index]
         thrust, costate = steer(steering, row, gauss_of(grid, row), costate)
-        direction_rtn = (
-            along(run.impulse_s) if steering.pointing == Pointing.BY_PULSE else thrust.direction_rtn
-        )
+        direction_rtn = along(run.impulse_s) if held else thrust.direction_rtn
         segment = Segment(max(row.start_s, start_s, earliest_s), min(row.end_s, end_s), direction_rtn)
         if segment.end_s - segment.start_s > SHORTEST_S:
             prepend(burn, segment)
