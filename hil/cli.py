@@ -26,7 +26,7 @@ from ground.api.settings import Settings
 from ground.cli import console, linking, options
 from ground.link.transports import PROGRAM_FORMS
 from ground.outputs import charts
-from ground.planning.planner import plan_all
+from ground.planning.planner import plan_dodges
 from ground.readers import read
 from ground.study import paper
 from hil import budgets, campaign, cases, reporting
@@ -102,7 +102,7 @@ def _case_groups(arguments: argparse.Namespace) -> list[list[cases.Case]]:
         read([arguments.table]) if arguments.table else cases.bundled(arguments.cases or cases.BUNDLED_CASES)
     )
     groups = []
-    for plan in plan_all(inputs, replace(variants[-1], return_to=None)):
+    for plan in plan_dodges(inputs, variants[-1]):
         if plan.status == "rejected" or plan.conjunction is None:
             console.warn(f"left out: {plan.reason}")
         else:

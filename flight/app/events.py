@@ -86,7 +86,9 @@ def remove(core: Core, event: Event, happening: Happening) -> None:
     if happening == Happening.EVENT_DROPPED:
         remove_owner(saved.schedule, event.number)
     elif is_committed(event, saved):
-        saved.slot.needed_us, saved.slot.eclipses = event.alert.tca_us, event.alert.later
+        saved.slot.needed_us, saved.slot.period_s = event.alert.tca_us, period_s(event)
+    if happening == Happening.EVENT_PASSED and event.alert.later.known_s > 0.0:
+        saved.slot.eclipses_us, saved.slot.eclipses = event.alert.tca_us, event.alert.later
     clear(event)
     solve_afresh(core)
     saved.unsaved = True

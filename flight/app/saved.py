@@ -138,7 +138,9 @@ class Slot(Record):
     carried_m_per_day: float
     settled_m_per_day: float  # of drift that no return will undo
     needed_us: I64  # the last TCA that needed thrust, of the events that have left
-    eclipses: LaterEclipses  # from that TCA
+    period_s: float  # by its message
+    eclipses_us: I64
+    eclipses: LaterEclipses  # from that time: those of the last event that left with any
 
 
 class Schedule(Record):

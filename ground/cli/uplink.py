@@ -28,7 +28,7 @@ from ground.link import older
 from ground.link.payloads import alert_of, parameters_of, settings_in
 from ground.link.session import Refused, Session
 from ground.outputs import wording
-from ground.planning.planner import plan_all
+from ground.planning.planner import plan_dodges
 from ground.planning.request import identity
 from ground.readers import read
 
@@ -90,7 +90,7 @@ def _merge(
 def _sendable(inputs: list[Conjunction | Rejected], settings: Settings) -> list[Conjunction]:
     """Oldest first. What is wrong with the others goes to standard error."""
     messages = []
-    for given, plan in zip(inputs, plan_all(inputs, settings), strict=True):
+    for given, plan in zip(inputs, plan_dodges(inputs, settings), strict=True):
         diagnose(plan)
         if plan.status == "rejected" or not plan.conjunction or isinstance(given, Rejected):
             continue

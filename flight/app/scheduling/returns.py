@@ -39,7 +39,7 @@ def _returns(solver: Solver) -> bool:
 
 @onboard
 def _due_us(solver: Solver, saved: Saved) -> int:
-    return last_need(saved).tca_us + within_us(saved.slot, solver.settings.return_orbits)
+    return last_need(saved).tca_us + within_us(saved, solver.settings.return_orbits)
 
 
 @outlined
@@ -94,7 +94,7 @@ def _try(solver: Solver, core: Core, planner: Planner, failure: Homecoming) -> N
     """First by the deadline; then, if it has been held up, with all of its time."""
     saved, start_us = core.saved, _start_us(solver, core)
     if solver.tries > 0 or solver.deadline_us <= start_us:
-        all_us = within_us(saved.slot, solver.settings.return_orbits)
+        all_us = within_us(saved, solver.settings.return_orbits)
         held_up = start_us > max(last_need(saved).over_us, solver.deadline_us - int(all_us / LATE_SHARE))
         if solver.tries > 1 or not held_up:
             _conclude(solver, core, planner, solver.offset, failure)
@@ -169,6 +169,8 @@ def return_on(solver: Solver, core: Core, planner: Planner) -> None:
         measure_at(planner.homing, saved.slot, solver.deadline_us)
         note_offset(optimiser, planner.homing, solver.settings)
     want = optimise_on(optimiser, planner.search.model.table, burn)
+    steering = optimiser.sides.relaxation.steering
+    solver.endangers = solver.endangers or steering.count > optimiser.equality_count
     if want == Want.ASSESSMENTS:
         _begin_flight(solver, saved, planner)
     elif want == Want.NOTHING:

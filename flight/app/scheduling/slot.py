@@ -4,7 +4,7 @@ Both are flown by the same dynamics from one message's state, so what those leav
 """
 
 from flight.app.arcs import microseconds, seconds
-from flight.app.events import end_us, is_committed
+from flight.app.events import end_us, is_committed, period_s
 from flight.app.saved import Event, Saved, Slot
 from flight.app.saved import Settings as SavedSettings
 from flight.app.scheduling.windows import Reach, forbid_later_eclipses, forbid_operators
@@ -43,8 +43,11 @@ def last_need(saved: Saved) -> Need:
 
 
 @outlined
-def within_us(slot: Slot, orbits: float) -> int:
-    return microseconds(orbits * shape(slot.home).period_s)
+def within_us(saved: Saved, orbits: float) -> int:
+    """By the period in the message of the last event that needed thrust."""
+    index = last_need(saved).index
+    needs_s = period_s(saved.events[index]) if index >= 0 else saved.slot.period_s
+    return microseconds(orbits * (needs_s if needs_s > 0.0 else shape(saved.slot.home).period_s))
 
 
 @onboard
@@ -58,7 +61,7 @@ def _give_up(slot: Slot) -> None:
 def reconsider(saved: Saved, new: SavedSettings) -> None:
     """A return that is first asked for after its deadline would be a large surprise, so it is not owed."""
     if saved.slot.paired and new.return_to != saved.parameters.settings.return_to:
-        overdue = last_need(saved).tca_us + within_us(saved.slot, new.return_orbits) < saved.time_us
+        overdue = last_need(saved).tca_us + within_us(saved, new.return_orbits) < saved.time_us
         if overdue and new.return_to != ReturnTo.NOWHERE:
             _give_up(saved.slot)
 
@@ -110,5 +113,7 @@ def begin_way_back(
     forbid_operators(grid.windows, reach, saved)
     if saved.parameters.no_eclipse_thrust:
         later = saved.events[need.index].alert.later if need.index >= 0 else saved.slot.eclipses
-        forbid_later_eclipses(grid.windows, reach, later, need.tca_us)
+        forbid_later_eclipses(
+            grid.windows, reach, later, need.tca_us if need.index >= 0 else saved.slot.eclipses_us
+        )
     begin_return(planner.optimiser, planner.search.model.table, planner.plan.burn, settings, satellite)

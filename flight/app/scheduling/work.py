@@ -47,7 +47,7 @@ class Solver(Record):
     tries: int
     deadline_us: I64
     offset: Offset  # that the schedule leaves without a new return
-    endangers: bool  # a return that was tried was unsafe
+    endangers: bool  # a return that was tried ran into an event
     satellite: State  # at the frame's epoch
     new_plan: bool  # the ground has not been told
 

@@ -79,7 +79,6 @@ def test_the_return_ends_in_the_slot_by_its_deadline(together, three):
     assert all(event.flown(thrust).pc <= SAFE_PC for event in three)
 
 
-@pytest.mark.xfail(reason="the application's deadline moves with the osculating period")
 def test_a_return_that_ends_by_its_first_deadline_is_not_called_late(together, three):
     assert together("--return-to", "slot")[1]["return_status"] == "planned"
 
