@@ -145,24 +145,32 @@ def problem_of(grid, beyond, equal=()):
     return no_quadratic, cost, matrix, bounds, cones + [clarabel.SecondOrderConeT(4)] * size, options
 
 
+def _elastic(problem, equalities, inequalities):
+    """Clarabel can stall at the edge of feasibility. Here the half-planes may give, at a great cost."""
+    _, cost, matrix, bounds, cones, options = problem
+    give = np.zeros((len(bounds), 1))
+    give[equalities : equalities + inequalities] = -1
+    matrix = sparse.bmat([[matrix, sparse.csc_matrix(give)], [None, -sparse.identity(1)]], format="csc")
+    no_quadratic, cones = sparse.csc_matrix((len(cost) + 1,) * 2), [*cones, clarabel.NonnegativeConeT(1)]
+    return no_quadratic, np.append(cost, 1e5), matrix, np.append(bounds, 0), cones, options
+
+
 def _solve(grid, beyond, equal):
     """(Δv, throttles), with infinity if there are none."""
     if not (beyond or equal):
         return 0.0, np.zeros((len(grid.starts), 3))
     if any(np.linalg.norm(gains, axis=1).sum() < level for gains, level in beyond):
         return inf, None
-    *problem, options = problem_of(grid, beyond, equal)
-    for equilibrate, step in ((True, 0.99), (False, 0.9), (True, 0.7)):  # it can stall at feasibility's edge
-        options.equilibrate_enable, options.max_step_fraction = equilibrate, step
-        solution = clarabel.DefaultSolver(*problem, options).solve()
-        status = str(solution.status).removeprefix("Almost")
-        if status == "PrimalInfeasible":
-            return inf, None
-        if status == "Solved":
-            break
-    else:
+    problem, size = problem_of(grid, beyond, equal), 4 * len(grid.starts)
+    solution = clarabel.DefaultSolver(*problem).solve()
+    if str(solution.status) not in ("Solved", "PrimalInfeasible"):
+        solution = clarabel.DefaultSolver(*_elastic(problem, len(equal), len(beyond))).solve()
+    status = str(solution.status).removeprefix("Almost")
+    if status not in ("Solved", "PrimalInfeasible"):
         raise ArithmeticError(f"Clarabel ended with {status}")
-    throttles = np.reshape(solution.x, (-1, 4))[:, 1:]
+    if status == "PrimalInfeasible" or sum(solution.x[size:]) > (1 - CLEAR) / 4:
+        return inf, None
+    throttles = np.reshape(solution.x[:size], (-1, 4))[:, 1:]
     return grid.accel * np.linalg.norm(throttles, axis=1) @ (grid.ends - grid.starts), throttles
 
 

@@ -46,8 +46,11 @@ class Scene:
         crossing = orbits.crossing(self.at(tca_s, arcs), **geometry)
         if not arcs:
             return Event(name, tca_s, crossing)
-        shift, *states = orbits.closest_approach(self.at(tca_s), crossing.secondary, self.j2)
-        return Event(name, tca_s + round(shift, 6), replace(crossing, primary=states[0], secondary=states[1]))
+        shift = round(orbits.closest_approach(self.at(tca_s), crossing.secondary, self.j2)[0], 6)
+        secondary = orbits.propagate(crossing.secondary, shift, j2=self.j2)
+        return Event(
+            name, tca_s + shift, replace(crossing, primary=self.at(tca_s + shift), secondary=secondary)
+        )
 
     def encounters(self, arcs=(), scale=1.0):
         """Of the fast events, by name."""
