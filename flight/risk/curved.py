@@ -14,9 +14,9 @@ from math import pi, sqrt
 from flight.dynamics.burn import Burn, is_empty
 from flight.dynamics.elements import elements_of
 from flight.dynamics.orbit import State
-from flight.dynamics.track import Track, from_thrust_s, pass_thrust
+from flight.dynamics.track import Track, first_after, from_thrust_s, pass_thrust
 from flight.language import Record, clear, inlined, onboard, outlined
-from flight.limits import MAX_SEGMENTS
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.numerics.elementary import clamp, log
 from flight.numerics.factors import solve, trace_of_inverse
 from flight.numerics.vectors import Vec3, dot, full, norm, trace
@@ -350,12 +350,13 @@ def curved_on(work: Curved, burn: Burn) -> bool:
 def cut_short(work: Curved, burn: Burn) -> tuple[float, float]:
     """The parts of `pc` in peaks that only the burn's start has kept small, and only the span's end."""
     by_start, by_end, peaks, epoch_s = 0.0, 0.0, work.peaks, work.track.epoch_s
-    for index in range(0 if work.straight or is_empty(burn) else peaks.count):
+    first, last = first_after(burn, epoch_s - work.span_s), first_after(burn, epoch_s)
+    last -= last == MAX_SEGMENTS or burn.segments[last].start_s >= epoch_s  # thrust after TCA is another's
+    start_s, end_s = UNLIMITED_S, -UNLIMITED_S
+    if first <= last:
+        start_s, end_s = burn.segments[first].start_s - epoch_s, burn.segments[last].end_s - epoch_s
+    for index in range(0 if work.straight or last < burn.first else peaks.count):
         time_s, reach_s = peaks.items[index].time_s, CUT_WIDTHS * peaks.items[index].width_s
-        start_s, end_s = (
-            burn.segments[burn.first].start_s - epoch_s,
-            burn.segments[MAX_SEGMENTS - 1].end_s - epoch_s,
-        )
         if abs(time_s - start_s) < reach_s and time_s <= end_s:
             by_start += peaks.masses[index]
         elif work.span_s - abs(time_s) < reach_s:
