@@ -158,3 +158,14 @@ def test_the_deadline_is_reported_and_kept(goal):
     assert seconds(outlook.deadline_us) == pytest.approx(DEADLINE_S, abs=1)
     assert undisturbed(goal).arcs[-1][1] <= seconds(outlook.deadline_us)
     assert outlook.return_delta_v_m_s == pytest.approx(delta_v(undisturbed(goal).way_back), rel=0.01)
+
+
+@pytest.mark.xfail(strict=True, reason="it costs 6.6% more than the least")
+def test_a_hurried_return_to_the_orbit_spends_the_least():
+    scene = joint_scenes.scene(90, 2)
+    start_s = scene.events[0].tca_s
+    deadline_s = start_s + 0.7 * scene.period
+    flight = Flight(scene, return_to="orbit", return_within=0.7, pc_model="exact").finish()
+    assert_home(scene, flight.arcs, "orbit", deadline_s)
+    best = Linear(scene, deadline_s).way_back(flight.dodge, start_s, deadline_s, "orbit")
+    assert delta_v(flight.way_back) <= 1.05 * delta_v(best)
