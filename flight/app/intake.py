@@ -131,7 +131,7 @@ def _hold(event: Event, message: Message, saved: Saved, needs_burn: bool) -> Non
     event.pc_curved = event.planned_pc_curved = UNKNOWN
     event.curvature = curvature_for(message, saved.parameters)
     event.forecast_us = message.tca_us if needs_burn else 0  # until it is solved, this ranks it
-    event.start_us, event.delta_v_m_s = 0, 0.0
+    event.start_us, event.delta_v_m_s, event.windowed = 0, 0.0, needs_burn
     forget_flown(event)
 
 

@@ -89,6 +89,7 @@ class Event(Record):
     vetoed: bool
     engaged: bool  # thrust has been flown for it, so the target applies rather than the trigger
     served: bool  # the schedule was made for it
+    windowed: bool  # the windows that count from a TCA apply before its own
     slow: bool
     curvature: Curvature  # as it is used for this event
     lingers_us: I64  # the encounter lasts this long after its TCA

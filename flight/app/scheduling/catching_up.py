@@ -1,6 +1,6 @@
 """The first tasks: each event takes in the thrust flown so far, and one that needs a burn gets a forecast."""
 
-from flight.app.arcs import microseconds
+from flight.app.arcs import first_after, microseconds
 from flight.app.core import Core, Task
 from flight.app.events import is_committed
 from flight.app.saved import Event, Saved
@@ -10,6 +10,7 @@ from flight.app.scheduling.rounds import Progress, again, round_on
 from flight.app.scheduling.work import Solver, allowance_m_s, load
 from flight.app.trigger import ready_us
 from flight.language import inlined, onboard, outlined
+from flight.link.payloads import Standing
 from flight.planning.joint.assessment import LEVELS, NOMINAL, Assessor, decides, is_judged, over_s
 from flight.planning.planner import advance_plan
 from flight.planning.records import Method
@@ -52,10 +53,13 @@ def catch_up(solver: Solver, core: Core, planner: Planner) -> bool:
         again(work)
         return True
     _take_in(solver, event, case, planner.assessor, core.agenda.began_us)
-    if not is_judged(found):
-        event.status, event.forecast_us = found.status, 0
-    elif event.vetoed or is_acceptable(found, solver.settings, is_committed(event, saved)):
-        event.status, event.forecast_us = Status.SAFE, 0
+    safe = event.vetoed or is_acceptable(found, solver.settings, is_committed(event, saved))
+    needs, schedule = is_judged(found) and not safe, saved.schedule
+    # A dodge may pass through a bystander's danger on its way. That must not bring a window down on it.
+    dodging = saved.begun and first_after(schedule.arcs, schedule.count, saved.time_us) < schedule.count
+    event.windowed = event.windowed if dodging and event.standing != Standing.UNASSESSED else needs
+    if not needs:
+        event.status, event.forecast_us = Status.SAFE if is_judged(found) else found.status, 0
     elif event.stale or event.forecast_us <= core.agenda.began_us:
         event.forecast_us, core.agenda.task = event.alert.tca_us, Task.FORECAST
         _forecast(solver, saved, planner, False)

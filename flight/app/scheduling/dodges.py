@@ -130,11 +130,22 @@ def begin_joint(
 
 
 @onboard
-def note_binding(cases: Cases, steering: Steering, saved: Saved) -> None:
-    """By the joint planner's multipliers. No thrust is for a vetoed event, even if it steers clear of it."""
+def note_binding(cases: Cases, steering: Steering, saved: Saved) -> bool:
+    """By the joint planner's multipliers. True if that gives an event windows that the plan did not know.
+
+    No thrust is for a vetoed event, even if it steers clear of it.
+    """
     for index in range(MAX_EVENTS):
         cases.of[index].binds = False
     for index in range(steering.count):
         constraint = steering.constraints[index]
         if constraint.obstacle != EQUALITY and constraint.multiplier > 0.0:
             cases.of[constraint.event].binds = not saved.events[constraint.event].vetoed
+    news, relative = False, False
+    for index in range(MAX_EVENTS):
+        event = saved.events[index]
+        news = news or (cases.of[index].binds and not (event.windowed or event.engaged))
+        event.windowed = event.windowed or cases.of[index].binds
+    for index in range(saved.parameters.forbidden_count):
+        relative = relative or saved.parameters.forbidden[index].from_tca
+    return news and relative

@@ -69,7 +69,7 @@ def _prefers_incumbent(solver: Solver, saved: Saved, drafted_m_s: float, overtak
 @outlined
 def _adopt(solver: Solver, core: Core, planner: Planner) -> None:
     """The round is the draft's."""
-    saved, burn, cases = core.saved, planner.plan.burn, solver.cases
+    saved, schedule, burn, cases = core.saved, core.saved.schedule, planner.plan.burn, solver.cases
     start_us, total_us = new_thrust(burn, solver.frame)
     overtaken = is_overtaken(saved, solver.frozen_us, start_us)
     drafted_m_s = solver.settings.accel_m_s2 * seconds(total_us)
@@ -84,7 +84,10 @@ def _adopt(solver: Solver, core: Core, planner: Planner) -> None:
     thrusts = _dodge_m_s(saved, saved.time_us) > 0.0
     for index in range(MAX_EVENTS):
         event, role = saved.events[index], cases.of[index].role
-        needs = event.forecast_us != 0 and role != Role.LATER
+        owns = (
+            event.number != 0 and extent(schedule.arcs, schedule.count, event.number, saved.time_us)[2] > 0.0
+        )
+        needs = owns or (event.forecast_us != 0 and role != Role.LATER)
         event.served = (needs and thrusts) or (event.served and saved.begun and (keep or not thrusts))
     saved.begun = saved.begun and (keep or not thrusts)
     unsafe = solver.incumbent.unsafe if keep else solver.round.unsafe
@@ -217,5 +220,7 @@ def joint_on(solver: Solver, core: Core, planner: Planner) -> None:
         begin_round(work, solver.frame.epoch_us, False)
     elif want == Want.NOTHING:
         solver.proved = optimiser.reached or (optimiser.hopeless and optimiser.proved)
-        note_binding(solver.cases, optimiser.sides.relaxation.steering, core.saved)
-        _settle(solver, core, planner)
+        if note_binding(solver.cases, optimiser.sides.relaxation.steering, core.saved):
+            _begin_joint(solver, core, planner)
+        else:
+            _settle(solver, core, planner)

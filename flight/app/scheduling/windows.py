@@ -23,8 +23,7 @@ class Reach(Value):
 
 @inlined
 def _has_windows(event: Event) -> bool:
-    """A window that counts from TCA applies before that of every event that needs a burn, or has had one."""
-    return event.number != 0 and (event.engaged or event.forecast_us != 0)
+    return event.number != 0 and (event.engaged or event.windowed)
 
 
 @outlined

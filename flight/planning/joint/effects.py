@@ -14,8 +14,6 @@ from flight.planning.joint.steering import FIRST_COSTATE, Costate, Pointing, Spa
 from flight.planning.sensitivity import SensitivityTable
 from flight.sweep.backward import along
 
-LONGEST_PULSE_RAD = 1.0
-"""Part-throttle over more of the orbit than this is flown as several pulses."""
 SHORTEST_S = 1e-5
 """A shorter segment would round to nothing on board."""
 
@@ -119,7 +117,7 @@ def _pulse(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTable, 
 def write_burn(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTable) -> None:
     """Put the thrust before that in `burn`. A thruster is on or off, so part-throttle becomes a pulse."""
     costate, last_rtn = FIRST_COSTATE, ZERO
-    run, longest_s = Run(0, costate, 0.0, 0.0, 0.0, ZERO), LONGEST_PULSE_RAD / grid.orbit.rate
+    run, longest_s = Run(0, costate, 0.0, 0.0, 0.0, ZERO), steering.pulse_rad / grid.orbit.rate
     for index in range(MAX_SEGMENTS + 1):
         before, on_s, span_s, time_s, direction_rtn = costate, 0.0, 0.0, 0.0, ZERO
         over = not (has_row(grid, table, index) and table.rows[index].end_s > steering.start_s)

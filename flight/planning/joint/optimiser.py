@@ -30,6 +30,8 @@ SPARE, SLOW_SPARE = 3e-3, 0.04
 """The excess that a burn aims below its limits by: 0.02% and 0.2% of the distance to a contour."""
 TIGHT = 2e-3
 """A safe burn will do unless the next would save this share of its cost."""
+LONGEST_PULSE_RAD, SHORTEST_PULSE_RAD = 1.0, 0.05
+"""Pulses that keep a return from settling are split ever finer, and so come ever nearer the model."""
 FAINT_EXCESS = -6.0
 RIVAL, SLOW_RIVAL = 0.2, 0.7
 """Another side is given up once the model has it this share dearer than the best that was flown."""
@@ -98,7 +100,7 @@ def abandon(work: Optimiser, table: SensitivityTable, burn: Burn) -> None:
     """Go back to the fixed segments alone."""
     steering = work.sides.relaxation.steering
     steering.count, steering.start_s, steering.focus = 0, UNLIMITED_S, Focus(0.0, 0.0)
-    steering.duty = 1.0
+    steering.duty, steering.pulse_rad = 1.0, LONGEST_PULSE_RAD
     refocus(work.survey.grid, table, steering.focus)
     work.flights, work.cost = 0, NO_COST
     _ask_for_flight(work, table, burn)
@@ -277,6 +279,10 @@ def _review(work: Optimiser, table: SensitivityTable, burn: Burn) -> None:
         work.first_spare = work.spare
     elif not work.safe and work.flights >= PATIENT_FLIGHTS:
         work.spare *= 2.0
+        steering = sides.relaxation.steering
+        steering.pulse_rad = max(
+            steering.pulse_rad * (0.5 if work.equality_count else 1.0), SHORTEST_PULSE_RAD
+        )
     _relinearise(work, table)
     work.want = Want.TIME
     if not begin_sides(

@@ -61,6 +61,7 @@ class Steering(Record):
     pointing: Pointing
     start_s: float
     focus: Focus
+    pulse_rad: float  # part-throttle over more of the orbit than this is flown as several pulses
     duty: float  # the most of an interval that thrust is on for
     count: int
     constraints: Annotated[Array[Constraint], MAX_CONSTRAINTS]

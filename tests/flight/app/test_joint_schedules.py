@@ -220,7 +220,6 @@ def test_an_object_in_the_way_of_the_obvious_burn_is_avoided():
     assert worst_risk(scene, Flight(scene).finish().arcs) <= 1
 
 
-@pytest.mark.xfail(strict=True, reason="the bystander gets its window only after thrust is planned inside it")
 @pytest.mark.parametrize("seed", [133, 206])
 def test_a_window_before_tca_does_not_strand_a_bystander(seed):
     scene = joint_scenes.scene(seed)

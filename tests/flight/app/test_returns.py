@@ -160,7 +160,6 @@ def test_the_deadline_is_reported_and_kept(goal):
     assert outlook.return_delta_v_m_s == pytest.approx(delta_v(undisturbed(goal).way_back), rel=0.01)
 
 
-@pytest.mark.xfail(strict=True, reason="it costs 6.6% more than the least")
 def test_a_hurried_return_to_the_orbit_spends_the_least():
     scene = joint_scenes.scene(90, 2)
     start_s = scene.events[0].tca_s
