@@ -49,6 +49,8 @@ class Settings(Record):
     curvature: Curvature
     return_to: ReturnTo
     return_orbits: float
+    reserve_s: float
+    max_slew_rad_s: float
 
 
 class Parameters(Record):

@@ -7,14 +7,15 @@ their own sequence count. It then sees no gap in the reports that it does know.
 from enum import IntEnum
 from typing import TYPE_CHECKING, Annotated
 
-from flight.language import F32, I64, U32, Array, Record
-from flight.link.payloads import MAX_ECLIPSES, Alert, Eclipse, Parameters, Trial
+from flight.language import F32, I64, U8, U32, Array, Record, Value
+from flight.link.payloads import MAX_ECLIPSES, Alert, Eclipse, Parameters, Text, Trial
 from flight.planning.records import ReturnTo
 from flight.risk.conjunction import TERMS, Curvature
 from flight.status import Status
 
 RETURN_OWNER = 0xFFFFFFFE
 """In place of an event's number, on the arcs of a return."""
+MAX_DROPOUTS = 32
 
 if TYPE_CHECKING:
     FullStatus = Status
@@ -26,6 +27,8 @@ class Options(Record):
     curvature: Curvature
     return_to: ReturnTo
     return_orbits: float  # from the last TCA that needed thrust
+    reserve_s: float  # of thrust that may be lost, and be made up
+    max_slew_rad_s: float  # zero for no limit
 
 
 class Parameters2(Record):
@@ -116,8 +119,99 @@ class PlanDetail(Record):
     status: FullStatus
     slow: bool
     stranded: bool
+    reserve_short: bool
     before_curved: float
     verified_curved: float
     return_segments: int
     return_delta_v_m_s: float
     drift_m_per_day: float
+
+
+class EventNumber(Record):
+    event: U32
+
+
+class HeldMessage(Record):
+    event: U32
+    message: Alert2
+
+
+class Dropout(Value):
+    start_us: I64
+    end_us: I64
+
+
+class Faults(Record):
+    """Of the bench's thruster. With any, it reports its firing time and its measured Δv once a second."""
+
+    thrust_error: float  # it delivers 1 + this times the nominal thrust
+    dropout_count: U8
+    dropouts: Annotated[Array[Dropout], MAX_DROPOUTS]  # in time order, and apart
+
+
+class Episode(IntEnum):
+    """Those up to `LET_GO` are about an event."""
+
+    CLEARED = 0
+    AVOIDED = 1
+    VETOED = 2
+    FORGOTTEN = 3
+    DROPPED = 4
+    UNJUDGED = 5
+    UNCERTAIN = 6
+    MISSED = 7
+    LET_GO = 8
+    RESTARTED = 9
+    STATE_DAMAGED = 10
+    STATE_LOST = 11
+    ABORTED = 12
+    THRUST_SHORT = 13
+    THRUST_UNCOMMANDED = 14
+    HAND_OVER_FAILED = 15
+    LEVEL_LEARNED = 16
+    READING_REJECTED = 17
+    CLOCK_JUMPED = 18
+    CLOCK_BEHIND = 19
+    CLOCK_IGNORED = 20
+
+
+EPISODE_TEXT = {
+    Episode.CLEARED: "passed, and needed no burn",
+    Episode.AVOIDED: "passed, and was avoided",
+    Episode.VETOED: "passed under a veto",
+    Episode.FORGOTTEN: "was forgotten by command",
+    Episode.DROPPED: "was dropped from a full table",
+    Episode.UNJUDGED: "passed without being judged",
+    Episode.UNCERTAIN: "passed before a fault in its thrust could be judged",
+    Episode.MISSED: "passed above its target",
+    Episode.LET_GO: "its burn was not flown, as the mode was not active",
+    Episode.RESTARTED: "restarted from saved state",
+    Episode.STATE_DAMAGED: "one slot of the saved state was damaged, so the other was used",
+    Episode.STATE_LOST: "the saved state was damaged, and all that it held is lost",
+    Episode.ABORTED: "thrust was aborted",
+    Episode.THRUST_SHORT: "the thruster delivered {value:.2f} s less than was commanded",
+    Episode.THRUST_UNCOMMANDED: "the thruster reports {value:.2f} s that were not commanded",
+    Episode.HAND_OVER_FAILED: "a command could not be handed to the thruster",
+    Episode.LEVEL_LEARNED: "the thruster was measured at {value:.1%} of its nominal thrust",
+    Episode.READING_REJECTED: "a measured Δv made no sense, and was not used",
+    Episode.CLOCK_JUMPED: "the clock moved by {value:.1f} s",
+    Episode.CLOCK_BEHIND: "the clock was {value:.0f} s behind the saved state",
+    Episode.CLOCK_IGNORED: "the clock was {value:+.1f} s off, and was ignored",
+}
+
+
+class Entry(Record):
+    time_us: I64  # of the last repeat
+    episode: Episode
+    event: U32  # zero if it is about none
+    repeats: U32  # beyond the first
+    value: F32  # for an event, the Pc that it was left with; negative if that is not known
+    message_id: Text
+
+
+class Health(Record):
+    feedback: bool  # the thruster reports its firing time
+    measured: bool  # and its Δv
+    thrust_level: float  # that plans go by, as a share of the nominal
+    entries: U8  # in the history
+    vetoes: U8  # that are kept for events that are not held

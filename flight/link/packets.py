@@ -9,7 +9,20 @@ A released packet is frozen, with every record and enumeration in it. What is ne
 from typing import Annotated, NamedTuple
 
 from flight.language import Record
-from flight.link.extensions import Alert2, EventDetail, Options, Outlook, Parameters2, PlanDetail, Trial2
+from flight.link.extensions import (
+    Alert2,
+    Entry,
+    EventDetail,
+    EventNumber,
+    Faults,
+    Health,
+    HeldMessage,
+    Options,
+    Outlook,
+    Parameters2,
+    PlanDetail,
+    Trial2,
+)
 from flight.link.payloads import (
     Alert,
     BurnReport,
@@ -66,6 +79,10 @@ class Commands(Record):
     set_parameters_2: Annotated[Parameters2, Packet(20, 120, "Set all parameters and options, or none.")]
     alert_2: Annotated[Alert2, Packet(MISSION, 7, "A conjunction message with both 6×6 covariances.")]
     plan_2: Annotated[Trial2, Packet(BENCH, 6, "Bench only: `plan`, with options and covariances.")]
+    forget: Annotated[EventNumber, Packet(MISSION, 8, "Drop a held event. Any veto on it stays.")]
+    report_message: Annotated[EventNumber, Packet(MISSION, 9, "Send the message that an event holds.")]
+    report_history: Annotated[Empty, Packet(MISSION, 10, "Send the history, oldest first, then `health`.")]
+    set_faults: Annotated[Faults, Packet(BENCH, 7, "Bench only: how the simulated thruster fails.")]
 
 
 class Reports(Record):
@@ -94,3 +111,8 @@ class Reports(Record):
     plan_detail: Annotated[
         PlanDetail, Packet(BENCH, 121, "The rest of the answer to `plan_2`.", EXTENSION_APID)
     ]
+    message: Annotated[HeldMessage, Packet(MISSION, 123, "The message that an event holds.", EXTENSION_APID)]
+    entry: Annotated[
+        Entry, Packet(MISSION, 124, "An outcome or anomaly, as it enters the history.", EXTENSION_APID)
+    ]
+    health: Annotated[Health, Packet(MISSION, 125, "The thruster's feedback and level.", EXTENSION_APID)]

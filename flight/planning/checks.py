@@ -64,6 +64,8 @@ def check_settings(settings: Settings) -> Status:
         and 0.0 <= settings.thrust_margin < 1.0
         and 0.0 <= settings.lead_s <= UNLIMITED_S
         and 0.0 <= settings.warm_up_s <= UNLIMITED_S
+        and 0.0 <= settings.reserve_s <= UNLIMITED_S
+        and 0.0 <= settings.max_slew_rad_s <= UNLIMITED_S
         and settings.horizon_orbits > 0.0
         and settings.nodes_per_orbit >= MIN_NODES_PER_ORBIT
         and 0 <= settings.method.value <= 2

@@ -48,6 +48,8 @@ class Settings(Record):
     curvature: Curvature
     return_to: ReturnTo
     return_orbits: float  # from the last TCA that needed thrust
+    reserve_s: float  # of thrust that may be lost, at any moment, and be made up
+    max_slew_rad_s: float  # zero for no limit
 
 
 class Request(Record):
@@ -79,6 +81,7 @@ class Summary(Record):
     verified_curved: float
     slow: bool  # the straight-line model does not apply, so each `pc` is the curved-orbit one
     stranded: bool  # a return was asked for, and none can be made
+    reserve_short: bool  # the target is reached, but with less in hand than was asked for
     return_segments: int  # the last of the burn's. The figures above are those of the others
     return_delta_v_m_s: float
     drift_m_per_day: float  # along the track, that all the thrust leaves; positive ahead

@@ -195,6 +195,15 @@ class Settings:
     thrust_margin: float = _setting(
         0.0, _within(0, 1, "[)"), "F", "the target holds for any thrust within this fraction of nominal"
     )
+    reserve: float = _setting(
+        0.0,
+        _within(0, UNLIMITED_S, "[]"),
+        "S",
+        "start early enough that S seconds of lost thrust can be made up",
+    )
+    max_slew: float | None = _setting(
+        None, _within(0, UNLIMITED_S), "DEG_S", "the fastest turn of the thrust in RTN axes, degrees a second"
+    )
     warm_up: float = _setting(0.0, _within(0, UNLIMITED_S, "[]"), "S", "seconds from command to thrust")
     return_to: Literal["slot", "orbit"] | None = _setting(
         None,

@@ -82,7 +82,7 @@ def _merge(
     # The limit outlasts --replace: lifting it should take saying so.
     limit_m_s = held.delta_v_limit_m_s if limit_m_s is None else limit_m_s
     wanted = parameters_of(settings, limit_m_s, housekeeping_s)
-    if kept and not given.keys() & {"pc_model", "return_to", "return_within"}:
+    if kept and not given.keys() & {"pc_model", "return_to", "return_within", "reserve", "max_slew"}:
         wanted.options = whole.options  # a state of version 1 has none, and sending them is no change
     return settings, wanted
 

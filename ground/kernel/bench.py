@@ -25,7 +25,8 @@ class Result(Record):
 
 def is_extended(request: Request) -> bool:
     """Whether it takes `plan_2`."""
-    return bool(request.settings.curvature or request.settings.return_to)
+    own = request.settings
+    return bool(own.curvature or own.return_to or own.reserve_s or own.max_slew_rad_s)
 
 
 def without_curvature(request: Request) -> Request:

@@ -1,5 +1,6 @@
 """Calls the flight planner: packs its request, and unpacks its answer into Python objects."""
 
+import math
 import struct
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -83,6 +84,8 @@ def flight_settings(settings: Settings) -> records.Settings:
         whole_intervals=settings.no_refine,
         return_to=records.ReturnTo[(settings.return_to or "nowhere").upper()],
         return_orbits=settings.return_within,
+        reserve_s=settings.reserve,
+        max_slew_rad_s=math.radians(settings.max_slew or 0.0),
     )
 
 
@@ -112,6 +115,8 @@ def settings_arguments(parameters: Parameters2) -> dict[str, Any]:
         "attitude": held.attitude.name.lower(),
         "thrust_margin": held.thrust_margin,
         "warm_up": held.warm_up_s,
+        "reserve": options.reserve_s,
+        "max_slew": float(f"{math.degrees(options.max_slew_rad_s):.14g}") or None,
         "return_to": options.return_to.name.lower() if options.return_to else None,
         "return_within": options.return_orbits or DEFAULT_RETURN_ORBITS,
     }

@@ -9,9 +9,15 @@ OLDER = "the target runs a flight program of the first release"
 
 
 def fit(wanted: Parameters2, warn: Callable[[str], None]) -> None:
-    """Take the options out of parameters for such a target. A return is refused rather than dropped."""
-    if wanted.options.return_to:
-        raise UserError(f"--return-to: {OLDER}, which cannot return; install this release on it first")
+    """Take the options out of parameters for such a target. Only the model is dropped; others are refused."""
+    options = wanted.options
+    asked = {
+        "--return-to": options.return_to,
+        "--reserve": options.reserve_s,
+        "--max-slew": options.max_slew_rad_s,
+    }
+    if flags := [flag for flag, value in asked.items() if value]:
+        raise UserError(f"{flags[0]}: {OLDER}, which has no such setting; install this release on it first")
     if wanted.options.curvature in (Curvature.BOTH, Curvature.ALONE):
         warn(f"warning: {OLDER}, so it goes by the straight-line Pc alone; install this release on it")
     wanted.options = Options()

@@ -15,6 +15,7 @@ from ground.kernel.dictionary import (
     number_kind,
 )
 from ground.kernel.packets import (
+    EPISODE_TEXT,
     HAPPENING_TEXT,
     HOMECOMING_TEXT,
     REFUSAL_TEXT,
@@ -30,6 +31,7 @@ MEANINGS: tuple[Mapping[Any, str], ...] = (
     HAPPENING_TEXT,
     SEARCH_TEXT,
     HOMECOMING_TEXT,
+    EPISODE_TEXT,
 )
 _PREFIXES = {"float": "f", "signed": "i", "unsigned": "u"}
 INTRODUCTION = f"""# Packets

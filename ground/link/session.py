@@ -22,6 +22,8 @@ ANSWERS = {
     "report_parameters": "parameters",
     "report_events": "plan",
     "report_identity": "identity",
+    "report_message": "message",
+    "report_history": "health",
     "plan": "plan_result",
     "plan_2": "plan_result",
 }

@@ -16,6 +16,8 @@ from tests.support.target import Target, exec_link, on_pty, on_tcp
 
 THRUST, DODGE = ("--accel", 3.75e-4), EXAMPLES / "dodge-2.cdm"
 EVERY_SETTING = {
+    "reserve": 30.0,
+    "max_slew": 0.3,
     "return_to": "orbit",
     "return_within": 5.0,
     "accel": 2e-4,
