@@ -221,6 +221,32 @@
           <Enumeration label="OUT_OF_REACH" value="6" />
         </EnumerationList>
       </EnumeratedParameterType>
+      <EnumeratedParameterType name="Episode">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="CLEARED" value="0" />
+          <Enumeration label="AVOIDED" value="1" />
+          <Enumeration label="VETOED" value="2" />
+          <Enumeration label="FORGOTTEN" value="3" />
+          <Enumeration label="DROPPED" value="4" />
+          <Enumeration label="UNJUDGED" value="5" />
+          <Enumeration label="UNCERTAIN" value="6" />
+          <Enumeration label="MISSED" value="7" />
+          <Enumeration label="LET_GO" value="8" />
+          <Enumeration label="RESTARTED" value="9" />
+          <Enumeration label="STATE_DAMAGED" value="10" />
+          <Enumeration label="STATE_LOST" value="11" />
+          <Enumeration label="ABORTED" value="12" />
+          <Enumeration label="THRUST_SHORT" value="13" />
+          <Enumeration label="THRUST_UNCOMMANDED" value="14" />
+          <Enumeration label="HAND_OVER_FAILED" value="15" />
+          <Enumeration label="LEVEL_LEARNED" value="16" />
+          <Enumeration label="READING_REJECTED" value="17" />
+          <Enumeration label="CLOCK_JUMPED" value="18" />
+          <Enumeration label="CLOCK_BEHIND" value="19" />
+          <Enumeration label="CLOCK_IGNORED" value="20" />
+        </EnumerationList>
+      </EnumeratedParameterType>
     </ParameterTypeSet>
     <ParameterSet>
       <Parameter name="VERSION" parameterTypeRef="uint3" />
@@ -462,6 +488,8 @@
       <Parameter name="options_curvature" parameterTypeRef="Curvature" />
       <Parameter name="options_return_to" parameterTypeRef="ReturnTo" />
       <Parameter name="options_return_orbits" parameterTypeRef="float64" />
+      <Parameter name="options_reserve_s" parameterTypeRef="float64" />
+      <Parameter name="options_max_slew_rad_s" parameterTypeRef="float64" />
       <Parameter name="options_crc" parameterTypeRef="uint16" />
       <Parameter name="event_detail_event" parameterTypeRef="uint32" />
       <Parameter name="event_detail_status" parameterTypeRef="FullStatus" />
@@ -480,12 +508,170 @@
       <Parameter name="plan_detail_status" parameterTypeRef="FullStatus" />
       <Parameter name="plan_detail_slow" parameterTypeRef="uint8" />
       <Parameter name="plan_detail_stranded" parameterTypeRef="uint8" />
+      <Parameter name="plan_detail_reserve_short" parameterTypeRef="uint8" />
       <Parameter name="plan_detail_before_curved" parameterTypeRef="float64" />
       <Parameter name="plan_detail_verified_curved" parameterTypeRef="float64" />
       <Parameter name="plan_detail_return_segments" parameterTypeRef="int32" />
       <Parameter name="plan_detail_return_delta_v_m_s" parameterTypeRef="float64" />
       <Parameter name="plan_detail_drift_m_per_day" parameterTypeRef="float64" />
       <Parameter name="plan_detail_crc" parameterTypeRef="uint16" />
+      <Parameter name="message_event" parameterTypeRef="uint32" />
+      <Parameter name="message_message_alert_message_id" parameterTypeRef="text64" />
+      <Parameter name="message_message_alert_other_object" parameterTypeRef="int64" />
+      <Parameter name="message_message_alert_created_us" parameterTypeRef="int64" />
+      <Parameter name="message_message_alert_tca_us" parameterTypeRef="int64" />
+      <Parameter name="message_message_alert_includes_burn" parameterTypeRef="uint32" />
+      <Parameter name="message_message_alert_conjunction_primary_position_m_x" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_primary_position_m_y" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_primary_position_m_z" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_primary_velocity_m_s_x" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_primary_velocity_m_s_y" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_primary_velocity_m_s_z" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_secondary_position_m_x" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_secondary_position_m_y" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_secondary_position_m_z" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_secondary_velocity_m_s_x" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_secondary_velocity_m_s_y" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_secondary_velocity_m_s_z" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_covariance_m2_xx" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_covariance_m2_xy" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_covariance_m2_xz" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_covariance_m2_yy" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_covariance_m2_yz" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_covariance_m2_zz" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_conjunction_hbr_m" parameterTypeRef="float64" />
+      <Parameter name="message_message_alert_pc_doubtful" parameterTypeRef="uint8" />
+      <Parameter name="message_message_alert_eclipses_known" parameterTypeRef="uint8" />
+      <Parameter name="message_message_alert_eclipses_0_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_0_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_1_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_1_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_2_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_2_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_3_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_3_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_4_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_4_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_5_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_5_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_6_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_6_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_7_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_7_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_8_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_8_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_9_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_9_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_10_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_10_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_11_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_11_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_12_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_12_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_13_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_13_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_14_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_14_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_15_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_15_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_16_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_16_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_17_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_alert_eclipses_17_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_curved" parameterTypeRef="uint8" />
+      <Parameter name="message_message_covariances_primary_terms_0" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_1" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_2" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_3" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_4" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_5" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_6" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_7" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_8" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_9" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_10" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_11" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_12" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_13" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_14" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_15" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_16" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_17" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_18" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_19" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_primary_terms_20" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_0" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_1" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_2" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_3" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_4" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_5" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_6" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_7" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_8" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_9" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_10" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_11" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_12" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_13" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_14" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_15" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_16" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_17" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_18" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_19" parameterTypeRef="float64" />
+      <Parameter name="message_message_covariances_secondary_terms_20" parameterTypeRef="float64" />
+      <Parameter name="message_message_later_known_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_0_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_0_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_1_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_1_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_2_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_2_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_3_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_3_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_4_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_4_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_5_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_5_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_6_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_6_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_7_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_7_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_8_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_8_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_9_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_9_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_10_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_10_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_11_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_11_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_12_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_12_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_13_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_13_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_14_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_14_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_15_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_15_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_16_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_16_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_17_start_s" parameterTypeRef="float32" />
+      <Parameter name="message_message_later_eclipses_17_end_s" parameterTypeRef="float32" />
+      <Parameter name="message_crc" parameterTypeRef="uint16" />
+      <Parameter name="entry_time_us" parameterTypeRef="int64" />
+      <Parameter name="entry_episode" parameterTypeRef="Episode" />
+      <Parameter name="entry_event" parameterTypeRef="uint32" />
+      <Parameter name="entry_repeats" parameterTypeRef="uint32" />
+      <Parameter name="entry_value" parameterTypeRef="float32" />
+      <Parameter name="entry_message_id" parameterTypeRef="text64" />
+      <Parameter name="entry_crc" parameterTypeRef="uint16" />
+      <Parameter name="health_feedback" parameterTypeRef="uint8" />
+      <Parameter name="health_measured" parameterTypeRef="uint8" />
+      <Parameter name="health_thrust_level" parameterTypeRef="float64" />
+      <Parameter name="health_entries" parameterTypeRef="uint8" />
+      <Parameter name="health_vetoes" parameterTypeRef="uint8" />
+      <Parameter name="health_crc" parameterTypeRef="uint16" />
     </ParameterSet>
     <ContainerSet>
       <SequenceContainer abstract="true" name="CCSDSPacket">
@@ -928,6 +1114,8 @@
           <ParameterRefEntry parameterRef="options_curvature" />
           <ParameterRefEntry parameterRef="options_return_to" />
           <ParameterRefEntry parameterRef="options_return_orbits" />
+          <ParameterRefEntry parameterRef="options_reserve_s" />
+          <ParameterRefEntry parameterRef="options_max_slew_rad_s" />
           <ParameterRefEntry parameterRef="options_crc" />
         </EntryList>
         <BaseContainer containerRef="CCSDSPacket">
@@ -985,6 +1173,7 @@
           <ParameterRefEntry parameterRef="plan_detail_status" />
           <ParameterRefEntry parameterRef="plan_detail_slow" />
           <ParameterRefEntry parameterRef="plan_detail_stranded" />
+          <ParameterRefEntry parameterRef="plan_detail_reserve_short" />
           <ParameterRefEntry parameterRef="plan_detail_before_curved" />
           <ParameterRefEntry parameterRef="plan_detail_verified_curved" />
           <ParameterRefEntry parameterRef="plan_detail_return_segments" />
@@ -998,6 +1187,202 @@
               <Comparison parameterRef="PKT_APID" value="182" />
               <Comparison parameterRef="SERVICE" value="131" />
               <Comparison parameterRef="SUBTYPE" value="121" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The message that an event holds." name="message">
+        <EntryList>
+          <ParameterRefEntry parameterRef="message_event" />
+          <ParameterRefEntry parameterRef="message_message_alert_message_id" />
+          <ParameterRefEntry parameterRef="message_message_alert_other_object" />
+          <ParameterRefEntry parameterRef="message_message_alert_created_us" />
+          <ParameterRefEntry parameterRef="message_message_alert_tca_us" />
+          <ParameterRefEntry parameterRef="message_message_alert_includes_burn" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_primary_position_m_x" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_primary_position_m_y" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_primary_position_m_z" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_primary_velocity_m_s_x" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_primary_velocity_m_s_y" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_primary_velocity_m_s_z" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_secondary_position_m_x" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_secondary_position_m_y" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_secondary_position_m_z" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_secondary_velocity_m_s_x" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_secondary_velocity_m_s_y" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_secondary_velocity_m_s_z" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_covariance_m2_xx" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_covariance_m2_xy" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_covariance_m2_xz" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_covariance_m2_yy" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_covariance_m2_yz" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_covariance_m2_zz" />
+          <ParameterRefEntry parameterRef="message_message_alert_conjunction_hbr_m" />
+          <ParameterRefEntry parameterRef="message_message_alert_pc_doubtful" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_known" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_0_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_0_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_1_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_1_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_2_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_2_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_3_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_3_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_4_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_4_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_5_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_5_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_6_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_6_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_7_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_7_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_8_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_8_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_9_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_9_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_10_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_10_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_11_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_11_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_12_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_12_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_13_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_13_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_14_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_14_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_15_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_15_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_16_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_16_end_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_17_start_s" />
+          <ParameterRefEntry parameterRef="message_message_alert_eclipses_17_end_s" />
+          <ParameterRefEntry parameterRef="message_message_curved" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_0" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_1" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_2" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_3" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_4" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_5" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_6" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_7" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_8" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_9" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_10" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_11" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_12" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_13" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_14" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_15" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_16" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_17" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_18" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_19" />
+          <ParameterRefEntry parameterRef="message_message_covariances_primary_terms_20" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_0" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_1" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_2" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_3" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_4" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_5" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_6" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_7" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_8" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_9" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_10" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_11" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_12" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_13" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_14" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_15" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_16" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_17" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_18" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_19" />
+          <ParameterRefEntry parameterRef="message_message_covariances_secondary_terms_20" />
+          <ParameterRefEntry parameterRef="message_message_later_known_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_0_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_0_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_1_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_1_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_2_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_2_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_3_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_3_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_4_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_4_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_5_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_5_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_6_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_6_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_7_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_7_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_8_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_8_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_9_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_9_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_10_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_10_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_11_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_11_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_12_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_12_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_13_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_13_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_14_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_14_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_15_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_15_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_16_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_16_end_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_17_start_s" />
+          <ParameterRefEntry parameterRef="message_message_later_eclipses_17_end_s" />
+          <ParameterRefEntry parameterRef="message_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="182" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="123" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="An outcome or anomaly, as it enters the history." name="entry">
+        <EntryList>
+          <ParameterRefEntry parameterRef="entry_time_us" />
+          <ParameterRefEntry parameterRef="entry_episode" />
+          <ParameterRefEntry parameterRef="entry_event" />
+          <ParameterRefEntry parameterRef="entry_repeats" />
+          <ParameterRefEntry parameterRef="entry_value" />
+          <ParameterRefEntry parameterRef="entry_message_id" />
+          <ParameterRefEntry parameterRef="entry_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="182" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="124" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="The thruster's feedback and level." name="health">
+        <EntryList>
+          <ParameterRefEntry parameterRef="health_feedback" />
+          <ParameterRefEntry parameterRef="health_measured" />
+          <ParameterRefEntry parameterRef="health_thrust_level" />
+          <ParameterRefEntry parameterRef="health_entries" />
+          <ParameterRefEntry parameterRef="health_vetoes" />
+          <ParameterRefEntry parameterRef="health_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="182" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="125" />
             </ComparisonList>
           </RestrictionCriteria>
         </BaseContainer>
@@ -2299,6 +2684,8 @@
           <Argument name="options_curvature" argumentTypeRef="Curvature" />
           <Argument name="options_return_to" argumentTypeRef="ReturnTo" />
           <Argument name="options_return_orbits" argumentTypeRef="float64" />
+          <Argument name="options_reserve_s" argumentTypeRef="float64" />
+          <Argument name="options_max_slew_rad_s" argumentTypeRef="float64" />
           <Argument name="tag" argumentTypeRef="bytes16" />
           <Argument name="crc" argumentTypeRef="uint16" />
         </ArgumentList>
@@ -2307,7 +2694,7 @@
             <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
             <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
             <ArgumentRefEntry argumentRef="sequence" />
-            <FixedValueEntry name="length" binaryValue="02F3" sizeInBits="16" />
+            <FixedValueEntry name="length" binaryValue="0303" sizeInBits="16" />
             <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
             <FixedValueEntry name="service" binaryValue="14" sizeInBits="8" />
             <FixedValueEntry name="subtype" binaryValue="78" sizeInBits="8" />
@@ -2432,6 +2819,8 @@
             <ArgumentRefEntry argumentRef="options_curvature" />
             <ArgumentRefEntry argumentRef="options_return_to" />
             <ArgumentRefEntry argumentRef="options_return_orbits" />
+            <ArgumentRefEntry argumentRef="options_reserve_s" />
+            <ArgumentRefEntry argumentRef="options_max_slew_rad_s" />
             <ArgumentRefEntry argumentRef="tag" />
             <ArgumentRefEntry argumentRef="crc" />
           </EntryList>
@@ -2785,6 +3174,8 @@
           <Argument name="options_curvature" argumentTypeRef="Curvature" />
           <Argument name="options_return_to" argumentTypeRef="ReturnTo" />
           <Argument name="options_return_orbits" argumentTypeRef="float64" />
+          <Argument name="options_reserve_s" argumentTypeRef="float64" />
+          <Argument name="options_max_slew_rad_s" argumentTypeRef="float64" />
           <Argument name="covariances_primary_terms_0" argumentTypeRef="float64" />
           <Argument name="covariances_primary_terms_1" argumentTypeRef="float64" />
           <Argument name="covariances_primary_terms_2" argumentTypeRef="float64" />
@@ -2835,7 +3226,7 @@
             <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
             <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
             <ArgumentRefEntry argumentRef="sequence" />
-            <FixedValueEntry name="length" binaryValue="026F" sizeInBits="16" />
+            <FixedValueEntry name="length" binaryValue="027F" sizeInBits="16" />
             <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
             <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
             <FixedValueEntry name="subtype" binaryValue="06" sizeInBits="8" />
@@ -2878,6 +3269,8 @@
             <ArgumentRefEntry argumentRef="options_curvature" />
             <ArgumentRefEntry argumentRef="options_return_to" />
             <ArgumentRefEntry argumentRef="options_return_orbits" />
+            <ArgumentRefEntry argumentRef="options_reserve_s" />
+            <ArgumentRefEntry argumentRef="options_max_slew_rad_s" />
             <ArgumentRefEntry argumentRef="covariances_primary_terms_0" />
             <ArgumentRefEntry argumentRef="covariances_primary_terms_1" />
             <ArgumentRefEntry argumentRef="covariances_primary_terms_2" />
@@ -2920,6 +3313,234 @@
             <ArgumentRefEntry argumentRef="covariances_secondary_terms_18" />
             <ArgumentRefEntry argumentRef="covariances_secondary_terms_19" />
             <ArgumentRefEntry argumentRef="covariances_secondary_terms_20" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="forget" shortDescription="Drop a held event. Any veto on it stays.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="event" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="forget_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001E" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="08" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="event" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="report_message" shortDescription="Send the message that an event holds.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="event" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="report_message_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001E" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="09" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="event" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="report_history" shortDescription="Send the history, oldest first, then `health`.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="report_history_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="001A" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="82" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="0A" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="tag" />
+            <ArgumentRefEntry argumentRef="crc" />
+          </EntryList>
+        </CommandContainer>
+      </MetaCommand>
+      <MetaCommand name="set_faults" shortDescription="Bench only: how the simulated thruster fails.">
+        <ArgumentList>
+          <Argument name="sequence" argumentTypeRef="uint14" />
+          <Argument name="counter" argumentTypeRef="uint32" />
+          <Argument name="thrust_error" argumentTypeRef="float64" />
+          <Argument name="dropout_count" argumentTypeRef="uint8" />
+          <Argument name="dropouts_0_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_0_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_1_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_1_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_2_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_2_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_3_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_3_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_4_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_4_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_5_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_5_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_6_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_6_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_7_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_7_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_8_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_8_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_9_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_9_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_10_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_10_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_11_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_11_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_12_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_12_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_13_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_13_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_14_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_14_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_15_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_15_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_16_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_16_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_17_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_17_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_18_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_18_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_19_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_19_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_20_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_20_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_21_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_21_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_22_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_22_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_23_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_23_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_24_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_24_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_25_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_25_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_26_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_26_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_27_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_27_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_28_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_28_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_29_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_29_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_30_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_30_end_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_31_start_us" argumentTypeRef="int64" />
+          <Argument name="dropouts_31_end_us" argumentTypeRef="int64" />
+          <Argument name="tag" argumentTypeRef="bytes16" />
+          <Argument name="crc" argumentTypeRef="uint16" />
+        </ArgumentList>
+        <CommandContainer name="set_faults_packet">
+          <EntryList>
+            <FixedValueEntry name="packet_id" binaryValue="18B5" sizeInBits="16" />
+            <FixedValueEntry name="unsegmented" binaryValue="03" sizeInBits="2" />
+            <ArgumentRefEntry argumentRef="sequence" />
+            <FixedValueEntry name="length" binaryValue="0223" sizeInBits="16" />
+            <FixedValueEntry name="version_and_flags" binaryValue="29" sizeInBits="8" />
+            <FixedValueEntry name="service" binaryValue="83" sizeInBits="8" />
+            <FixedValueEntry name="subtype" binaryValue="07" sizeInBits="8" />
+            <FixedValueEntry name="source" binaryValue="0000" sizeInBits="16" />
+            <ArgumentRefEntry argumentRef="counter" />
+            <ArgumentRefEntry argumentRef="thrust_error" />
+            <ArgumentRefEntry argumentRef="dropout_count" />
+            <ArgumentRefEntry argumentRef="dropouts_0_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_0_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_1_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_1_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_2_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_2_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_3_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_3_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_4_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_4_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_5_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_5_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_6_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_6_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_7_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_7_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_8_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_8_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_9_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_9_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_10_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_10_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_11_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_11_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_12_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_12_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_13_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_13_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_14_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_14_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_15_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_15_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_16_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_16_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_17_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_17_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_18_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_18_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_19_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_19_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_20_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_20_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_21_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_21_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_22_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_22_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_23_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_23_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_24_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_24_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_25_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_25_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_26_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_26_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_27_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_27_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_28_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_28_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_29_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_29_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_30_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_30_end_us" />
+            <ArgumentRefEntry argumentRef="dropouts_31_start_us" />
+            <ArgumentRefEntry argumentRef="dropouts_31_end_us" />
             <ArgumentRefEntry argumentRef="tag" />
             <ArgumentRefEntry argumentRef="crc" />
           </EntryList>

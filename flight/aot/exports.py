@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from flight.app.step import restore, start, step
+from flight.app.step import measure, restore, start, step, withdraw
 from flight.dynamics import propagation
 from flight.dynamics.burn import Burn
 from flight.dynamics.orbit import Dynamics, State, oblateness
@@ -152,6 +152,8 @@ EXPORTS: tuple[Callable[..., Any], ...] = (
     start,
     restore,
     step,
+    measure,
+    withdraw,
     plan,
     propagate,
     fly,

@@ -113,3 +113,10 @@ def extent(arcs: Array[Arc], count: int, owner: int, from_us: int) -> tuple[int,
             start_us, end_us = start_us if total_m_s > 0.0 else arc.start_us, arc.end_us
             total_m_s += delta_v_m_s(arc)
     return start_us, end_us, total_m_s
+
+
+@outlined
+def shift(arcs: Array[Arc], count: int, by_us: int) -> None:
+    for index in range(count):
+        arc = arcs[index]
+        arcs[index] = Arc(arc.start_us + by_us, arc.end_us + by_us, arc.thrust, arc.owner)

@@ -1,22 +1,25 @@
 """On-board time: the clock plus the ground's correction, steadied against the uptime."""
 
-from flight.app.arcs import NO_ARC, seconds
+from flight.app.arcs import copy_span, seconds, shift
 from flight.app.core import Core, solve_afresh
 from flight.app.events import forget_flown
-from flight.app.ledger import end_us, shift
+from flight.app.history import raise_anomaly
+from flight.app.ledger import end_us
 from flight.app.ports import Input
 from flight.app.saved import Saved
-from flight.app.telemetry import announce
+from flight.app.scheduling.windows import enforce_windows
 from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
-from flight.app.trigger import Trigger, account, account_by_odometer, command
+from flight.app.trigger import Trigger, account, account_by_odometer, close_report, command
 from flight.language import I64, Record, inlined, onboard, outlined
 from flight.limits import MAX_EVENTS
+from flight.link.extensions import Episode
 from flight.link.payloads import Happening
 
 JUMP_US = SECOND_US
 """The clock may differ from the uptime by this much in a step, which is slew and jitter."""
 PERSISTS_US = 10 * SECOND_US
 """A clock that disagrees for this long is no passing glitch. Until then, time goes on by the uptime."""
+SMALL_JUMP_US = 600 * SECOND_US
 FIRST_SETTING_US = 900 * SECOND_US
 
 
@@ -27,16 +30,30 @@ class Clock(Record):
     age_us: I64  # since the start
 
 
+@onboard
+def _carry_thrust(core: Core, clock_behind: bool, jump_us: int) -> None:
+    """A thruster that is warm or firing stays so. When time goes back, the burn goes back with it."""
+    saved, schedule, commanded = core.saved, core.saved.schedule, core.saved.commanded
+    copy_span(schedule, schedule, saved.time_us, NEVER_US)
+    if abs(jump_us) > SMALL_JUMP_US:
+        schedule.count = 0
+    command(core, clock_behind)
+    close_report(core)
+    if commanded.count > 0:
+        shift(commanded.arcs, commanded.count, jump_us)
+        shift(schedule.arcs, schedule.count, min(jump_us, 0))
+        saved.ready_us, saved.doubted_us = saved.ready_us + jump_us, saved.time_us + jump_us
+        core.output.thrust_changed = not saved.on_bench
+
+
 @outlined
 def _jump_to(clock: Clock, core: Core, time_us: int) -> None:
-    """Change the time without any passing. Thrust stops until it is planned by the new time."""
+    """Change the time without any passing. After a large jump, thrust stops until it is planned again."""
     saved, jump_us = core.saved, time_us - core.saved.time_us
     if jump_us != 0:
-        saved.schedule.count = 0
-        command(core, clock.behind)
-        saved.unreported = NO_ARC
+        _carry_thrust(core, clock.behind, jump_us)
         if end_us(saved.ledger) > time_us:  # it was recorded by the wrong time, and cannot lie ahead
-            shift(saved.ledger, jump_us)
+            shift(saved.ledger.arcs, saved.ledger.count, jump_us)
             saved.slot.applied_us += jump_us
             for index in range(MAX_EVENTS):
                 event = saved.events[index]
@@ -46,8 +63,9 @@ def _jump_to(clock: Clock, core: Core, time_us: int) -> None:
         solve_afresh(core)
     saved.time_us, core.agenda.housekeeping_us = time_us, 0
     clock.behind, saved.unsaved = False, True
+    enforce_windows(saved)
     if abs(jump_us) > JUMP_US:
-        announce(core, Happening.CLOCK_JUMPED, 0, seconds(jump_us))
+        raise_anomaly(core, Happening.CLOCK_JUMPED, Episode.CLOCK_JUMPED, seconds(jump_us))
 
 
 @inlined
@@ -87,7 +105,7 @@ def _resume(clock: Clock, trigger: Trigger, core: Core, given: Input, first: boo
         account(trigger, core, given.thruster, max(reading_us, saved.time_us))
     elif first:
         account_by_odometer(trigger, core, given.thruster)
-        announce(core, Happening.CLOCK_BEHIND, 0, seconds(saved.time_us - reading_us))
+        raise_anomaly(core, Happening.CLOCK_BEHIND, Episode.CLOCK_BEHIND, seconds(saved.time_us - reading_us))
 
 
 @outlined
@@ -110,4 +128,6 @@ def keep_time(clock: Clock, trigger: Trigger, core: Core, given: Input, first: b
         clock.disagrees_us = 0
         _jump_to(clock, core, reading_us)
     elif not known:
-        announce(core, Happening.CLOCK_IGNORED, 0, seconds(reading_us - saved.time_us))
+        raise_anomaly(
+            core, Happening.CLOCK_IGNORED, Episode.CLOCK_IGNORED, seconds(reading_us - saved.time_us)
+        )

@@ -1,19 +1,22 @@
 """What each telecommand does."""
 
-from flight.app.bench import try_plan
+from flight.app.bench import set_faults, try_plan
 from flight.app.clock import set_time
 from flight.app.core import Core, Task, solve_afresh
-from flight.app.events import forget_flown, veto
+from flight.app.events import forget, forget_flown, index_of, veto
+from flight.app.history import raise_anomaly, report_history
 from flight.app.intake import Intake, take_alert
 from flight.app.ports import Input
 from flight.app.saved import Parameters
+from flight.app.scheduling.obedience import take_parameters
 from flight.app.scheduling.slot import reconsider
 from flight.app.state import Application, core_of
-from flight.app.telemetry import announce, report, report_everything, report_parameters
+from flight.app.telemetry import report, report_everything, report_message, report_parameters
 from flight.app.times import MAX_TIME_US
 from flight.language import bytes_of, clear, copy_shared, onboard, outlined, size_of
 from flight.limits import MAX_EVENTS, MAX_NODES, MAX_RADIUS_M, UNLIMITED_S
 from flight.link.dictionary import Command, Report
+from flight.link.extensions import Episode
 from flight.link.packets import Commands
 from flight.link.payloads import MAX_FORBIDDEN, Happening, Mode, Provision, Refusal
 from flight.planning.checks import check_settings
@@ -64,9 +67,9 @@ def _set_parameters(intake: Intake, core: Core, payloads: Commands, extended: bo
     old, new, difference = bytes_of(saved.parameters), bytes_of(parameters), 0
     for index in range(PARAMETER_BYTES):
         difference |= old[index] ^ new[index]
-    if difference != 0:  # the schedule was verified under the old ones
+    if difference != 0:
         reconsider(saved, parameters.settings)
-        saved.parameters, saved.configured, saved.schedule.count = parameters, True, 0
+        take_parameters(saved, parameters)
         core.agenda.housekeeping_us = 0
         for index in range(MAX_EVENTS):
             forget_flown(saved.events[index])
@@ -110,6 +113,12 @@ def answer_query(app: Application, command: int) -> None:
         report_everything(core)
     elif command == Command.REPORT_IDENTITY:
         _report_identity(app)
+    elif command == Command.REPORT_HISTORY:
+        report_history(core)
+    elif command == Command.REPORT_MESSAGE:
+        index = index_of(app.saved, app.receiver.commands.report_message.event)
+        if index >= 0:
+            report_message(core, app.saved.events[index])
     elif command == Command.PLAN_2:
         report(core, Report.PLAN_DETAIL.value)
     if command == Command.PLAN or command == Command.PLAN_2:
@@ -131,8 +140,12 @@ def carry_out(app: Application, given: Input, command: int) -> Refusal:
         return _set_mode(core, payloads.set_mode.mode)
     if command == Command.VETO:
         return veto(core, payloads.veto.event, not payloads.veto.lifted)
+    if command == Command.FORGET:
+        return forget(core, payloads.forget.event)
+    if command == Command.REPORT_MESSAGE and index_of(app.saved, payloads.report_message.event) < 0:
+        return Refusal.UNKNOWN_EVENT
     if command == Command.ABORT and app.saved.mode == Mode.ACTIVE:
-        announce(core, Happening.ABORTED, 0, 0.0)
+        raise_anomaly(core, Happening.ABORTED, Episode.ABORTED, 0.0)
         return _set_mode(core, Mode.PASSIVE)
     if command == Command.SET_TIME:
         if not -MAX_TIME_US < payloads.set_time.time_us < MAX_TIME_US:
@@ -148,6 +161,7 @@ def provision(app: Application, given: Provision) -> None:
         sequence = app.saved.sequence  # so that the next save still supersedes both slots
         clear(app.saved)
         clear(app.bench.windows)
+        clear(app.bench.thruster)
         clear(app.runtime)
         app.saved.sequence, app.saved.on_bench = sequence, True
         app.saved.time_us = max(-MAX_TIME_US, min(given.time_us, MAX_TIME_US))
@@ -172,4 +186,6 @@ def carry_out_on_bench(app: Application, command: int) -> Refusal:
             solve_afresh(core_of(app))
     elif command == Command.PLAN_WINDOWS:
         bench.windows = payloads.plan_windows
+    elif command == Command.SET_FAULTS:
+        return set_faults(bench.thruster, payloads.set_faults)
     return Refusal.NONE

@@ -119,13 +119,13 @@ def dispatch(app: Application, given: Input) -> None:
         complete(core, request_id, Refusal.NONE, Status.WORKING)
         return
 
+    unpack(receiver, command)
     if retry:
         app.runtime.counters.repeated_frames += 1
     else:
         receipt.counter, receipt.planner_status = counter, Status.WORKING
         for index in range(TAG_BYTES):
             receipt.tag[index] = receiver.frame[tag_at + index]
-        unpack(receiver, command)
         receipt.refusal = (
             carry_out_on_bench(app, command) if _is_bench(command) else carry_out(app, given, command)
         )

@@ -2,16 +2,18 @@
 
 from flight.app.arcs import microseconds, remove_owner
 from flight.app.core import Core, Task, solve_afresh
+from flight.app.history import announce, remember_event
 from flight.app.saved import Event, Saved, Settings
-from flight.app.telemetry import announce
 from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
+from flight.app.vetoes import free_place, keep_veto
 from flight.dynamics.orbit import shape
 from flight.language import clear, inlined, onboard, outlined
 from flight.limits import MAX_EVENTS
+from flight.link.extensions import Episode
 from flight.link.payloads import Happening, Mode, Refusal, Standing
 from flight.planning.joint.assessment import LEVELS
 
-ENGAGED, NEEDS_BURN, QUIET = range(3)
+KEPT, ENGAGED, NEEDS_BURN, QUIET = range(4)
 NOTICE_US = 900 * SECOND_US
 """An event joins the schedule this long before its burn could need commanding: time enough to solve."""
 
@@ -61,7 +63,7 @@ def urgency(rank: int, tca_us: int) -> int:
 @inlined
 def _rank(event: Event, saved: Saved) -> int:
     if event.vetoed:
-        return QUIET
+        return QUIET if free_place(saved) >= 0 else KEPT
     if is_committed(event, saved):
         return ENGAGED
     return NEEDS_BURN if event.forecast_us != 0 else QUIET
@@ -80,32 +82,81 @@ def least_urgent(saved: Saved) -> tuple[int, int]:
 
 
 @outlined
-def remove(core: Core, event: Event, happening: Happening) -> None:
+def drop(core: Core, event: Event, episode: Episode) -> None:
+    """Before its time. The caller sees that there is a place for any veto."""
     saved = core.saved
-    announce(core, happening, event.number, event.planned_pc)
-    if happening == Happening.EVENT_DROPPED:
-        remove_owner(saved.schedule, event.number)
-    elif is_committed(event, saved):
+    remember_event(core, episode, event, event.pc)
+    remove_owner(saved.schedule, event.number)
+    if event.vetoed:
+        keep_veto(saved, event)
+    if event.engaged:
+        saved.slot.needed_us, saved.slot.period_s = max(saved.slot.needed_us, saved.time_us), period_s(event)
+    clear(event)
+    solve_afresh(core)
+
+
+@onboard
+def _outcome(event: Event, saved: Saved) -> Episode:
+    standing, needs = event.standing, event.forecast_us != 0
+    if event.vetoed:
+        return Episode.VETOED
+    if standing == Standing.UNSUPPORTED or (standing == Standing.UNASSESSED and not needs):
+        return Episode.UNJUDGED
+    if needs and (saved.mode != Mode.ACTIVE or standing != Standing.BURN_PLANNED):
+        return Episode.MISSED
+    if Standing.TOO_LATE.value <= standing.value <= Standing.CONFLICT.value:
+        return Episode.MISSED
+    if saved.doubted_us != 0:
+        return Episode.UNCERTAIN
+    return Episode.CLEARED if standing == Standing.CLEAR else Episode.AVOIDED
+
+
+@outlined
+def _let_pass(core: Core, event: Event) -> None:
+    saved, flown = core.saved, core.saved.mode == Mode.ACTIVE
+    announce(core, Happening.EVENT_PASSED, event.number, event.planned_pc)
+    pc = max(event.planned_pc, event.planned_pc_curved) if flown else max(event.pc, event.pc_curved)
+    remember_event(core, _outcome(event, saved), event, pc)
+    if is_committed(event, saved):
         saved.slot.needed_us, saved.slot.period_s = event.alert.tca_us, period_s(event)
-    if happening == Happening.EVENT_PASSED and event.alert.later.known_s > 0.0:
+    if event.alert.later.known_s > 0.0:
         saved.slot.eclipses_us, saved.slot.eclipses = event.alert.tca_us, event.alert.later
     clear(event)
     solve_afresh(core)
-    saved.unsaved = True
+
+
+@onboard
+def index_of(saved: Saved, number: int) -> int:
+    """Or −1."""
+    for index in range(MAX_EVENTS if number != 0 else 0):
+        if saved.events[index].number == number:
+            return index
+    return -1
 
 
 @onboard
 def veto(core: Core, number: int, vetoed: bool) -> Refusal:
-    for index in range(MAX_EVENTS):
-        event = core.saved.events[index]
-        if number != 0 and event.number == number:
-            if event.vetoed != vetoed:
-                event.vetoed, event.stale, event.served = vetoed, True, False
-                event.standing, event.report_due = Standing.VETOED if vetoed else Standing.UNASSESSED, True
-                remove_owner(core.saved.schedule, number)
-                solve_afresh(core)
-            return Refusal.NONE
-    return Refusal.UNKNOWN_EVENT
+    index = index_of(core.saved, number)
+    if index < 0:
+        return Refusal.UNKNOWN_EVENT
+    event = core.saved.events[index]
+    if event.vetoed != vetoed:
+        event.vetoed, event.stale, event.served = vetoed, True, False
+        event.standing, event.report_due = Standing.VETOED if vetoed else Standing.UNASSESSED, True
+        remove_owner(core.saved.schedule, number)
+        solve_afresh(core)
+    return Refusal.NONE
+
+
+@onboard
+def forget(core: Core, number: int) -> Refusal:
+    index = index_of(core.saved, number)
+    if index < 0:
+        return Refusal.UNKNOWN_EVENT
+    if core.saved.events[index].vetoed and free_place(core.saved) < 0:
+        return Refusal.TABLE_FULL
+    drop(core, core.saved.events[index], Episode.FORGOTTEN)
+    return Refusal.NONE
 
 
 @outlined
@@ -117,9 +168,13 @@ def tend(core: Core) -> int:
         if event.number == 0:
             continue
         if end_us(event) <= saved.time_us:
-            remove(core, event, Happening.EVENT_PASSED)
+            _let_pass(core, event)
             continue
         due_us = min(due_us, end_us(event))
+        if saved.mode != Mode.ACTIVE and event.start_us != 0 and not (event.let_go or event.vetoed):
+            event.let_go = event.start_us <= saved.time_us
+            if event.let_go:
+                remember_event(core, Episode.LET_GO, event, max(event.pc, event.pc_curved))
         if event.forecast_us != 0 and saved.mode != Mode.DISABLED:
             live_us = live_from_us(event, saved.parameters.settings)
             if live_us > saved.time_us:

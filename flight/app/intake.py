@@ -1,15 +1,18 @@
 """Takes a message into the event table: a newer one replaces the older, and the most urgent events stay."""
 
 from flight.app.core import Core, Task, solve_afresh
-from flight.app.events import NEEDS_BURN, QUIET, forget_flown, least_urgent, remove, urgency
+from flight.app.events import NEEDS_BURN, QUIET, drop, forget_flown, least_urgent, urgency
+from flight.app.history import announce
 from flight.app.ledger import end_of_burn_us
-from flight.app.saved import Event, Message, Parameters, Saved
+from flight.app.saved import Event, KeptVeto, Message, Parameters, Saved
 from flight.app.scheduling.windows import enforce_windows
 from flight.app.threats import curvature_for, state_threat
-from flight.app.times import MAX_TIME_US
+from flight.app.times import MAX_TIME_US, SECOND_US
+from flight.app.vetoes import kept_veto
 from flight.dynamics.burn import empty
 from flight.language import Array, Record, Value, bytes_of, copy_shared, onboard, outlined, size_of
 from flight.limits import MAX_EVENTS, UNLIMITED_S
+from flight.link.extensions import Episode
 from flight.link.payloads import MAX_ECLIPSES, Eclipse, Happening, Refusal, Standing
 from flight.planning.joint.assessment import (
     assess_on,
@@ -30,6 +33,7 @@ from flight.status import Status
 
 GLANCE_EFFORT = 700
 """A command is answered within its step, so a message gets this much. The solver then takes its time."""
+DATE_SLACK_US = 600 * SECOND_US
 MESSAGE_BYTES = size_of(Message)
 
 
@@ -108,6 +112,12 @@ def _is_repeat(message: Message, held: Message) -> bool:
 
 
 @onboard
+def _is_misdated(message: Message, saved: Saved) -> bool:
+    """The clock may be what is wrong, so such a message is held; but it never outranks one that is not."""
+    return message.created_us > min(saved.time_us + DATE_SLACK_US, message.tca_us)
+
+
+@onboard
 def _is_old_news(message: Message, held: Message) -> bool:
     return message.created_us < held.created_us or _is_repeat(message, held)
 
@@ -116,6 +126,8 @@ def _is_old_news(message: Message, held: Message) -> bool:
 def _supersedes(intake: Intake, core: Core, glance: Glance, held: Message, planner: Planner) -> bool:
     """A message that is sent again with its covariances is the fuller one."""
     message, held_risk = intake.message, 0.0
+    if _is_misdated(held, core.saved) and not _is_misdated(message, core.saved):
+        return True
     if message.created_us == held.created_us:
         held_risk = _glance(core, intake.settings, held, planner).risk
         if not glance.complete or (message.curved and not held.curved and glance.risk >= held_risk):
@@ -131,7 +143,7 @@ def _hold(event: Event, message: Message, saved: Saved, needs_burn: bool) -> Non
     event.pc_curved = event.planned_pc_curved = UNKNOWN
     event.curvature = curvature_for(message, saved.parameters)
     event.forecast_us = message.tca_us if needs_burn else 0  # until it is solved, this ranks it
-    event.start_us, event.delta_v_m_s, event.windowed = 0, 0.0, needs_burn
+    event.start_us, event.delta_v_m_s, event.windowed, event.let_go = 0, 0.0, needs_burn, False
     forget_flown(event)
 
 
@@ -139,10 +151,16 @@ def _hold(event: Event, message: Message, saved: Saved, needs_burn: bool) -> Non
 def _plain_refusal(saved: Saved, message: Message, index: int) -> Refusal:
     if not saved.configured:
         return Refusal.NOT_CONFIGURED
-    if index >= 0 and _is_old_news(message, saved.events[index].alert):
-        return Refusal.NOT_NEWER
+    if index >= 0:
+        held = saved.events[index].alert
+        if _is_misdated(message, saved) and not _is_misdated(held, saved):
+            return Refusal.OUT_OF_RANGE
+        if _is_misdated(message, saved) == _is_misdated(held, saved) and _is_old_news(message, held):
+            return Refusal.NOT_NEWER
     if index < 0 and message.tca_us <= saved.time_us:
         return Refusal.TCA_PASSED
+    if message.created_us > message.tca_us:
+        return Refusal.OUT_OF_RANGE
     known = saved.ledger.forgotten_burn <= message.includes_burn <= saved.ledger.last_burn
     return Refusal.NONE if known else Refusal.UNKNOWN_BURN
 
@@ -171,13 +189,18 @@ def take_alert(intake: Intake, core: Core, planner: Planner) -> Refusal:
         return Refusal.NOT_NEWER
 
     if index < 0:
-        index, least = least_urgent(saved)
-        if least <= urgency(NEEDS_BURN if glance.needs_burn else QUIET, message.tca_us):
+        (index, least), vetoed = least_urgent(saved), kept_veto(saved, message)
+        if least <= urgency(NEEDS_BURN if glance.needs_burn and vetoed < 0 else QUIET, message.tca_us):
             return Refusal.TABLE_FULL
         if saved.events[index].number != 0:
-            remove(core, saved.events[index], Happening.EVENT_DROPPED)
+            announce(
+                core, Happening.EVENT_DROPPED, saved.events[index].number, saved.events[index].planned_pc
+            )
+            drop(core, saved.events[index], Episode.DROPPED)
         saved.last_event += 1
-        saved.events[index].number = saved.last_event
+        saved.events[index].number, saved.events[index].vetoed = saved.last_event, vetoed >= 0
+        if vetoed >= 0:
+            saved.vetoes[vetoed] = KeptVeto(0, 0)
     _hold(saved.events[index], message, saved, glance.needs_burn)
     enforce_windows(saved)
     solve_afresh(core)

@@ -81,10 +81,3 @@ def end_of_burn_us(ledger: Ledger, burn: int) -> int:
         if ledger.arcs[index].owner <= burn:
             ended_us = ledger.arcs[index].end_us
     return ended_us
-
-
-@onboard
-def shift(ledger: Ledger, by_us: int) -> None:
-    for index in range(ledger.count):
-        arc = ledger.arcs[index]
-        ledger.arcs[index] = Arc(arc.start_us + by_us, arc.end_us + by_us, arc.thrust, arc.owner)

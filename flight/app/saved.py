@@ -4,10 +4,10 @@ from typing import Annotated
 
 from flight.app.ports import ThrustCommand
 from flight.dynamics.orbit import Dynamics, State
-from flight.language import I64, U8, U16, U32, Array, Record
+from flight.language import I64, U8, U16, U32, Array, Record, Value
 from flight.limits import MAX_EVENTS, MAX_SEGMENTS
 from flight.link.authentication import TAG_BYTES
-from flight.link.extensions import Covariances, LaterEclipses, Outlook
+from flight.link.extensions import Covariances, Entry, LaterEclipses, Outlook
 from flight.link.payloads import (
     MAX_ECLIPSES,
     MAX_FORBIDDEN,
@@ -27,6 +27,7 @@ from flight.risk.conjunction import Curvature, PcModel
 from flight.status import Status
 
 MAX_ARCS = MAX_SEGMENTS
+MAX_ENTRIES, MAX_VETOES = 32, 32
 MAX_FLOWN = 256
 """Arcs on record. Beyond this, neighbours within a burn are averaged."""
 
@@ -92,6 +93,7 @@ class Event(Record):
     engaged: bool  # thrust has been flown for it, so the target applies rather than the trigger
     served: bool  # the schedule was made for it
     windowed: bool  # the windows that count from a TCA apply before its own
+    let_go: bool  # its burn fell due outside active mode
     slow: bool
     curvature: Curvature  # as it is used for this event
     lingers_us: I64  # the encounter lasts this long after its TCA
@@ -146,6 +148,34 @@ class Slot(Record):
     eclipses: LaterEclipses  # from that time: those of the last event that left with any
 
 
+class Gauge(Record):
+    """Thrust as it is measured. Amounts are in seconds of the nominal thrust."""
+
+    known: bool  # the thruster reports its Δv
+    last_m_s: float
+    excess: float  # of the real thrust over the nominal, as a share of it
+    planned_excess: float  # that the last solution went by
+    told_excess: float
+    # Since readings were last judged.
+    fired_s: float
+    measured_s: float
+    recorded_s: float
+    unrecorded_s: float  # from before then
+    # Of all that were accepted, fading.
+    all_fired_s: float
+    all_measured_s: float
+
+
+class KeptVeto(Value):
+    other_object: I64
+    until_us: I64
+
+
+class History(Record):
+    count: int
+    entries: Annotated[Array[Entry], MAX_ENTRIES]  # oldest first
+
+
 class Schedule(Record):
     """Thrust in time order."""
 
@@ -189,6 +219,10 @@ class Saved(Record):
     commanded: ThrustCommand
     ledger: Ledger
     slot: Slot
+    gauge: Gauge
+    vetoes: Annotated[Array[KeptVeto], MAX_VETOES]
+    history: History
+    doubted_us: I64  # when thrust last differed from the schedule; zero once the standings allow for it
     outlook: Outlook
     begun: bool  # some of the schedule's dodge has been flown
     schedule: Schedule

@@ -31,6 +31,7 @@ class Application(Record):
     output: Output
     boot: Boot
     restored: bool
+    damaged: bool  # a slot had been written, and could not be read
     bench: Bench
     receiver: Receiver
     intake: Intake

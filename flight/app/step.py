@@ -1,17 +1,21 @@
 """The application's whole interface: `start`, `restore` for each slot, then `step` at least once a second."""
 
+from flight.app.bench import fire_until
 from flight.app.clock import keep_time, read_clock_us
 from flight.app.core import is_solving, solve_afresh
 from flight.app.dispatch import complete, dispatch
 from flight.app.events import tend
+from flight.app.gauge import Reading
+from flight.app.history import announce, remember
 from flight.app.ports import INPUT_BYTES, Boot, Input
 from flight.app.scheduling.solver import solve_on
 from flight.app.state import Application, core_of
-from flight.app.storage import Restored, seal, take_image
-from flight.app.telemetry import announce, report_housekeeping
+from flight.app.storage import Restored, seal, take_image, was_written
+from flight.app.telemetry import report_housekeeping
 from flight.app.times import NEVER_US, SECOND_US
-from flight.app.trigger import account, command
+from flight.app.trigger import account, begin_step, command, take_back
 from flight.language import U8, Array, clear, onboard, outlined
+from flight.link.extensions import Episode
 from flight.link.frames import gather
 from flight.link.payloads import Happening, Refusal
 from flight.status import Status
@@ -32,7 +36,21 @@ def restore(app: Application, image: Array[U8], size: int) -> int:
     """Offer the contents of a slot, between `start` and the first `step`. Returns a `Restored`."""
     result = take_image(app.saved, image, size)
     app.restored = app.restored or result == Restored.TAKEN
+    app.damaged = app.damaged or (result == Restored.DAMAGED and was_written(image, size))
     return result.value
+
+
+@onboard
+def measure(app: Application, delta_v_m_s: float) -> None:
+    """Before a step, if the thruster measures it: all the Δv that it has given, from any origin."""
+    app.runtime.trigger.reading = Reading(True, delta_v_m_s)
+
+
+@onboard
+def withdraw(app: Application) -> None:
+    """After a step whose command did not reach the thruster. Store the state again, as `app.output` asks."""
+    take_back(app.runtime.trigger, core_of(app))
+    seal(app.saved, app.output)
 
 
 @onboard
@@ -63,6 +81,11 @@ def _act(app: Application) -> int:
 def _wake_up(app: Application) -> None:
     app.runtime.started, app.output.thrust_changed = True, not app.saved.on_bench
     announce(core_of(app), Happening.RESTARTED if app.restored else Happening.FIRST_START, 0, 0.0)
+    if app.restored and not app.saved.on_bench:  # a bench is opened again for every command
+        remember(core_of(app), Episode.RESTARTED, 0.0)
+    if app.damaged:
+        remember(core_of(app), Episode.STATE_DAMAGED if app.restored else Episode.STATE_LOST, 0.0)
+    app.damaged = False
     solve_afresh(core_of(app))
 
 
@@ -100,13 +123,14 @@ def _step_on_bench(app: Application, given: Input) -> int:
     if not bench.running:
         bench.step_was_work = _receive(app, given)
         return 0 if bench.running else NEVER_US
-    account(app.runtime.trigger, core_of(app), app.bench.no_feedback, bench.due_us)
+    app.runtime.trigger.reading = fire_until(bench.thruster, app.saved, bench.due_us)
+    account(app.runtime.trigger, core_of(app), bench.thruster.status, bench.due_us)
     if not app.runtime.started:
         _wake_up(app)
     due_us, now_us = _act(app), app.saved.time_us
-    bench.due_us = min(
-        due_us, now_us + BUSY_STEP_US if is_solving(app.runtime.agenda) else NEVER_US, bench.until_us
-    )
+    busy = is_solving(app.runtime.agenda) or (bench.thruster.faulty and app.saved.commanded.count > 0)
+    busy = busy or app.runtime.trigger.shortfall_us > 0
+    bench.due_us = min(due_us, now_us + BUSY_STEP_US if busy else NEVER_US, bench.until_us)
     bench.step_was_work, bench.running = True, now_us < bench.until_us
     if bench.running:
         return 0
@@ -120,7 +144,7 @@ def step(app: Application, given: Input) -> None:
     """Take the time, the thruster's status and some bytes; leave the result in `app.output`."""
     output, bench = app.output, app.bench
     output.consumed = output.save_bytes = output.stream.count = app.runtime.agenda.effort = 0
-    output.thrust_changed = False
+    output.thrust_changed = begin_step(app.runtime.trigger, app.saved)
     if bench.step_was_work:
         bench.last_step_ns, bench.longest_step_ns = (
             given.last_step_ns,

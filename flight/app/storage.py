@@ -4,7 +4,7 @@ from enum import IntEnum
 
 from flight.app import saved_v1
 from flight.app.ports import MAX_COMMANDED, Output
-from flight.app.saved import MAX_ARCS, MAX_FLOWN, Saved, Schedule
+from flight.app.saved import MAX_ARCS, MAX_ENTRIES, MAX_FLOWN, Saved, Schedule
 from flight.language import (
     U8,
     Array,
@@ -19,7 +19,7 @@ from flight.language import (
     size_of,
 )
 from flight.link.checksums import crc32
-from flight.link.payloads import Arc
+from flight.link.payloads import MAX_FORBIDDEN, Arc
 
 MAGIC = int.from_bytes(b"BSWP", "little")
 FORMAT_VERSION = 2
@@ -78,8 +78,19 @@ def _is_sound(saved: Saved) -> bool:
         0 <= saved.schedule.count <= MAX_ARCS
         and saved.size == FIXED_BYTES + ARC_BYTES * saved.schedule.count
         and 0 <= saved.ledger.count <= MAX_FLOWN
+        and 0 <= saved.history.count <= MAX_ENTRIES
+        and saved.parameters.forbidden_count <= MAX_FORBIDDEN
         and 0 <= saved.commanded.count <= MAX_COMMANDED
     )
+
+
+@onboard
+def was_written(image: Array[U8], size: int) -> bool:
+    """Storage that is new holds all zeros, or all ones."""
+    some, every = 0, 0xFF
+    for index in range(size):
+        some, every = some | image[index], every & image[index]
+    return some != 0 and every != 0xFF
 
 
 @outlined

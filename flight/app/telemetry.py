@@ -9,7 +9,7 @@ from flight.limits import MAX_EVENTS
 from flight.link.dictionary import Report
 from flight.link.extensions import RETURN_OWNER
 from flight.link.frames import send
-from flight.link.payloads import Happening, released
+from flight.link.payloads import released
 
 RECENT_BURNS = 16
 
@@ -26,15 +26,6 @@ def report(core: Core, which: int) -> None:
     """Send the record of one `Report`."""
     core.sender.time_us = core.saved.time_us
     send(core.sender, core.output.stream, which)
-
-
-@outlined
-def announce(core: Core, happening: Happening, event: int, value: float) -> None:
-    reports = core.sender.reports
-    expected = happening == Happening.EVENT_PASSED or happening == Happening.FIRST_START
-    notice = reports.information if expected else reports.anomaly
-    notice.happening, notice.event, notice.value = happening, event, value
-    report(core, Report.INFORMATION.value if expected else Report.ANOMALY.value)
 
 
 @outlined
@@ -105,3 +96,12 @@ def report_parameters(core: Core) -> None:
     copy_shared(core.sender.reports.parameters, core.saved.parameters)
     report(core, Report.OPTIONS.value)
     report(core, Report.PARAMETERS.value)
+
+
+@onboard
+def report_message(core: Core, event: Event) -> None:
+    out = core.sender.reports.message
+    out.event = event.number
+    copy_shared(out.message, event.alert)
+    copy_shared(out.message.alert, event.alert)
+    report(core, Report.MESSAGE.value)

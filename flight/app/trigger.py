@@ -11,18 +11,21 @@ from flight.app.arcs import (
     microseconds,
     seconds,
     thrust_time_us,
+    vector,
 )
 from flight.app.core import Core, Task
+from flight.app.gauge import NO_READING, Reading, weigh_firing
+from flight.app.history import raise_anomaly, remember
 from flight.app.ledger import record
-from flight.app.ports import MAX_COMMANDED, Thruster
+from flight.app.ports import MAX_COMMANDED, ThrustCommand, Thruster
 from flight.app.saved import MAX_FLOWN, Saved
-from flight.app.telemetry import announce, report
+from flight.app.telemetry import report
 from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
 from flight.language import I64, Record, onboard, outlined
 from flight.limits import MAX_EVENTS
 from flight.link.dictionary import Report
-from flight.link.extensions import RETURN_OWNER
-from flight.link.payloads import Arc, Happening, Mode
+from flight.link.extensions import RETURN_OWNER, Episode
+from flight.link.payloads import Arc, Happening, Mode, Thrust
 
 LOOKAHEAD_US = 2 * SECOND_US
 """An arc is commanded this long before its warm-up must begin, so that a 1 Hz step is never late."""
@@ -41,6 +44,10 @@ UNAPPLIED_ARCS = MAX_FLOWN // 2
 class Trigger(Record):
     shortfall_us: I64  # of thrust, not yet planned for
     shortfall_since_us: I64
+    withdrawn: bool  # the last step's command did not reach the thruster
+    stuck: bool  # and the history knows
+    reading: Reading  # for the next step
+    handed: ThrustCommand  # what the thruster had before this step
 
 
 @onboard
@@ -52,7 +59,7 @@ def ready_us(saved: Saved, time_us: int) -> int:
 
 
 @onboard
-def _close_report(core: Core) -> None:
+def close_report(core: Core) -> None:
     if length_us(core.saved.unreported) > 0:
         core.sender.reports.thrust.arc = core.saved.unreported
         report(core, Report.THRUST.value)
@@ -63,7 +70,7 @@ def _close_report(core: Core) -> None:
 def _note_commanded(core: Core, piece: Arc) -> None:
     saved = core.saved
     if not continues(saved.unreported, piece):
-        _close_report(core)
+        close_report(core)
     start_us = saved.unreported.start_us if length_us(saved.unreported) > 0 else piece.start_us
     saved.unreported = Arc(start_us, piece.end_us, piece.thrust, piece.owner)
     saved.begun = saved.begun or piece.owner != RETURN_OWNER
@@ -84,7 +91,9 @@ def _missing_us(core: Core, thruster: Thruster, commanded_us: int) -> int:
         return 0
     saved.unexplained_us += commanded_us - delivered_us
     if saved.unexplained_us < -ODOMETER_LAG_US:
-        announce(core, Happening.THRUST_UNCOMMANDED, 0, seconds(-saved.unexplained_us))
+        raise_anomaly(
+            core, Happening.THRUST_UNCOMMANDED, Episode.THRUST_UNCOMMANDED, seconds(-saved.unexplained_us)
+        )
         saved.unexplained_us, saved.unsaved = 0, True
     if saved.unexplained_us <= ODOMETER_SLACK_US:
         return 0
@@ -100,6 +109,10 @@ def account(trigger: Trigger, core: Core, thruster: Thruster, now_us: int) -> No
     commanded_us = thrust_time_us(commanded.arcs, commanded.count, then_us, now_us)
     missing_us = _missing_us(core, thruster, commanded_us)
 
+    stops = missing_us > 0 or thrust_time_us(commanded.arcs, commanded.count, now_us, now_us + 1) == 0
+    level, surprised = weigh_firing(core, trigger.reading, seconds(commanded_us - missing_us), stops)
+    trigger.reading, agenda.wanted = NO_READING, agenda.wanted or (surprised and saved.mode != Mode.DISABLED)
+
     # If the thruster is firing now, it started late; if not, it stopped early.
     skip_us, left_us = missing_us if thruster.firing else 0, commanded_us - missing_us
     for index in range(commanded.count):
@@ -110,7 +123,10 @@ def account(trigger: Trigger, core: Core, thruster: Thruster, now_us: int) -> No
         delivered = clipped(piece, piece.start_us + skip_us, piece.start_us + skip_us + left_us)
         skip_us, left_us = max(skip_us - length_us(piece), 0), left_us - length_us(delivered)
         if length_us(delivered) > 0:
-            record(saved.ledger, delivered, agenda.began_us)
+            r, t, n = level * vector(piece.thrust)
+            record(
+                saved.ledger, Arc(delivered.start_us, delivered.end_us, Thrust(r, t, n), 0), agenda.began_us
+            )
 
     if saved.mode == Mode.ACTIVE:  # thrust that a stall or a reset kept from being commanded is missing too
         missing_us += max(
@@ -119,9 +135,10 @@ def account(trigger: Trigger, core: Core, thruster: Thruster, now_us: int) -> No
     if trigger.shortfall_us == 0:
         trigger.shortfall_since_us = now_us
     trigger.shortfall_us += missing_us
+    saved.doubted_us = now_us if surprised or missing_us > 0 else saved.doubted_us
     recovered = thruster.firing or missing_us == 0
     if trigger.shortfall_us > 0 and (recovered or now_us - trigger.shortfall_since_us >= OUTAGE_REPLAN_US):
-        announce(core, Happening.THRUST_SHORT, 0, seconds(trigger.shortfall_us))
+        raise_anomaly(core, Happening.THRUST_SHORT, Episode.THRUST_SHORT, seconds(trigger.shortfall_us))
         trigger.shortfall_us, agenda.wanted = 0, saved.mode != Mode.DISABLED
     ledger = saved.ledger
     unapplied = ledger.count - first_after(ledger.arcs, ledger.count, agenda.began_us)
@@ -173,10 +190,27 @@ def command(core: Core, clock_behind: bool) -> int:
         commanded.arcs[count], count, due_us = arc, count + 1, min(due_us, arc.end_us)
     changed, commanded.count = changed or count != commanded.count, count
     if count == 0 or not continues(saved.unreported, clipped(commanded.arcs[0], now_us, NEVER_US)):
-        _close_report(core)
+        close_report(core)
     blind = length_us(saved.unreported) > 0 and not (saved.odometer_known or saved.on_bench)
     overdue = blind and now_us - saved.sealed_us >= BLIND_SAVE_US
     core.saved.unsaved = core.saved.unsaved or changed or overdue
     if not saved.on_bench:
         core.output.thrust, core.output.thrust_changed = commanded, core.output.thrust_changed or changed
     return due_us
+
+
+@onboard
+def take_back(trigger: Trigger, core: Core) -> None:
+    """The thruster never got the last step's command, so it goes on with the one before."""
+    core.saved.commanded, core.saved.unsaved = trigger.handed, True
+    if not trigger.stuck:
+        remember(core, Episode.HAND_OVER_FAILED, 0.0)
+    trigger.stuck = trigger.withdrawn = True
+
+
+@onboard
+def begin_step(trigger: Trigger, saved: Saved) -> bool:
+    """True if the thruster must be commanded again, whether or not anything changes."""
+    again = trigger.stuck = trigger.withdrawn
+    trigger.withdrawn, trigger.handed = False, saved.commanded
+    return again

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from flight.language import Array, Record, Value, inlined, onboard
-from flight.limits import MAX_SEGMENTS, MAX_WINDOWS
+from flight.language import Array, Record, Value, inlined, onboard, outlined
+from flight.limits import MAX_SEGMENTS, MAX_WINDOWS, UNLIMITED_S
 from flight.numerics.elementary import arctangent
 from flight.numerics.vectors import Vec3, dot, norm
 
@@ -67,6 +67,32 @@ def cut(burn: Burn, time_s: float) -> None:
             burn.segments[index] = Segment(max(segment.start_s, time_s), segment.end_s, segment.direction_rtn)
             return
         burn.first = index + 1
+
+
+@onboard
+def end_at(burn: Burn, end: int) -> None:
+    """Drop the segments from an index on."""
+    for index in range(end - 1 if end < MAX_SEGMENTS else -1, burn.first - 1, -1):
+        burn.segments[index + MAX_SEGMENTS - end] = burn.segments[index]
+    burn.first += MAX_SEGMENTS - end
+
+
+@outlined
+def forbid(windows: Windows, window: Window) -> None:
+    """Add a window. If it meets another, or there is no room, the nearest grows to take it in."""
+    nearest, gap_s = 0, UNLIMITED_S
+    for index in range(windows.count):
+        apart_s = max(
+            windows.spans[index].start_s - window.end_s, window.start_s - windows.spans[index].end_s
+        )
+        if apart_s < gap_s:
+            nearest, gap_s = index, apart_s
+    if gap_s > 0.0 and windows.count < MAX_WINDOWS:
+        windows.spans[windows.count] = window
+        windows.count += 1
+    else:
+        other = windows.spans[nearest]
+        windows.spans[nearest] = Window(min(other.start_s, window.start_s), max(other.end_s, window.end_s))
 
 
 @onboard

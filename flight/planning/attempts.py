@@ -57,7 +57,7 @@ def fall_short(planner: Planner) -> Stage:
     if not attempt.best_effort and settings.miss_m == 0.0 and settings.pc < pc < summary.before.pc:
         fit_contour(problem.region, PcModel.EXACT, problem.encounter.disc, min(pc, MAX_REFIT_PC))
         attempt.best_effort, attempt.correction.goal = True, UNCONSTRAINED
-        begin_search(planner.search, problem.region, UNCONSTRAINED, 0.0, planner.request.sector)
+        begin_search(planner.tools.search, problem.region, UNCONSTRAINED, 0.0, planner.request.sector)
         return Stage.SEARCH
     return conclude(planner)
 

@@ -5,6 +5,7 @@ fails narrowly, the sweep aims a little further. Otherwise the joint planner tak
 """
 
 from flight.dynamics.burn import empty, is_empty, lead_time_s
+from flight.dynamics.slew import keeps_to
 from flight.language import inlined, onboard, outlined
 from flight.limits import UNLIMITED_S
 from flight.numerics.elementary import exp, log
@@ -24,7 +25,7 @@ from flight.planning.joint.optimiser import Want, begin_optimiser, note, optimis
 from flight.planning.joint.relaxation import Aim
 from flight.planning.joint.steering import Pointing, Span
 from flight.planning.records import Attitude, Method, Settings
-from flight.planning.workspace import Planner, Stage
+from flight.planning.workspace import Planner, Stage, optimiser_of, table_of
 from flight.risk.conjunction import Curvature
 from flight.status import Status
 from flight.sweep.backward import TRANSVERSE
@@ -65,12 +66,18 @@ def aim_of(settings: Settings, least_fuel: bool, pointing: Pointing) -> Aim:
     """`pointing` is for an attitude that is not free."""
     free = settings.attitude == Attitude.FREE
     tangential = settings.attitude == Attitude.TANGENTIAL
-    return Aim(settings.accel_m_s2, least_fuel, Pointing.FREE if free else pointing, tangential)
+    return Aim(
+        settings.accel_m_s2,
+        least_fuel,
+        Pointing.FREE if free else pointing,
+        tangential,
+        settings.max_slew_rad_s,
+    )
 
 
 @outlined
 def begin_joint(planner: Planner, earliest_s: float) -> Stage:
-    request, optimiser, settings = planner.request, planner.optimiser, planner.request.settings
+    request, optimiser, settings = planner.request, optimiser_of(planner), planner.request.settings
     grid, steering = optimiser.survey.grid, optimiser.sides.relaxation.steering
     begin_grid(grid, request.conjunction.primary)
     grid.earliest_s, grid.latest_s, grid.windows = earliest_s, 0.0, request.windows
@@ -79,7 +86,7 @@ def begin_joint(planner: Planner, earliest_s: float) -> Stage:
     steering.span_count, steering.spans[0] = 1, Span(0.0, TRANSVERSE)
     empty(planner.plan.burn)
     aim = aim_of(settings, settings.method == Method.FUEL, Pointing.HELD)
-    begin_optimiser(optimiser, planner.search.model.table, planner.plan.burn, aim, True)
+    begin_optimiser(optimiser, table_of(planner), planner.plan.burn, aim, True)
     begin_assessment(planner.assessor, settings)
     planner.plan.summary.fell_back = settings.method == Method.GREEDY and settings.attitude == Attitude.FREE
     planner.swept = False
@@ -95,7 +102,7 @@ def take_over(planner: Planner) -> Stage:
 
 @onboard
 def _conclude(planner: Planner) -> Stage:
-    optimiser, summary, burn = planner.optimiser, planner.plan.summary, planner.plan.burn
+    optimiser, summary, burn = optimiser_of(planner), planner.plan.summary, planner.plan.burn
     assessment, chance_s = result_of(planner.assessor), first_chance_s(planner.request)
     planner.reached, summary.verified, summary.verified_curved = (
         optimiser.reached,
@@ -114,13 +121,13 @@ def _conclude(planner: Planner) -> Stage:
             summary.before_curved,
         )
         empty(burn)
-    return Stage.FINISH
+    return Stage.PLANNED
 
 
 @outlined
 def optimise(planner: Planner) -> Stage:
     optimiser, assessor, settings, burn = (
-        planner.optimiser,
+        optimiser_of(planner),
         planner.assessor,
         planner.request.settings,
         planner.plan.burn,
@@ -130,12 +137,12 @@ def optimise(planner: Planner) -> Stage:
             if keep_assessing(planner):
                 break
             note(optimiser, assessor, settings, (0, result_of(assessor), targets_of(settings)), burn)
-        want = optimise_on(optimiser, planner.search.model.table, burn)
+        want = optimise_on(optimiser, table_of(planner), burn)
         if want == Want.NOTHING:
             return _conclude(planner)
         if want == Want.ASSESSMENTS:
             begin_assessment(assessor, settings)
-        if optimiser.effort >= STAGE_SHARE:
+        if table_of(planner).effort >= STAGE_SHARE:
             break
     return Stage.OPTIMISE
 
@@ -143,8 +150,11 @@ def optimise(planner: Planner) -> Stage:
 @onboard
 def begin_confirming(planner: Planner) -> Stage:
     """The sweep has given its burn."""
+    if not keeps_to(planner.plan.burn, 0, planner.request.settings.max_slew_rad_s):
+        load_threat(planner)
+        return take_over(planner)
     if planner.request.settings.curvature == Curvature.IGNORED:
-        return Stage.FINISH
+        return Stage.PLANNED
     begin_assessment(planner.assessor, planner.request.settings)
     return Stage.CONFIRM
 
@@ -159,11 +169,11 @@ def confirm(planner: Planner) -> Stage:
     if not decides(settings.curvature) or (
         planner.reached and judged and meets(assessment, targets_of(settings))
     ):
-        return Stage.FINISH
+        return Stage.PLANNED
     if not planner.reached:
         alike = assessment.worst_curved <= NEAR_ENOUGH * max(assessment.worst_pc, settings.pc)
         stands = judged and alike and assessment.straight and planner.tightenings == 0
-        return Stage.FINISH if stands else take_over(planner)
+        return Stage.PLANNED if stands else take_over(planner)
     if not (judged and 0.0 < settings.pc < assessment.worst_curved) or planner.tightenings == MAX_TIGHTENINGS:
         return take_over(planner)
     excess = log(assessment.worst_curved / settings.pc)

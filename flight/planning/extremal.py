@@ -51,7 +51,6 @@ class Model(Record):
     tilt_offset_m: float  # by the B-plane's tilt, where the rows do not include it
     attitude: Attitude
     least_fuel: bool
-    rows_walked: int  # for whoever rations the time
     merits: Annotated[Array[F32], MAX_SEGMENTS]  # each row's gain a second, negated once it is taken
     heap: Annotated[Array[U16], MAX_SEGMENTS]
 
@@ -132,7 +131,7 @@ def _exit_share(model: Model, region: Region, inside_m: Vec2, outside_m: Vec2, g
 def walk(model: Model, region: Region, normal: Vec2, held_rtn: Vec3, goal: float) -> Trial:
     """Take intervals until the clearance reaches `goal`. `held_rtn` serves least fuel, held."""
     count = _rank(model, normal, held_rtn) if model.least_fuel else model.table.count
-    model.rows_walked += WALK_ROWS + (HEAP_ROWS if model.least_fuel else 1) * model.table.count
+    model.table.rows_walked += WALK_ROWS + (HEAP_ROWS if model.least_fuel else 1) * model.table.count
     position_m, direction_rtn, total = model.origin_m, held_rtn, NO_SENSITIVITY
     burnt_s, best2, best_rtn = 0.0, 0.0, TRANSVERSE
     for step in range(count):

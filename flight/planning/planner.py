@@ -6,7 +6,8 @@ assess ─ weigh ─┬──────────── greedy ────�
                 │            recentre                                 optimise ─┘
                 └──────────────────────────────────────────────────────────▲
 
-Weigh, confirm and optimise are for the curved-orbit probability. A return follows the finish.
+Weigh, confirm and optimise are for the curved-orbit probability and the slew limit. For a reserve, all of
+it is done again before the finish. A return follows the finish.
 """
 
 from flight.dynamics.burn import burn_time_s, empty, is_empty, lead_time_s, max_slew_rad_s
@@ -25,11 +26,13 @@ from flight.planning.curvature import (
     take_over,
 )
 from flight.planning.joint.assessment import decides, is_calm, meets, result_of, targets_of
+from flight.planning.joint.reserve import begin_reserve, is_short
 from flight.planning.records import Method, ReturnTo
+from flight.planning.reserving import begin_reserving, reserve_on, restore_request
 from flight.planning.returning import begin_returning, return_on
 from flight.planning.stages import compare, design, recentre, search_stage, tabulate_stage, verify
 from flight.planning.verification import clearance, is_below_trigger
-from flight.planning.workspace import Planner, Stage, stop
+from flight.planning.workspace import Planner, Stage, stop, table_of
 from flight.risk.conjunction import UNKNOWN, Curvature, Outcome
 from flight.risk.encounter import Geometry, describe, meet
 from flight.status import Status
@@ -109,10 +112,14 @@ def _go_by_straight_line(planner: Planner) -> Stage:
 
 @outlined
 def _assess(planner: Planner) -> Stage:
-    settings, status = planner.request.settings, check_request(planner.request)
+    settings, summary, status = planner.request.settings, planner.plan.summary, check_request(planner.request)
+    clear(summary)
+    empty(planner.plan.burn)
+    summary.before_curved, summary.verified_curved, planner.reached = UNKNOWN, UNKNOWN, False
     if status != Status.WORKING:
         return stop(planner, status)
     status = observe(planner)
+    planner.horizon_s = _horizon_s(planner)
     if status == Status.WORKING:
         planner.flown_clearance = clearance(_unburnt(planner), settings, settings.pc)
     if settings.curvature == Curvature.IGNORED:
@@ -130,7 +137,7 @@ def _weigh(planner: Planner) -> Stage:
         return Stage.WEIGH
     settings, summary, found = planner.request.settings, planner.plan.summary, result_of(planner.assessor)
     summary.before_curved = summary.verified_curved = found.pc_curved
-    summary.slow, planner.horizon_s = found.slow, _horizon_s(planner)
+    summary.slow = found.slow
     if found.slow:
         summary.before = summary.predicted = summary.verified = found.outcome
     if not decides(settings.curvature):
@@ -181,6 +188,9 @@ def _finish(planner: Planner) -> Stage:
         summary.predicted = prediction(planner.sweep, planner.problem)
     summary.lead_time_s, summary.delta_v_m_s = lead_time_s(burn), settings.accel_m_s2 * burn_time_s(burn)
     summary.max_slew_rad_s = max_slew_rad_s(burn)
+    if settings.reserve_s > 0.0:
+        summary.reserve_short = planner.reached and is_short(planner.reserve)
+        restore_request(planner)
     if is_empty(burn):
         return _stop_planned(planner)
     unburnt = planner.request.conjunction.primary
@@ -191,17 +201,17 @@ def _finish(planner: Planner) -> Stage:
 @onboard
 def begin_plan(planner: Planner) -> None:
     """Start on `planner.request`, which must not change until the plan is done."""
-    clear(planner.plan.summary)
-    planner.plan.summary.before_curved = planner.plan.summary.verified_curved = UNKNOWN
-    empty(planner.plan.burn)
-    planner.stage, planner.reached = Stage.ASSESS, False
+    planner.stage, planner.plan.summary.status = Stage.ASSESS, Status.WORKING
+    begin_reserve(planner.reserve)
+    if planner.request.settings.reserve_s > 0.0:
+        planner.given.settings, planner.given.windows = planner.request.settings, planner.request.windows
 
 
 @outlined
 def advance_plan(planner: Planner) -> Status:
     """Do one stage: at most one sweep, one flight or a slice of the search."""
-    stage, model = planner.stage, planner.search.model
-    planner.sweep.steps = model.rows_walked = planner.assessor.effort = planner.optimiser.effort = 0
+    stage, table = planner.stage, table_of(planner)
+    planner.sweep.steps = table.rows_walked = planner.assessor.effort = table.effort = 0
     planner.homing.effort = 0
     if stage == Stage.ASSESS:
         planner.stage = _assess(planner)
@@ -225,12 +235,16 @@ def advance_plan(planner: Planner) -> Status:
         planner.stage = confirm(planner)
     elif stage == Stage.OPTIMISE:
         planner.stage = optimise(planner)
-    elif stage == Stage.FINISH:
+    elif stage == Stage.RESERVE:
+        planner.stage = reserve_on(planner)
+    elif stage == Stage.PLANNED and planner.request.settings.reserve_s > 0.0:
+        planner.stage = begin_reserving(planner)
+    elif stage == Stage.PLANNED or stage == Stage.FINISH:
         planner.stage = _finish(planner)
     elif stage == Stage.RETURN and not return_on(planner):
         planner.stage = _stop_planned(planner)
-    planner.effort = STAGE_EFFORT + planner.sweep.steps + model.rows_walked // ROWS_PER_EFFORT
-    planner.effort += planner.assessor.effort + planner.optimiser.effort + planner.homing.effort
+    planner.effort = STAGE_EFFORT + planner.sweep.steps + table.rows_walked // ROWS_PER_EFFORT
+    planner.effort += planner.assessor.effort + table.effort + planner.homing.effort
     return planner.plan.summary.status
 
 

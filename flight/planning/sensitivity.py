@@ -37,6 +37,8 @@ class SensitivityTable(Record):
     count: int
     sufficed: bool  # it stopped early, at a burn that is known to suffice
     overflowed: bool  # thrust is allowed earlier than the rows reach
+    rows_walked: int  # by the search, for whoever rations the time
+    effort: int  # of the joint planner, likewise
     slopes: Slopes
     rows: Annotated[Array[Row], MAX_SEGMENTS]  # latest first
 

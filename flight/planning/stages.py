@@ -38,7 +38,7 @@ FINER = 8.0
 
 @onboard
 def tabulate_stage(planner: Planner) -> Stage:
-    request, search, model = planner.request, planner.search, planner.search.model
+    request, search, model = planner.request, planner.tools.search, planner.tools.search.model
     model.attitude, model.least_fuel = request.settings.attitude, request.settings.method == Method.FUEL
     tabulate(model.table, planner.sweep, planner.problem, request, model.least_fuel or request.sector > 0)
     if model.least_fuel and model.table.overflowed:
@@ -58,15 +58,15 @@ def tabulate_stage(planner: Planner) -> Stage:
 
 @outlined
 def _steering(planner: Planner, minimum: Minimum) -> Steering:
-    region, model = planner.problem.region, planner.search.model
+    region, model = planner.problem.region, planner.tools.search.model
     normal = normal_at(region, minimum.angle_rad)
-    direction_rtn = extremal(model, region, normal, planner.search.goal).direction_rtn
+    direction_rtn = extremal(model, region, normal, planner.tools.search.goal).direction_rtn
     return Steering(Rule.NORMAL if model.attitude == Attitude.FREE else Rule.HELD, normal, direction_rtn)
 
 
 @onboard
 def search_stage(planner: Planner) -> Stage:
-    search, region = planner.search, planner.problem.region
+    search, region = planner.tools.search, planner.problem.region
     for _ in range(SEARCH_ROWS):
         if not search_on(search, region):
             planner.attempt.steering = _steering(planner, search.best)
@@ -78,7 +78,7 @@ def search_stage(planner: Planner) -> Stage:
             ):
                 return Stage.RECENTRE
             return Stage.DESIGN if search.model.least_fuel or planner.attempt.best_effort else Stage.COMPARE
-        if search.model.rows_walked >= SEARCH_ROWS:
+        if search.model.table.rows_walked >= SEARCH_ROWS:
             break
     return Stage.SEARCH
 
@@ -86,7 +86,7 @@ def search_stage(planner: Planner) -> Stage:
 @outlined
 def recentre(planner: Planner) -> Stage:
     """A corner moves the optimum to first order, so give the linear model the polynomials' offset."""
-    problem, search, work, burn = planner.problem, planner.search, planner.sweep, planner.plan.burn
+    problem, search, work, burn = planner.problem, planner.tools.search, planner.sweep, planner.plan.burn
     model, steering = search.model, planner.attempt.steering
     trial = walk(model, problem.region, steering.normal, steering.direction_rtn, search.goal)
     if model.least_fuel:
@@ -113,7 +113,7 @@ def _fit_grid(planner: Planner, steering: Steering) -> None:
 @outlined
 def compare(planner: Planner) -> Stage:
     """Sweep a burn that second-order terms might make the best: a close runner-up, then the greedy one."""
-    attempt, search, request, burn = planner.attempt, planner.search, planner.request, planner.plan.burn
+    attempt, search, request, burn = planner.attempt, planner.tools.search, planner.request, planner.plan.burn
     attempt.candidates += 1
     steering, worthy = GREEDY, request.settings.attitude == Attitude.FREE and request.sector == 0
     if attempt.candidates == 1:
@@ -137,7 +137,12 @@ def compare(planner: Planner) -> Stage:
 
 @outlined
 def design(planner: Planner) -> Stage:
-    attempt, problem, burn, model = planner.attempt, planner.problem, planner.plan.burn, planner.search.model
+    attempt, problem, burn, model = (
+        planner.attempt,
+        planner.problem,
+        planner.plan.burn,
+        planner.tools.search.model,
+    )
     steering, goal = attempt.steering, attempt.correction.goal
     if planner.request.settings.method == Method.FUEL:
         trial = walk(model, problem.region, steering.normal, steering.direction_rtn, goal)

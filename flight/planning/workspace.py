@@ -2,14 +2,17 @@
 
 from enum import IntEnum
 
+from flight.dynamics.burn import Windows
 from flight.dynamics.orbit import State
 from flight.language import Record, inlined
 from flight.planning.correction import Correction
 from flight.planning.joint.assessment import Assessor
 from flight.planning.joint.homing import Homing
 from flight.planning.joint.optimiser import Optimiser
-from flight.planning.records import Plan, Request
+from flight.planning.joint.reserve import Reserve
+from flight.planning.records import Plan, Request, Settings
 from flight.planning.search import Search
+from flight.planning.sensitivity import SensitivityTable
 from flight.planning.verification import Verification
 from flight.status import Status
 from flight.sweep.backward import (
@@ -35,6 +38,8 @@ class Stage(IntEnum):
     OPTIMISE = 11
     FINISH = 12
     RETURN = 13
+    RESERVE = 14
+    PLANNED = 15
 
 
 class Attempt(Record):
@@ -51,6 +56,26 @@ class Attempt(Record):
     designed_clearance: float
     correction: Correction
     verification: Verification
+
+
+class Joint(Record):
+    table: SensitivityTable
+    optimiser: Optimiser
+
+
+class Tools(Record):
+    """Only one is in use at a time. Both begin with the table, which they share."""
+
+    overlaid = True
+    search: Search
+    joint: Joint
+
+
+class Given(Record):
+    """What planning with a reserve changes in the request, and puts back."""
+
+    settings: Settings
+    windows: Windows
 
 
 class Planner(Record):
@@ -71,10 +96,21 @@ class Planner(Record):
     problem: Problem
     tilt: Tilt
     sweep: Sweep
-    search: Search
+    tools: Tools
     assessor: Assessor
-    optimiser: Optimiser
+    given: Given
+    reserve: Reserve
     homing: Homing
+
+
+@inlined
+def optimiser_of(planner: Planner) -> Optimiser:
+    return planner.tools.joint.optimiser
+
+
+@inlined
+def table_of(planner: Planner) -> SensitivityTable:
+    return planner.tools.joint.table
 
 
 @inlined

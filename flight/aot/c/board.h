@@ -21,10 +21,14 @@ void board_store(int32_t slot, const uint8_t *bytes, int32_t size);
 /* Replace the thruster's list of arcs. Their times count by the same clock as time_us. */
 void board_thrust(const backsweep_thrust_command_t *command, int64_t time_us);
 void board_thruster(backsweep_thruster_t *status);
+/* Optional: all the Δv that the thruster had measured when its status was read. False if it is not known. */
+bool board_delta_v(double *m_s);
 
 _Noreturn void board_fail(const char *why);
 
-/* In loop.c, for the board's start-up code. */
+/* In loop.c, for the board's own code. */
+/* Call this from board_thrust if the thruster did not get the command. It is offered again at each step. */
+void thrust_not_handed_over(void);
 bool parse_key(backsweep_boot_t *boot, const char *text, size_t size);
 _Noreturn void run(backsweep_boot_t *boot, const char *board);
 

@@ -35,7 +35,7 @@ static const char usage[] =
     "  --tcp [A:]PORT   listen, on 127.0.0.1 unless an IPv4 address is given\n"
     "  --serial DEVICE  with --baud N (115200)\n"
     "  --thrust FILE    append thrust commands here, as JSON lines (standard error)\n"
-    "  --thruster FILE  read 'FIRING ODOMETER_US' from here at every step (no feedback)\n"
+    "  --thruster FILE  read 'FIRING ODOMETER_US [DELTA_V_M_S]' from here at every step (no feedback)\n"
     "  --tai-utc S      leap seconds to add to the system clock (37)\n"
     "  --version        print the build\n";
 
@@ -43,6 +43,8 @@ static backsweep_boot_t boot;
 static int link_in = STDIN_FILENO, link_out = STDOUT_FILENO, listener = -1, state = -1, thrust = STDERR_FILENO;
 static bool on_stdio = true;
 static const char *thruster_path;
+static bool measured;
+static double measured_m_s;
 static long tai_utc_s = 37;
 
 static _Noreturn void fail_on(const char *name, const char *why)
@@ -175,20 +177,30 @@ void board_thrust(const backsweep_thrust_command_t *command, int64_t time_us)
                         (double)arc->thrust.t_m_s2, (double)arc->thrust.n_m_s2);
     }
     size += sprintf(line + size, "]}\n");
-    if (write(thrust, line, (size_t)size) != size) /* the application would count this thrust as flown */
+    if (write(thrust, line, (size_t)size) != size) {
+        thrust_not_handed_over();
         fail_on("--thrust", "the command could not be handed over");
+    }
 }
 
 void board_thruster(backsweep_thruster_t *status)
 {
-    char text[64], *rest, *end;
-    if (!thruster_path || !peek(thruster_path, text, sizeof text)) {
-        status->known = false;
+    char text[96], *rest, *end, *last;
+    status->known = measured = false;
+    if (!thruster_path || !peek(thruster_path, text, sizeof text))
         return;
-    }
     status->firing = strtol(text, &rest, 10) != 0;
     status->odometer_us = strtoll(rest, &end, 10);
-    status->known = end != rest && *end == '\n';
+    measured_m_s = strtod(end, &last);
+    last = *end == ' ' ? last : end;
+    status->known = end != rest && *last == '\n';
+    measured = status->known && last != end;
+}
+
+bool board_delta_v(double *m_s)
+{
+    *m_s = measured_m_s;
+    return measured;
 }
 
 static void open_state(const char *path)
@@ -277,7 +289,7 @@ int main(int count, char **words)
         case 'd': device = optarg; break;
         case 'b': baud = number(optarg, 1, 4000000, "--baud"); break;
         case 'o': thrust = checked(open(optarg, O_WRONLY | O_CREAT | O_APPEND, 0666), optarg); break;
-        case 'i': thruster_path = optarg; break;
+        case 'i': checked(access(thruster_path = optarg, R_OK), optarg); break;
         case 'l': tai_utc_s = number(optarg, 0, 1000, "--tai-utc"); break;
         case 'v': return dprintf(STDOUT_FILENO, "backsweep-flight %s on %s\n", BACKSWEEP_BUILD, describe_board()) < 0;
         case 'h': return dprintf(STDOUT_FILENO, "%s", usage) < 0;

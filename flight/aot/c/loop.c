@@ -10,8 +10,21 @@ static backsweep_input_t input;
 __attribute__((section(".entries"), used, retain)) static void (*const entries[])(void) = {
     (void (*)(void))(void *)backsweep_start, (void (*)(void))(void *)backsweep_restore,
     (void (*)(void))(void *)backsweep_step, (void (*)(void))(void *)backsweep_plan,
-    (void (*)(void))(void *)backsweep_plan_2,
+    (void (*)(void))(void *)backsweep_plan_2, (void (*)(void))(void *)backsweep_measure,
+    (void (*)(void))(void *)backsweep_withdraw,
 };
+
+__attribute__((weak)) bool board_delta_v(double *m_s)
+{
+    (void)m_s;
+    return false;
+}
+
+void thrust_not_handed_over(void)
+{
+    backsweep_withdraw(&app);
+    board_store(app.output.save_slot, (const uint8_t *)&app, app.output.save_bytes);
+}
 
 static int hex_digit(char c)
 {
@@ -62,7 +75,10 @@ void run(backsweep_boot_t *boot, const char *board)
     backsweep_start(&app, boot);
     restore();
     for (;;) {
+        double delta_v_m_s;
         board_thruster(&input.thruster);
+        if (board_delta_v(&delta_v_m_s))
+            backsweep_measure(&app, delta_v_m_s);
         input.clock_us = board_clock_us();
         int64_t began_ns = board_uptime_ns();
         input.uptime_us = began_ns / 1000;

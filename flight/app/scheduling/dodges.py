@@ -9,7 +9,7 @@ from flight.app.scheduling.rounds import load_threat
 from flight.app.scheduling.windows import Reach, forbid_eclipses, forbid_operators
 from flight.app.times import NEVER_US
 from flight.app.trigger import ready_us
-from flight.dynamics.burn import empty
+from flight.dynamics.burn import empty, forbid
 from flight.dynamics.orbit import State
 from flight.language import I64, Value, onboard, outlined
 from flight.limits import MAX_EVENTS, MAX_NODES, MAX_SEGMENTS, MIN_PC, UNLIMITED_S
@@ -17,10 +17,11 @@ from flight.planning.curvature import aim_of
 from flight.planning.joint.assessment import NOMINAL
 from flight.planning.joint.grid import begin_grid
 from flight.planning.joint.optimiser import begin_optimiser, step_for
+from flight.planning.joint.reserve import Pass, Reserve
 from flight.planning.joint.steering import EQUALITY, Pointing, Span, Steering
 from flight.planning.planner import begin_plan
 from flight.planning.records import Attitude, Method, ReturnTo, Settings
-from flight.planning.workspace import Planner
+from flight.planning.workspace import Planner, optimiser_of, table_of
 from flight.sweep.backward import TRANSVERSE
 
 SPARE = 1e-4
@@ -48,6 +49,7 @@ def begin_lone(
     )
     request.conjunction.primary, request.sector, own = primary, 0, request.settings
     own.pc, own.miss_m = max(own.pc * (1.0 - SPARE), min(own.pc, MIN_PC)), own.miss_m * (1.0 + MISS_SPARE)
+    own.reserve_s += own.warm_up_s if own.reserve_s > 0.0 else 0.0
     own.trigger_pc, own.warm_up_s, own.curvature, own.return_to = 0.0, 0.0, event.curvature, ReturnTo.NOWHERE
     request.time_left_s = min(max(seconds(event.alert.tca_us - ask.ready_us), -1.0), UNLIMITED_S)
     if ask.least_fuel:
@@ -95,11 +97,11 @@ def _hold_spans(steering: Steering, cases: Cases, saved: Saved, epoch_us: int) -
 
 @outlined
 def begin_joint(
-    planner: Planner, saved: Saved, settings: Settings, cases: Cases, at: tuple[Frame, bool]
+    planner: Planner, saved: Saved, settings: Settings, cases: Cases, at: tuple[Frame, Reserve, bool]
 ) -> None:
-    """`at` has the frame, whose epoch is the first TCA that needs thrust, and whether to save fuel."""
-    optimiser, burn, first, (frame, least_fuel) = (
-        planner.optimiser,
+    """`at` has the frame, from the first TCA that needs thrust; the reserve; and whether to save fuel."""
+    optimiser, burn, first, (frame, reserve, least_fuel) = (
+        optimiser_of(planner),
         planner.plan.burn,
         saved.events[cases.first],
         at,
@@ -112,6 +114,8 @@ def begin_joint(
         ready_us(saved, frame.fixed_us) - frame.epoch_us, -horizon_us(first, saved.parameters.settings)
     )
     grid.earliest_s, grid.latest_s = seconds(earliest_us), _latest_s(cases, saved, settings, frame.epoch_us)
+    if reserve.attempt == Pass.HURRIED:
+        grid.earliest_s, least_fuel = max(grid.earliest_s, reserve.start_s), True
     step_s = period_s(first) / settings.nodes_per_orbit
     grid.step_s = step_for(grid.latest_s - grid.earliest_s, step_s, MAX_SEGMENTS - burn.first)
     reach = Reach(frame.epoch_us, grid.earliest_s, grid.latest_s)
@@ -121,12 +125,15 @@ def begin_joint(
         slow = slow or (event.slow and cases.of[index].role == Role.NEEDING)
         if saved.parameters.no_eclipse_thrust and event.number != 0 and event.alert.eclipses_known:
             forbid_eclipses(grid.windows, reach, event)
+    planner.given.windows = grid.windows
+    for index in range(reserve.count):
+        forbid(grid.windows, reserve.spans[index])
     optimiser.survey.obstacles.margin = settings.thrust_margin
     _hold_spans(optimiser.sides.relaxation.steering, cases, saved, frame.epoch_us)
     either_way = settings.attitude == Attitude.TANGENTIAL and cases.needing > 1
     pointing = Pointing.EITHER_WAY if either_way else Pointing.HELD
     aim = aim_of(settings, least_fuel or settings.method == Method.FUEL, pointing)
-    begin_optimiser(optimiser, planner.search.model.table, burn, aim, slow or cases.needing == 1)
+    begin_optimiser(optimiser, table_of(planner), burn, aim, slow or cases.needing == 1)
 
 
 @onboard

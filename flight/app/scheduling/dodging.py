@@ -6,7 +6,7 @@ from flight.app.events import NOTICE_US
 from flight.app.saved import Saved
 from flight.app.scheduling.cases import UNOWNED, Role, assign_owners, select
 from flight.app.scheduling.dodges import Ask, begin_joint, begin_lone, note_binding
-from flight.app.scheduling.drafts import Frame, commit, cut_to, new_thrust, prepend_fixed
+from flight.app.scheduling.drafts import Frame, commit, cut_to, first_new, new_thrust, prepend_fixed
 from flight.app.scheduling.returns import begin_outlook
 from flight.app.scheduling.rounds import Progress, begin_round, round_on
 from flight.app.scheduling.slot import anchor
@@ -21,13 +21,15 @@ from flight.app.scheduling.work import (
 )
 from flight.app.times import NEVER_US
 from flight.app.trigger import ready_us
+from flight.dynamics.slew import keeps_to
 from flight.language import onboard, outlined
-from flight.limits import MAX_EVENTS
+from flight.limits import MAX_EVENTS, MAX_SEGMENTS
 from flight.link.extensions import RETURN_OWNER, Search
 from flight.planning.joint.optimiser import Want, note, optimise_on
+from flight.planning.joint.reserve import after_failing, after_measuring, begin_reserve, find_spans, is_short
 from flight.planning.planner import advance_plan
 from flight.planning.records import Method
-from flight.planning.workspace import Planner
+from flight.planning.workspace import Planner, optimiser_of, table_of
 from flight.status import Status
 
 WORTHWHILE = 1.0 - 1e-3
@@ -72,7 +74,7 @@ def _adopt(solver: Solver, core: Core, planner: Planner) -> None:
     saved, schedule, burn, cases = core.saved, core.saved.schedule, planner.plan.burn, solver.cases
     start_us, total_us = new_thrust(burn, solver.frame)
     overtaken = is_overtaken(saved, solver.frozen_us, start_us)
-    drafted_m_s = solver.settings.accel_m_s2 * seconds(total_us)
+    drafted_m_s = saved.parameters.settings.accel_m_s2 * seconds(total_us)
     keep = solver.has_incumbent and _prefers_incumbent(solver, saved, drafted_m_s, overtaken)
     if overtaken and not keep:
         solve_from_later(solver, core, planner)
@@ -105,8 +107,8 @@ def _verify(solver: Solver, core: Core) -> None:
 
 @outlined
 def _begin_joint(solver: Solver, core: Core, planner: Planner) -> None:
-    core.agenda.task = Task.JOINT
-    begin_joint(planner, core.saved, solver.settings, solver.cases, (solver.frame, solver.least_fuel))
+    core.agenda.task, at = Task.JOINT, (solver.frame, solver.reserve, solver.least_fuel)
+    begin_joint(planner, core.saved, solver.settings, solver.cases, at)
     begin_round(solver.round, solver.frame.epoch_us, False)
 
 
@@ -114,6 +116,7 @@ def _begin_joint(solver: Solver, core: Core, planner: Planner) -> None:
 def _begin_draft(solver: Solver, core: Core, planner: Planner) -> None:
     saved, cases = core.saved, solver.cases
     first, solver.settled = saved.events[cases.first], False
+    begin_reserve(solver.reserve)
     if cases.needing == 0:
         load(solver, saved, planner.plan.burn, Frame(core.agenda.began_us, solver.past_us, solver.frozen_us))
         solver.round.unsafe, solver.round.risk = 0, cases.idle_risk
@@ -188,7 +191,13 @@ def lone_on(solver: Solver, core: Core, planner: Planner) -> None:
     if status == Status.WORKING:
         return
     solver.proved = status == Status.PLANNED or status == Status.TOO_LATE or status == Status.UNREACHABLE
-    if prepend_fixed(planner.plan.burn, core.saved, solver.frame) and solver.proved:
+    burn = planner.plan.burn
+    fits = prepend_fixed(burn, core.saved, solver.frame)
+    if (
+        fits
+        and solver.proved
+        and keeps_to(burn, first_new(burn, solver.frame), solver.settings.max_slew_rad_s)
+    ):
         _verify(solver, core)
     else:
         _begin_joint(solver, core, planner)
@@ -205,9 +214,29 @@ def after_verifying(solver: Solver, core: Core, planner: Planner) -> None:
         _settle(solver, core, planner)
 
 
+@onboard
+def _reserves(solver: Solver, planner: Planner) -> bool:
+    """Whether to plan again for the sake of the reserve."""
+    optimiser, reserve, settings, burn = (
+        optimiser_of(planner),
+        solver.reserve,
+        solver.settings,
+        planner.plan.burn,
+    )
+    grid, first = optimiser.survey.grid, first_new(burn, solver.frame)
+    least_fuel = solver.least_fuel or settings.method == Method.FUEL
+    if settings.reserve_s == 0.0 or not optimiser.reached:
+        return after_failing(reserve, least_fuel)
+    if is_short(reserve) or first == MAX_SEGMENTS:
+        return False
+    grid.windows, flown = planner.given.windows, (optimiser.sides.relaxation.steering, burn, first)
+    used = find_spans(reserve, grid, table_of(planner), flown, settings)
+    return after_measuring(reserve, used, grid.earliest_s, least_fuel)
+
+
 @outlined
 def joint_on(solver: Solver, core: Core, planner: Planner) -> None:
-    optimiser, work, burn = planner.optimiser, solver.round, planner.plan.burn
+    optimiser, work, burn = optimiser_of(planner), solver.round, planner.plan.burn
     if optimiser.want == Want.ASSESSMENTS:
         progress = round_on(work, core.saved, solver.cases, solver.settings, planner)
         if progress == Progress.JUDGED:
@@ -215,12 +244,14 @@ def joint_on(solver: Solver, core: Core, planner: Planner) -> None:
             note(optimiser, planner.assessor, solver.settings, judged, burn)
         if progress != Progress.OVER:
             return
-    want = optimise_on(optimiser, planner.search.model.table, burn)
+    want = optimise_on(optimiser, table_of(planner), burn)
     if want == Want.ASSESSMENTS:
         begin_round(work, solver.frame.epoch_us, False)
     elif want == Want.NOTHING:
         solver.proved = optimiser.reached or (optimiser.hopeless and optimiser.proved)
-        if note_binding(solver.cases, optimiser.sides.relaxation.steering, core.saved):
+        if note_binding(solver.cases, optimiser.sides.relaxation.steering, core.saved) or _reserves(
+            solver, planner
+        ):
             _begin_joint(solver, core, planner)
         else:
             _settle(solver, core, planner)

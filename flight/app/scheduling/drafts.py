@@ -3,7 +3,7 @@
 from flight.app.arcs import clipped, copy_span, first_after, length_us, microseconds, seconds, vector
 from flight.app.saved import MAX_ARCS, Saved
 from flight.app.times import NEVER_US
-from flight.dynamics.burn import Burn, Segment
+from flight.dynamics.burn import Burn, Segment, end_at
 from flight.dynamics.track import first_after as first_segment_after
 from flight.language import I64, Array, Value, inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS
@@ -42,6 +42,7 @@ def prepend_fixed(burn: Burn, saved: Saved, frame: Frame) -> bool:
     schedule, ledger, accel_m_s2 = saved.schedule, saved.ledger, saved.parameters.settings.accel_m_s2
     now_us = min(saved.time_us, fixed_us)
     fits = _push(burn, schedule.arcs, schedule.count, Frame(epoch_us, now_us, fixed_us), accel_m_s2)
+    accel_m_s2 *= 1.0 + saved.gauge.planned_excess  # the schedule is nominal, and the ledger is as it was
     return fits and _push(burn, ledger.arcs, ledger.count, Frame(epoch_us, past_us, now_us), accel_m_s2)
 
 
@@ -54,7 +55,7 @@ def _new_arc(burn: Burn, index: int, frame: Frame, accel_m_s2: float, owner: int
 
 
 @inlined
-def _first_new(burn: Burn, frame: Frame) -> int:
+def first_new(burn: Burn, frame: Frame) -> int:
     return first_segment_after(burn, seconds(frame.fixed_us - frame.epoch_us))
 
 
@@ -62,7 +63,7 @@ def _first_new(burn: Burn, frame: Frame) -> int:
 def new_thrust(burn: Burn, frame: Frame) -> tuple[int, int]:
     """When the new thrust starts, and how long it lasts in all."""
     start_us, total_us = NEVER_US, 0
-    for index in range(_first_new(burn, frame), MAX_SEGMENTS):
+    for index in range(first_new(burn, frame), MAX_SEGMENTS):
         arc = _new_arc(burn, index, frame, 1.0, 0)
         if length_us(arc) > 0:
             start_us, total_us = min(start_us, arc.start_us), total_us + length_us(arc)
@@ -72,7 +73,7 @@ def new_thrust(burn: Burn, frame: Frame) -> tuple[int, int]:
 @onboard
 def cut_to(burn: Burn, frame: Frame, allowed_s: float) -> None:
     """Keep only this much of the new thrust, from its start."""
-    kept = _first_new(burn, frame)
+    kept = first_new(burn, frame)
     for index in range(kept, MAX_SEGMENTS):
         start_s, end_s, direction_rtn = burn.segments[index]
         if allowed_s > 0.0:
@@ -81,9 +82,7 @@ def cut_to(burn: Burn, frame: Frame, allowed_s: float) -> None:
                 kept + 1,
             )
         allowed_s -= end_s - start_s
-    for index in range(kept - 1, burn.first - 1, -1):
-        burn.segments[index + MAX_SEGMENTS - kept] = burn.segments[index]
-    burn.first += MAX_SEGMENTS - kept
+    end_at(burn, kept)
 
 
 @outlined
@@ -91,7 +90,7 @@ def commit(saved: Saved, burn: Burn, frame: Frame, owner: int) -> None:
     """Replace the schedule, from where it is not fixed, with the new thrust."""
     schedule = saved.schedule
     copy_span(schedule, schedule, saved.time_us, frame.fixed_us)
-    for index in range(_first_new(burn, frame), MAX_SEGMENTS):
+    for index in range(first_new(burn, frame), MAX_SEGMENTS):
         arc = _new_arc(burn, index, frame, saved.parameters.settings.accel_m_s2, owner)
         arc = clipped(arc, saved.time_us, NEVER_US)
         if length_us(arc) > 0 and schedule.count < MAX_ARCS:

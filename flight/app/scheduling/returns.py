@@ -24,7 +24,7 @@ from flight.link.extensions import RETURN_OWNER, Homecoming
 from flight.planning.joint.homing import Offset, homing_on, is_home, note_offset
 from flight.planning.joint.optimiser import Want, note, optimise_on
 from flight.planning.records import ReturnTo
-from flight.planning.workspace import Planner
+from flight.planning.workspace import Planner, optimiser_of, table_of
 
 NOTICE_US = 60 * SECOND_US
 """A return starts no sooner than this from now, which is time to plan it. The schedule stands until then."""
@@ -157,7 +157,7 @@ def _settle(solver: Solver, core: Core, planner: Planner) -> None:
 
 @outlined
 def return_on(solver: Solver, core: Core, planner: Planner) -> None:
-    optimiser, work, burn, saved = planner.optimiser, solver.round, planner.plan.burn, core.saved
+    optimiser, work, burn, saved = optimiser_of(planner), solver.round, planner.plan.burn, core.saved
     if optimiser.want == Want.ASSESSMENTS:
         progress = round_on(work, saved, solver.cases, solver.settings, planner)
         if progress == Progress.JUDGED:
@@ -168,7 +168,7 @@ def return_on(solver: Solver, core: Core, planner: Planner) -> None:
         solver.endangers = solver.endangers or work.unsafe > 0
         measure_at(planner.homing, saved.slot, solver.deadline_us)
         note_offset(optimiser, planner.homing, solver.settings)
-    want = optimise_on(optimiser, planner.search.model.table, burn)
+    want = optimise_on(optimiser, table_of(planner), burn)
     steering = optimiser.sides.relaxation.steering
     solver.endangers = solver.endangers or steering.count > optimiser.equality_count
     if want == Want.ASSESSMENTS:

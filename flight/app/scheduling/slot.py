@@ -17,7 +17,7 @@ from flight.numerics.vectors import Vec2
 from flight.planning.joint.assessment import NOMINAL
 from flight.planning.joint.homing import Homing, Offset, begin_homing, begin_return, is_home, measure
 from flight.planning.records import ReturnTo, Settings
-from flight.planning.workspace import Planner
+from flight.planning.workspace import Planner, optimiser_of, table_of
 
 NO_OFFSET = Offset(0.0, 0.0, Vec2(0.0, 0.0), Vec2(0.0, 0.0))
 
@@ -108,7 +108,7 @@ def begin_way_back(
     planner: Planner, saved: Saved, settings: Settings, reach: Reach, satellite: State
 ) -> None:
     """After the thrust that the burn has, for a satellite with this state at the epoch."""
-    grid, need = planner.optimiser.survey.grid, last_need(saved)
+    grid, need = optimiser_of(planner).survey.grid, last_need(saved)
     grid.earliest_s, grid.latest_s = reach.earliest_s, reach.latest_s
     forbid_operators(grid.windows, reach, saved)
     if saved.parameters.no_eclipse_thrust:
@@ -116,4 +116,4 @@ def begin_way_back(
         forbid_later_eclipses(
             grid.windows, reach, later, need.tca_us if need.index >= 0 else saved.slot.eclipses_us
         )
-    begin_return(planner.optimiser, planner.search.model.table, planner.plan.burn, settings, satellite)
+    begin_return(optimiser_of(planner), table_of(planner), planner.plan.burn, settings, satellite)

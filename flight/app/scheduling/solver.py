@@ -21,7 +21,7 @@ from flight.app.telemetry import report_outlook, report_plan
 from flight.language import onboard, outlined
 from flight.link.frames import STREAM_BYTES
 from flight.planning.joint.homing import homing_on
-from flight.planning.workspace import Planner
+from flight.planning.workspace import Planner, table_of
 from flight.status import Status
 
 STEP_EFFORT = 1500
@@ -42,6 +42,8 @@ def _after_catching_up(solver: Solver, core: Core, planner: Planner) -> None:
 
 @onboard
 def _finish(solver: Solver, core: Core) -> None:
+    if core.saved.doubted_us <= core.agenda.began_us:
+        core.saved.doubted_us = 0
     report_outlook(core)
     if solver.new_plan:
         report_plan(core)
@@ -104,7 +106,7 @@ def solve_on(solver: Solver, core: Core, planner: Planner) -> None:
         crowded = core.output.stream.count > STREAM_BYTES - RESERVED_BYTES
         if agenda.task == Task.IDLE or agenda.effort >= STEP_EFFORT or crowded:
             break
-        planner.effort = planner.assessor.effort = planner.optimiser.effort = planner.homing.effort = 0
+        planner.effort = planner.assessor.effort = table_of(planner).effort = planner.homing.effort = 0
         _work(solver, core, planner)
-        parts = planner.assessor.effort + planner.optimiser.effort + planner.homing.effort
+        parts = planner.assessor.effort + table_of(planner).effort + planner.homing.effort
         agenda.effort += max(planner.effort, parts)

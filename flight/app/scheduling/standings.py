@@ -3,9 +3,10 @@
 from flight.app.arcs import extent
 from flight.app.core import Core
 from flight.app.events import is_committed
+from flight.app.history import announce
 from flight.app.saved import Event, Saved
 from flight.app.scheduling.cases import Case, Role, is_acceptable
-from flight.app.telemetry import announce, report_event
+from flight.app.telemetry import report_event
 from flight.app.times import SECOND_US
 from flight.language import onboard, outlined
 from flight.link.payloads import Happening, Standing

@@ -3,9 +3,9 @@
 from flight.app.arcs import copy_span, first_after, microseconds, seconds
 from flight.app.saved import Event, Saved, Schedule
 from flight.app.times import NEVER_US
-from flight.dynamics.burn import Window, Windows
+from flight.dynamics.burn import Window, Windows, forbid
 from flight.language import I64, Array, Value, inlined, onboard, outlined
-from flight.limits import MAX_EVENTS, MAX_WINDOWS, UNLIMITED_S
+from flight.limits import MAX_EVENTS
 from flight.link.extensions import LaterEclipses
 from flight.link.payloads import MAX_ECLIPSES, Eclipse
 
@@ -28,21 +28,8 @@ def _has_windows(event: Event) -> bool:
 
 @outlined
 def _forbid(windows: Windows, reach: Reach, start_s: float, end_s: float) -> None:
-    """Add a window. If it meets another, or there is no room, the nearest grows to take it in."""
-    if not (start_s < end_s and end_s > reach.earliest_s and start_s < reach.latest_s):
-        return
-    start_s, end_s = max(start_s, reach.earliest_s - 1.0), min(end_s, reach.latest_s + 1.0)
-    nearest, gap_s = 0, UNLIMITED_S
-    for index in range(windows.count):
-        apart_s = max(windows.spans[index].start_s - end_s, start_s - windows.spans[index].end_s)
-        if apart_s < gap_s:
-            nearest, gap_s = index, apart_s
-    if gap_s > 0.0 and windows.count < MAX_WINDOWS:
-        windows.spans[windows.count] = Window(start_s, end_s)
-        windows.count += 1
-    else:
-        window = windows.spans[nearest]
-        windows.spans[nearest] = Window(min(window.start_s, start_s), max(window.end_s, end_s))
+    if start_s < end_s and end_s > reach.earliest_s and start_s < reach.latest_s:
+        forbid(windows, Window(max(start_s, reach.earliest_s - 1.0), min(end_s, reach.latest_s + 1.0)))
 
 
 @outlined
@@ -114,8 +101,14 @@ def _first_breach_us(saved: Saved, event: Event) -> int:
 
 @outlined
 def enforce_windows(saved: Saved) -> None:
-    """Messages move windows. End the standing schedule where it would now first enter one."""
+    """Messages and parameters move windows. End the standing schedule where it would now first enter one."""
     breach_us = NEVER_US
+    for index in range(saved.parameters.forbidden_count):
+        start_us, end_us, from_tca = saved.parameters.forbidden[index]
+        if not from_tca:
+            breach_us = min(
+                breach_us, _first_thrust_us(saved.schedule, max(start_us, saved.time_us), end_us, 0)
+            )
     for index in range(MAX_EVENTS):
         if saved.events[index].number != 0:
             breach_us = min(breach_us, _first_breach_us(saved, saved.events[index]))

@@ -1,7 +1,10 @@
 """The solver's memory, and how each of its tasks is begun."""
 
-from flight.app.arcs import extent, first_after, thrust_time_us
+from math import pi
+
+from flight.app.arcs import extent, first_after, microseconds, thrust_time_us
 from flight.app.core import Core, Task
+from flight.app.gauge import level_of
 from flight.app.saved import Saved
 from flight.app.scheduling.cases import Cases, Role
 from flight.app.scheduling.drafts import Frame, prepend_fixed
@@ -16,6 +19,7 @@ from flight.language import I64, Record, copy_shared, onboard, outlined
 from flight.limits import MAX_EVENTS, UNLIMITED_S
 from flight.link.payloads import Mode
 from flight.planning.joint.homing import Offset
+from flight.planning.joint.reserve import Reserve
 from flight.planning.records import Settings
 from flight.planning.workspace import Planner
 from flight.status import Status
@@ -41,6 +45,7 @@ class Solver(Record):
     incumbent: Tally
     least_fuel: bool  # because the latest start would break the Δv limit
     over_limit: bool
+    reserve: Reserve
     settled: bool  # the draft is only being verified, and will not be planned again
     proved: bool  # that it is the best there is
     # The return.
@@ -76,6 +81,10 @@ def begin_solving(solver: Solver, core: Core, planner: Planner, latency_us: int)
     agenda.task, agenda.wanted, agenda.began_us = Task.CATCH_UP, False, now_us
     solver.frozen_us, solver.past_us, solver.tries = now_us + latency_us, now_us, 0
     copy_shared(solver.settings, saved.parameters.settings)
+    saved.gauge.planned_excess = saved.gauge.excess
+    solver.settings.accel_m_s2 *= level_of(saved.gauge)
+    if solver.settings.max_slew_rad_s > 0.0:  # new thrust must follow on from the last
+        solver.past_us -= microseconds(min(pi / solver.settings.max_slew_rad_s, UNLIMITED_S * 0.1))
     if saved.mode != Mode.ACTIVE:
         saved.schedule.count = 0
     for index in range(MAX_EVENTS):
@@ -112,4 +121,6 @@ def allowance_m_s(saved: Saved, fixed_us: int) -> float:
         return UNLIMITED_S
     standing_m_s = extent(schedule.arcs, schedule.count, 0, saved.time_us)[2]
     standing_m_s -= extent(schedule.arcs, schedule.count, 0, max(fixed_us, saved.time_us))[2]
-    return max(limit_m_s * (1.0 - LIMIT_SPARE) - saved.ledger.delta_v_m_s - standing_m_s, 0.0)
+    return max(
+        limit_m_s * (1.0 - LIMIT_SPARE) - saved.ledger.delta_v_m_s - level_of(saved.gauge) * standing_m_s, 0.0
+    )

@@ -108,6 +108,7 @@ def _pulse(burn: Burn, steering: Steering, grid: Grid, table: SensitivityTable, 
         row = rows[index]
         thrust, costate = steer(steering, row, gauss_of(grid, row), costate)
         direction_rtn = along(run.impulse_s) if held else thrust.direction_rtn
+        direction_rtn = (thrust.gain if steering.weighted else 1.0) * direction_rtn
         segment = Segment(max(row.start_s, start_s, earliest_s), min(row.end_s, end_s), direction_rtn)
         if segment.end_s - segment.start_s > SHORTEST_S:
             prepend(burn, segment)

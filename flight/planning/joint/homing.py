@@ -2,7 +2,7 @@
 
 from math import pi
 
-from flight.dynamics.burn import Burn
+from flight.dynamics.burn import Burn, is_empty
 from flight.dynamics.drift import DAY_S, drift_m_per_day, mean_offset_m, samples_for
 from flight.dynamics.elements import (
     NO_CHANGE,
@@ -175,4 +175,9 @@ def begin_return(
         if settings.attitude == Attitude.FIXED
         else Pointing.FREE
     )
-    begin_optimiser(optimiser, table, burn, Aim(settings.accel_m_s2, True, pointing, tangential), False)
+    if settings.max_slew_rad_s > 0.0 and not is_empty(burn):  # time for any turn from the dodge
+        grid.earliest_s = max(
+            grid.earliest_s, burn.segments[MAX_SEGMENTS - 1].end_s + 1.01 * pi / settings.max_slew_rad_s
+        )
+    aim = Aim(settings.accel_m_s2, True, pointing, tangential, settings.max_slew_rad_s)
+    begin_optimiser(optimiser, table, burn, aim, False)

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from flight.dynamics.burn import Burn, empty
 from flight.dynamics.elements import Elements, dot6
+from flight.dynamics.slew import coast_through_turns, turn_smoothly
 from flight.language import Array, Record, Value, inlined, onboard, outlined
 from flight.limits import MAX_EVENTS, MAX_SEGMENTS, MAX_WINDOWS, UNLIMITED_S
 from flight.numerics.elementary import clamp, log
@@ -17,7 +18,7 @@ from flight.planning.joint.grid import Focus, refocus
 from flight.planning.joint.obstacles import MISS_SLOPE, Kind, Obstacles, calibrate, riskiest_m
 from flight.planning.joint.relaxation import NO_COST, Aim, Cost
 from flight.planning.joint.sides import ANY_SIDE, WORST, Sides, begin_sides, is_better, restore, search_on
-from flight.planning.joint.steering import EQUALITY, Constraint, Steering
+from flight.planning.joint.steering import EQUALITY, Constraint, Pointing, Steering
 from flight.planning.joint.survey import Survey, add_obstacles
 from flight.planning.joint.tangents import constraint_on
 from flight.planning.records import Settings
@@ -40,6 +41,7 @@ SPARE_ROWS = MAX_WINDOWS + 48
 """For the intervals that windows and the focus split."""
 MAX_EQUALITIES = 6
 UNJUDGED_RISK = 1e30
+SMOOTHING_EFFORT = 1
 PASS_ROWS_PER_EFFORT, INTEGRALS_PER_EFFORT, BUILT_ROWS_PER_EFFORT = 32, 2, 4
 
 
@@ -58,7 +60,6 @@ class Equality(Value):
 
 class Optimiser(Record):
     want: Want
-    effort: int  # spent, for whoever rations the time
     reached: bool
     hopeless: bool  # by the model too, no burn keeps every limit
     proved: bool  # and the search for one left no choice of sides out
@@ -88,10 +89,17 @@ def _ask_for_flight(work: Optimiser, table: SensitivityTable, burn: Burn) -> Non
     for index in range(work.fixed):
         burn.segments[index] = burn.segments[burn.first + index]
     empty(burn)
-    write_burn(burn, work.sides.relaxation.steering, work.survey.grid, table)
+    steering, rate_rad_s = work.sides.relaxation.steering, work.sides.relaxation.aim.max_slew_rad_s
+    steering.weighted = rate_rad_s > 0.0 and steering.pointing == Pointing.FREE
+    write_burn(burn, steering, work.survey.grid, table)
     burn.first -= work.fixed
     for index in range(work.fixed - 1, -1, -1):
         burn.segments[burn.first + index] = burn.segments[index]
+    if steering.weighted:
+        turn_smoothly(burn, burn.first + work.fixed, rate_rad_s)
+        table.effort += SMOOTHING_EFFORT * (MAX_SEGMENTS - burn.first)
+    elif rate_rad_s > 0.0:
+        coast_through_turns(burn, burn.first + work.fixed, rate_rad_s)
     work.want, work.safe, work.risk, work.survey.obstacles.count = Want.ASSESSMENTS, True, 0.0, 0
 
 
@@ -117,7 +125,7 @@ def begin_optimiser(work: Optimiser, table: SensitivityTable, burn: Burn, aim: A
     if aim.least_fuel and span_s > 0.0:
         grid.step_s = min(grid.step_s, span_s / MIN_FUEL_ROWS)
     work.sides.relaxation.aim, work.first_side = aim, 0 if each_side else ANY_SIDE
-    work.best_cost, work.equality_count = WORST, 0
+    work.best_cost, work.equality_count, work.sides.relaxation.steering.pointing = WORST, 0, aim.pointing
     work.reached = work.hopeless = work.proved = work.last = work.slow = False
     abandon(work, table, burn)
 
@@ -153,7 +161,7 @@ def note(
     work.risk += risk_of(assessment, limits) if known else UNJUDGED_RISK
     if not work.last:
         add_obstacles(work.survey, assessor, settings, judged, (work.sides.relaxation.steering, burn))
-        work.effort += 2 + assessor.curved.peaks.count
+        assessor.effort += 2 + assessor.curved.peaks.count
 
 
 @onboard
@@ -300,6 +308,6 @@ def optimise_on(work: Optimiser, table: SensitivityTable, burn: Burn) -> Want:
         _review(work, table, burn)
     elif work.want == Want.TIME and not search_on(work.sides, work.survey, table):
         _after_search(work, table, burn)
-    work.effort += 1 + dual.work // PASS_ROWS_PER_EFFORT + obstacles.integrals // INTEGRALS_PER_EFFORT
-    work.effort += grid.rows_built // BUILT_ROWS_PER_EFFORT
+    table.effort += 1 + dual.work // PASS_ROWS_PER_EFFORT + obstacles.integrals // INTEGRALS_PER_EFFORT
+    table.effort += grid.rows_built // BUILT_ROWS_PER_EFFORT
     return work.want

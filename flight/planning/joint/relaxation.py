@@ -29,6 +29,7 @@ class Aim(Value):
     least_fuel: bool
     pointing: Pointing
     tangential: bool
+    max_slew_rad_s: float  # zero for no limit
 
 
 class Cost(Value):

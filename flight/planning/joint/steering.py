@@ -61,6 +61,7 @@ class Steering(Record):
     pointing: Pointing
     start_s: float
     focus: Focus
+    weighted: bool  # a burn is written with each direction times its gain, to be smoothed
     pulse_rad: float  # part-throttle over more of the orbit than this is flown as several pulses
     duty: float  # the most of an interval that thrust is on for
     count: int
