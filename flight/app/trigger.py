@@ -29,8 +29,8 @@ from flight.link.payloads import Arc, Happening, Mode, Thrust
 
 LOOKAHEAD_US = 2 * SECOND_US
 """An arc is commanded this long before its warm-up must begin, so that a 1 Hz step is never late."""
-ODOMETER_SLACK_US = 10_000
-"""The odometer and the clock are not read at the same instant."""
+FIRING_SLACK_US, IDLE_SLACK_US = 10_000, 1000
+"""The odometer and the clock are not read at the same instant. Once firing stops, only rounding is left."""
 ODOMETER_LAG_US = 3 * SECOND_US
 """An excess up to this is a stale odometer catching up. It stays as credit, or each lag would count anew."""
 BLIND_SAVE_US = 10 * SECOND_US
@@ -95,7 +95,8 @@ def _missing_us(core: Core, thruster: Thruster, commanded_us: int) -> int:
             core, Happening.THRUST_UNCOMMANDED, Episode.THRUST_UNCOMMANDED, seconds(-saved.unexplained_us)
         )
         saved.unexplained_us, saved.unsaved = 0, True
-    if saved.unexplained_us <= ODOMETER_SLACK_US:
+    slack_us = FIRING_SLACK_US if thruster.firing else IDLE_SLACK_US
+    if saved.unexplained_us <= (0 if delivered_us == 0 < commanded_us and not thruster.firing else slack_us):
         return 0
     missing_us, saved.unexplained_us, saved.unsaved = saved.unexplained_us, 0, True
     return min(missing_us, commanded_us)

@@ -74,11 +74,12 @@ def check_settings(settings: Settings) -> Status:
         and 0 <= settings.dynamics.value <= 1
         and 0 <= settings.curvature.value <= 3
         and 0 <= settings.return_to.value <= 2
-        and (0.0 < settings.return_orbits <= MAX_ORBITS or settings.return_to == ReturnTo.NOWHERE)
+        and 0.0 <= settings.return_orbits <= MAX_ORBITS
     )
     consistent = (
         (settings.miss_m > 0.0 or settings.pc > 0.0)
         and not 0.0 < settings.trigger_pc < settings.pc
+        and (settings.return_orbits > 0.0 or settings.return_to == ReturnTo.NOWHERE)
         and (settings.lead_s > 0.0 or settings.method != Method.FUEL)
         and (settings.method == Method.GREEDY or not settings.whole_intervals)
     )

@@ -4,6 +4,9 @@ import math
 from dataclasses import replace
 
 import ground
+from flight.aot.host import compiled
+from flight.app.step import measure, withdraw
+from flight.link.extensions import Episode
 from flight.link.payloads import Mode, ModeChange, Refusal
 from ground.kernel.codec import Command, Deframer, decode_report, encode, text_of
 from ground.kernel.simulator import Simulator
@@ -19,9 +22,9 @@ START_STATE = orbits.ORBITS["low"]
 class Approach:
     """An object that meets the satellite's orbit `tca_s` after the epoch."""
 
-    def __init__(self, name, tca_s, miss=(10, 60), angle=70, flown=(), **geometry):
+    def __init__(self, name, tca_s, miss=(10, 60), angle=70, flown=(), orbit=START_STATE, **geometry):
         """`flown` is thrust that the satellite's state includes."""
-        self.name, self.tca_s, self.unburnt = name, tca_s, orbits.propagate(START_STATE, tca_s)
+        self.name, self.tca_s, self.unburnt = name, tca_s, orbits.propagate(orbit, tca_s)
         self.primary = fly(self.unburnt, tca_s, flown)
         self.conjunction = orbits.crossing(self.primary, angle, miss, **geometry)
 
@@ -64,6 +67,8 @@ class Satellite:
         self.outages, self.listed, self.commanded, self.delivered, self.reports = [], [], [], [], []
         self.odometer_us, self.firing, self.slots, self.tear_next_save, self.counter = 0, False, {}, None, 0
         self.first_listed_s, self.odometer_tick_us = None, 1
+        self.level, self.gauge, self.given_m_s, self.deaf = 1.0, None, 0.0, False
+        """The real thrust's share of the nominal; what is read for the Δv given; and a failed hand-over."""
         self.reset()
         self.settings = ground.Settings(**{"accel": ACCEL, "dynamics": "two-body"} | settings)
         if mode is not None:
@@ -101,14 +106,18 @@ class Satellite:
         thruster.odometer_us = self.odometer_us // self.odometer_tick_us * self.odometer_tick_us
         while True:
             try:
+                if self.gauge:
+                    compiled(measure)(self.simulator.app, self.gauge(self.given_m_s))
                 stream = self.simulator.step(data)
+                if output.thrust_changed and self.deaf:
+                    self._withdraw()
             except PowerCut:
                 self.reset()
                 return fresh
             if stream:
                 reports = list(map(decode_report, Deframer().feed(stream)))
                 fresh, self.reports = fresh + reports, self.reports + reports
-            if output.thrust_changed:
+            if output.thrust_changed and not self.deaf:
                 skew_us = self.simulator.app.saved.time_us - self.now_us
                 arcs = [output.thrust.arcs[index] for index in range(output.thrust.count)]
                 self.listed = [
@@ -119,6 +128,11 @@ class Satellite:
             data = data[output.consumed :]
             if not data:
                 return fresh
+
+    def _withdraw(self):
+        app = self.simulator.app
+        compiled(withdraw)(app)
+        self._store(app.output.save_slot, bytes(memoryview(app).cast("B")[: app.output.save_bytes]))
 
     def _thrust_for_a_second(self):
         then_us, self.now_us, self.firing = self.now_us, self.now_us + 1_000_000, False
@@ -133,7 +147,9 @@ class Satellite:
                 elif start_us < off_s * 1e6 < end_us:
                     end_us = round(off_s * 1e6)
             if start_us < end_us:
+                thrust = tuple(self.level * part for part in thrust)
                 _extend(self.delivered, start_us / 1e6, end_us / 1e6, thrust)
+                self.given_m_s += (end_us - start_us) / 1e6 * math.hypot(*thrust)
                 self.odometer_us, self.firing = self.odometer_us + end_us - start_us, end_us == self.now_us
 
     def run_to(self, time_s):
@@ -171,6 +187,12 @@ class Satellite:
     def happenings(self):
         return [
             report.payload.happening for report in self.reports if report.name in ("information", "anomaly")
+        ]
+
+    def history(self):
+        return [
+            (Episode(entry.episode), text_of(entry.message_id))
+            for entry in self.ask("report_history", "entry")
         ]
 
     def lone_plan(self, approach, **settings):

@@ -20,7 +20,7 @@ from flight.limits import MAX_EVENTS, UNLIMITED_S
 from flight.link.payloads import Mode
 from flight.planning.joint.homing import Offset
 from flight.planning.joint.reserve import Reserve
-from flight.planning.records import Settings
+from flight.planning.records import Attitude, Settings
 from flight.planning.workspace import Planner
 from flight.status import Status
 
@@ -74,6 +74,17 @@ def fly_schedule(solver: Solver, core: Core, burn: Burn, task: Task, until_us: i
     core.agenda.effort += CHORE_EFFORT
 
 
+@onboard
+def _allow_for_turns(solver: Solver, saved: Saved) -> None:
+    """New thrust must follow on from the last. A recovery lets the arc under way end, as its turn needs."""
+    schedule, settings = saved.schedule, solver.settings
+    solver.past_us -= microseconds(min(pi / settings.max_slew_rad_s, UNLIMITED_S * 0.1))
+    index = first_after(schedule.arcs, schedule.count, solver.frozen_us)
+    recovers = saved.doubted_us != 0 and settings.attitude == Attitude.FREE
+    if recovers and index < schedule.count and schedule.arcs[index].start_us < solver.frozen_us:
+        solver.frozen_us = schedule.arcs[index].end_us
+
+
 @outlined
 def begin_solving(solver: Solver, core: Core, planner: Planner, latency_us: int) -> None:
     """Solve for thrust from `latency_us` ahead."""
@@ -83,10 +94,10 @@ def begin_solving(solver: Solver, core: Core, planner: Planner, latency_us: int)
     copy_shared(solver.settings, saved.parameters.settings)
     saved.gauge.planned_excess = saved.gauge.excess
     solver.settings.accel_m_s2 *= level_of(saved.gauge)
-    if solver.settings.max_slew_rad_s > 0.0:  # new thrust must follow on from the last
-        solver.past_us -= microseconds(min(pi / solver.settings.max_slew_rad_s, UNLIMITED_S * 0.1))
     if saved.mode != Mode.ACTIVE:
         saved.schedule.count = 0
+    if solver.settings.max_slew_rad_s > 0.0:
+        _allow_for_turns(solver, saved)
     for index in range(MAX_EVENTS):
         case, event = solver.cases.of[index], saved.events[index]
         case.role, case.failure = Role.ABSENT, Status.WORKING

@@ -25,6 +25,8 @@ MAX_TRIES = 3
 ROWS = 128
 NOTICING_S = 3.0
 """A loss is followed by this much more while it is noticed and planned for, and by any warm-up."""
+OVERHANG_S = 3.0
+"""A span goes on past its danger, which a burn moves: or a sliver of thrust would be left behind it."""
 SPARE = 1.03
 """Moving the burn turns its best direction a little, so the next plan is asked for this much more."""
 
@@ -143,7 +145,9 @@ def find_spans(
         refocus(grid, table, Focus(0.0, 0.0))
         following = first_after(burn, _span_worth(grid, table, danger, worth))
         used = used or (following < MAX_SEGMENTS and burn.segments[following].start_s < end_s)
-        reserve.spans[reserve.count] = Window(_span_worth(grid, table, danger, SPARE * worth), end_s)
+        reserve.spans[reserve.count] = Window(
+            _span_worth(grid, table, danger, SPARE * worth), end_s + OVERHANG_S
+        )
         table.effort += ROWS
         reserve.count, reserve.start_s = reserve.count + 1, min(reserve.start_s, reached_s)
     return used

@@ -1,6 +1,6 @@
 import pytest
 
-from flight.link.extensions import Trial2
+from flight.link.extensions import EventNumber, Trial2
 from flight.link.payloads import Mode, ModeChange
 from ground import Instant, Settings, read
 from ground.examples import EXAMPLES
@@ -22,8 +22,9 @@ def downlink():
     session.command("set_parameters_2", parameters_of(settings, 5.0))
     session.command("set_mode", ModeChange(Mode.ACTIVE))
     session.command("alert_2", alert_of(next(read([EXAMPLES / "dodge-2.cdm"])), settings))
+    session.command("report_message", EventNumber(1))
     session.run_until(Instant.parse("2027-01-05T12:01:00"))
-    for name in ("ping", "report_parameters", "report_events", "report_identity", "abort"):
+    for name in ("ping", "report_parameters", "report_events", "report_identity", "report_history", "abort"):
         session.command(name)
     session.command("plan_2", Trial2())
     session.counter = 0

@@ -1,0 +1,152 @@
+"""Thrusters that drop out, are weak, or turn slowly. Every outcome is flown by the independent oracle."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from flight.link.extensions import Episode
+from tests.support import orbits
+from tests.support.satellite import ACCEL, Approach, Satellite, delta_v
+
+TCA_S, PC = 4000, 1e-6
+KINDS = {
+    "optimal": {},
+    "greedy": {"method": "greedy"},
+    "fuel": {"method": "fuel", "lead": 3600},
+    "held": {"attitude": "fixed", "warm_up": 40, "thrust_margin": 0.02},
+    "slewing": {"max_slew": 0.05, "accel": 1.5e-4},
+}
+
+
+def approaches(seed, count=1):
+    random = np.random.default_rng(seed)
+    orbit = orbits.from_elements(
+        random.uniform(6.85e6, 7.6e6), random.uniform(0, 0.01), *random.uniform(0, 180, 4)
+    )
+    return [
+        Approach(
+            "AB"[index],
+            TCA_S + 400 * index,
+            tuple(random.normal(0, (30, 60))),
+            random.uniform(15, 175),
+            orbit=orbit,
+            sigmas=(random.uniform(15, 80), random.uniform(100, 1200), random.uniform(20, 80)),
+        )
+        for index in range(count)
+    ]
+
+
+def flight(events, outage=None, level=1.0, gauge=None, **settings):
+    satellite = Satellite(**settings)
+    satellite.outages, satellite.level, satellite.gauge = [outage] if outage else [], level, gauge
+    for event in events:
+        satellite.uplink(event)
+    return satellite.run_to(events[-1].tca_s + 1)
+
+
+def worst_pc(events, satellite):
+    return max(event.after(satellite.delivered).pc for event in events)
+
+
+def episodes(satellite):
+    return {episode for episode, _ in satellite.history()}
+
+
+@pytest.mark.parametrize(
+    ("seed", "kind", "count"),
+    [(seed, kind, 1) for seed, kind in enumerate(KINDS)]
+    + [(5, "optimal", 2), (6, "optimal", 2), (7, "fuel", 2)]
+    + [pytest.param(seed, "optimal", 1, marks=pytest.mark.heavy) for seed in range(8, 14)],
+)
+def test_a_reserve_makes_up_for_a_dropout_anywhere_and_costs_nothing_without_one(seed, kind, count):
+    events, settings = approaches(seed, count), KINDS[kind]
+    plain, reserved = flight(events, **settings), flight(events, reserve=60, **settings)
+    assert worst_pc(events, reserved) <= PC
+    assert 0 < delta_v(reserved.delivered) <= 1.001 * delta_v(plain.delivered)
+    assert not [arc for arc in reserved.delivered if TCA_S - 60 < arc[0] < TCA_S]
+    for off_s in np.linspace(reserved.delivered[0][0] - 10, reserved.delivered[-1][1] - 5, 4):
+        faulty = flight(events, (off_s, off_s + 50), reserve=60, **settings)
+        assert worst_pc(events, faulty) <= PC
+        assert not episodes(faulty) & {Episode.MISSED, Episode.UNCERTAIN}
+
+
+def test_without_a_reserve_a_dropout_is_a_miss_and_the_history_says_so():
+    events = approaches(0)
+    start_s = flight(events).delivered[0][0]
+    faulty = flight(events, (start_s + 20, start_s + 70))
+    assert worst_pc(events, faulty) > 2 * PC
+    assert faulty.history()[-1] == (Episode.MISSED, "A")
+    assert Episode.THRUST_SHORT in episodes(faulty)
+
+
+def test_a_few_lost_milliseconds_are_not_counted_as_flown():
+    events = approaches(2)
+    end_s = flight(events, reserve=60).delivered[-1][1]
+    faulty = flight(events, (end_s - 0.006, end_s + 1), reserve=60)
+    assert faulty.simulator.app.saved.ledger.delta_v_m_s == pytest.approx(delta_v(faulty.delivered), abs=1e-8)
+
+
+def test_an_alert_too_late_for_the_whole_reserve_still_gets_what_there_is():
+    events = approaches(0)
+    last_s = flight(events).delivered[0][0]
+    satellite = Satellite(reserve=60).run_to(int(last_s) - 30)
+    satellite.uplink(events[0])
+    assert satellite.run_to(TCA_S + 1).delivered[0][0] < last_s - 20
+    assert worst_pc(events, satellite) <= PC
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("level", [0.97, 1.03])
+def test_a_measured_thrust_level_is_learned_and_the_target_just_met(seed, level):
+    events = approaches(seed, 1 + seed % 2)
+    satellite = flight(events, level=level, gauge=lambda given: 7.0 + given, reserve=60)
+    assert (0.9 if level < 1 else 0.5) * PC < worst_pc(events, satellite) <= PC
+    health = satellite.ask("report_history", "health")[-1]
+    assert (health.feedback, health.measured) == (True, True)
+    assert health.thrust_level == pytest.approx(level, abs=2e-3)
+
+
+def test_a_weak_thruster_that_measures_nothing_misses():
+    events = approaches(0)
+    assert worst_pc(events, flight(events, level=0.97, reserve=60)) > 1.1 * PC
+
+
+@pytest.mark.parametrize(
+    ("gauge", "rejected"),
+    [
+        (lambda given: 1000 * given, True),
+        (lambda given: -given, True),
+        (lambda given: 0.25, True),
+        (lambda given: given % 0.05, True),
+        (lambda given: given + 9 * (0.05 < given < 0.052), True),
+        (lambda given: math.nan, False),
+        (lambda given: math.inf, False),
+    ],
+    ids=["mm/s", "negative", "stuck", "wrapping", "spike", "nan", "infinite"],
+)
+def test_readings_that_make_no_sense_change_nothing(gauge, rejected):
+    events = approaches(0)
+    satellite = flight(events, gauge=gauge)
+    assert satellite.delivered == flight(events).delivered
+    assert (Episode.READING_REJECTED in episodes(satellite)) == rejected
+
+
+@pytest.mark.parametrize(("seed", "method"), [(0, "optimal"), (1, "optimal"), (2, "greedy"), (3, "fuel")])
+def test_a_joint_schedule_turns_no_faster_than_it_may_even_after_a_dropout(seed, method):
+    events, rate_deg_s = approaches(seed, 2), 0.01
+    settings = {"method": method, "lead": 3600, "reserve": 60, "accel": ACCEL / 2}
+    free = flight(events, **settings)
+    outage = (free.delivered[0][0] + 30, free.delivered[0][0] + 80)
+    satellite = flight(events, outage, max_slew=rate_deg_s, **settings)
+
+    def excess_deg(arcs):
+        for (start, end, last), (next_start, next_end, thrust) in pairwise(arcs):
+            turn = math.degrees(math.atan2(np.linalg.norm(np.cross(last, thrust)), np.dot(last, thrust)))
+            touching = min(10, rate_deg_s * (next_start + next_end - start - end) / 2)
+            yield turn - max(touching, rate_deg_s * (next_start - end))
+
+    assert max(excess_deg(satellite.commanded), default=0) <= 1e-4
+    assert method == "fuel" or max(excess_deg(free.commanded)) > 0.1
+    assert worst_pc(events, satellite) <= PC
