@@ -153,6 +153,7 @@ def worst_cases() -> list[Case]:
         "pinpoint": (PINPOINT, Settings(accel=3.75e-4)),
         "curved, every constraint": (LOW, every_constraint(pc_model="both")),
         "slow": (SLOW, Settings(accel=3.75e-4, pc_model="both")),
+        "reserve and slew limit": (LOW, Settings(accel=1e-4, reserve=60, max_slew=0.01)),
         "return": (LOW, Settings(accel=3.75e-4, return_to="orbit")),
     }
     return [Case(name, "worst", request_for(*given)) for name, given in requests.items()]

@@ -7,6 +7,7 @@ from typing import Any
 
 from flight.dynamics.orbit import Dynamics
 from flight.limits import MAX_EVENTS
+from flight.link.extensions import Dropout, Faults
 from flight.link.payloads import Mode, ModeChange, Moment
 from flight.numerics.vectors import Vec3
 from ground.api.conjunction import Conjunction
@@ -83,6 +84,18 @@ def _long_burn() -> Script:
     yield _until(TCA + 1)
 
 
+def _faulty_thruster() -> Script:
+    """A weak thruster that drops out, under a reserve and a slew limit."""
+    settings, faults = Settings(accel=1e-3, reserve=60, max_slew=0.02), Faults(-0.03, 1)
+    faults.dropouts[0] = Dropout((TCA - 400).tai_us, (TCA - 350).tai_us)
+    yield from opening(settings)
+    yield "set_faults", faults
+    yield _until(TCA - 900)
+    yield "alert_2", alert_of(LOW, settings)
+    yield _until(TCA + 1)
+    yield "report_history", None
+
+
 SCENARIOS: dict[str, Callable[[], Script]] = {
     "full table, every constraint": _full_table,
     "full horizon, eccentric": partial(_one_event, ECCENTRIC, every_constraint(accel=1e-11), 3e6),
@@ -92,4 +105,5 @@ SCENARIOS: dict[str, Callable[[], Script]] = {
     "pinpoint covariance": partial(_one_event, PINPOINT, Settings(accel=3.75e-4, thrust_margin=0.1), 100),
     "joint schedule and return": _joint,
     "long burn": _long_burn,
+    "faulty thruster": _faulty_thruster,
 }

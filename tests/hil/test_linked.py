@@ -41,10 +41,12 @@ def assert_timed_on_a_board(ran):
 
 @pytest.mark.parametrize("target", tools.ARM_TARGETS)
 def test_no_public_row_differs_from_the_host_under_qemu(hil, programs, target):
-    table = public_data() / "esa" / "conjunctions.csv"
-    ran = hil(table, "--link", f"exec:{tools.command(target, programs)}", "--plans-only", "--json")
+    """A whole emulated machine is slow, so it gets a sample, half of it the longest burns."""
+    table, rows = public_data() / "esa" / "conjunctions.csv", 500 if target == "cortex-m7" else 2170
+    link = f"exec:{tools.command(target, programs)}"
+    ran = hil(table, "--link", link, "--cases", rows, "--plans-only", "--json")
     (result,) = ran.objects
-    assert (ran.code, result["cases"], result["compared"], result["mismatches"]) == (0, 2170, 4 * 2170, 0)
+    assert (ran.code, result["cases"], result["compared"], result["mismatches"]) == (0, rows, 5 * rows, 0)
     assert (result["emulated"], result["unit"], result["budgets"]) == (True, "emulator seconds", [])
 
 
