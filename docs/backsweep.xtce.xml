@@ -245,8 +245,30 @@
           <Enumeration label="CLOCK_JUMPED" value="18" />
           <Enumeration label="CLOCK_BEHIND" value="19" />
           <Enumeration label="CLOCK_IGNORED" value="20" />
+          <Enumeration label="STORAGE_FAILED" value="21" />
         </EnumerationList>
       </EnumeratedParameterType>
+      <BinaryParameterType name="bytes8">
+        <BinaryDataEncoding>
+          <SizeInBits>
+            <FixedValue>64</FixedValue>
+          </SizeInBits>
+        </BinaryDataEncoding>
+      </BinaryParameterType>
+      <BinaryParameterType name="bytes64">
+        <BinaryDataEncoding>
+          <SizeInBits>
+            <FixedValue>512</FixedValue>
+          </SizeInBits>
+        </BinaryDataEncoding>
+      </BinaryParameterType>
+      <BinaryParameterType name="bytes16">
+        <BinaryDataEncoding>
+          <SizeInBits>
+            <FixedValue>128</FixedValue>
+          </SizeInBits>
+        </BinaryDataEncoding>
+      </BinaryParameterType>
     </ParameterTypeSet>
     <ParameterSet>
       <Parameter name="VERSION" parameterTypeRef="uint3" />
@@ -671,7 +693,17 @@
       <Parameter name="health_thrust_level" parameterTypeRef="float64" />
       <Parameter name="health_entries" parameterTypeRef="uint8" />
       <Parameter name="health_vetoes" parameterTypeRef="uint8" />
+      <Parameter name="health_commanded" parameterTypeRef="uint8" />
+      <Parameter name="health_firing" parameterTypeRef="uint8" />
+      <Parameter name="health_hand_over_fails" parameterTypeRef="uint8" />
+      <Parameter name="health_storage_fails" parameterTypeRef="uint8" />
       <Parameter name="health_crc" parameterTypeRef="uint16" />
+      <Parameter name="seal_serial" parameterTypeRef="int64" />
+      <Parameter name="seal_request" parameterTypeRef="bytes8" />
+      <Parameter name="seal_count" parameterTypeRef="uint8" />
+      <Parameter name="seal_marks" parameterTypeRef="bytes64" />
+      <Parameter name="seal_tag" parameterTypeRef="bytes16" />
+      <Parameter name="seal_crc" parameterTypeRef="uint16" />
     </ParameterSet>
     <ContainerSet>
       <SequenceContainer abstract="true" name="CCSDSPacket">
@@ -1368,13 +1400,17 @@
           </RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer shortDescription="The thruster's feedback and level." name="health">
+      <SequenceContainer shortDescription="The thruster and the storage. It precedes `housekeeping`." name="health">
         <EntryList>
           <ParameterRefEntry parameterRef="health_feedback" />
           <ParameterRefEntry parameterRef="health_measured" />
           <ParameterRefEntry parameterRef="health_thrust_level" />
           <ParameterRefEntry parameterRef="health_entries" />
           <ParameterRefEntry parameterRef="health_vetoes" />
+          <ParameterRefEntry parameterRef="health_commanded" />
+          <ParameterRefEntry parameterRef="health_firing" />
+          <ParameterRefEntry parameterRef="health_hand_over_fails" />
+          <ParameterRefEntry parameterRef="health_storage_fails" />
           <ParameterRefEntry parameterRef="health_crc" />
         </EntryList>
         <BaseContainer containerRef="CCSDSPacket">
@@ -1383,6 +1419,25 @@
               <Comparison parameterRef="PKT_APID" value="182" />
               <Comparison parameterRef="SERVICE" value="130" />
               <Comparison parameterRef="SUBTYPE" value="125" />
+            </ComparisonList>
+          </RestrictionCriteria>
+        </BaseContainer>
+      </SequenceContainer>
+      <SequenceContainer shortDescription="Authenticates up to eight frames before it." name="seal">
+        <EntryList>
+          <ParameterRefEntry parameterRef="seal_serial" />
+          <ParameterRefEntry parameterRef="seal_request" />
+          <ParameterRefEntry parameterRef="seal_count" />
+          <ParameterRefEntry parameterRef="seal_marks" />
+          <ParameterRefEntry parameterRef="seal_tag" />
+          <ParameterRefEntry parameterRef="seal_crc" />
+        </EntryList>
+        <BaseContainer containerRef="CCSDSPacket">
+          <RestrictionCriteria>
+            <ComparisonList>
+              <Comparison parameterRef="PKT_APID" value="183" />
+              <Comparison parameterRef="SERVICE" value="130" />
+              <Comparison parameterRef="SUBTYPE" value="126" />
             </ComparisonList>
           </RestrictionCriteria>
         </BaseContainer>

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from flight.app.step import measure, restore, start, step, withdraw
+from flight.app.step import dropped, measure, restore, start, step, unstored, withdraw
 from flight.dynamics import propagation
 from flight.dynamics.burn import Burn
 from flight.dynamics.orbit import Dynamics, State, oblateness
@@ -154,6 +154,8 @@ EXPORTS: tuple[Callable[..., Any], ...] = (
     step,
     measure,
     withdraw,
+    unstored,
+    dropped,
     plan,
     propagate,
     fly,

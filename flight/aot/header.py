@@ -12,6 +12,7 @@ from flight.app import ports, state, storage
 from flight.language import Array, Record, Value, array_of, ctype, fields_of, is_a, offset, size_of
 from flight.library.records import Planner
 from flight.link.authentication import KEY_BYTES
+from flight.link.frames import STREAM_BYTES
 from flight.risk.conjunction import UNKNOWN
 
 PUBLIC_FIELDS = {Planner: ("request", "plan"), state.Application: ("output",)}
@@ -21,6 +22,7 @@ CONSTANTS = {
     "UNKNOWN": UNKNOWN,
     "INPUT_BYTES": ports.INPUT_BYTES,
     "KEY_BYTES": KEY_BYTES,
+    "STREAM_BYTES": STREAM_BYTES,
     "MAX_SAVE_BYTES": storage.MAX_BYTES,
 }
 SCALARS = {

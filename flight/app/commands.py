@@ -4,6 +4,7 @@ from flight.app.bench import set_faults, try_plan
 from flight.app.clock import set_time
 from flight.app.core import Core, Task, solve_afresh
 from flight.app.events import forget, forget_flown, index_of, veto
+from flight.app.health import report_health
 from flight.app.history import raise_anomaly, report_history
 from flight.app.intake import Intake, take_alert
 from flight.app.ports import Input
@@ -101,6 +102,18 @@ def _report_identity(app: Application) -> None:
     report(core_of(app), Report.IDENTITY.value)
 
 
+@onboard
+def is_query(command: int) -> bool:
+    return bool(
+        command == Command.PING
+        or command == Command.REPORT_PARAMETERS
+        or command == Command.REPORT_EVENTS
+        or command == Command.REPORT_IDENTITY
+        or command == Command.REPORT_HISTORY
+        or command == Command.REPORT_MESSAGE
+    )
+
+
 @outlined
 def answer_query(app: Application, command: int) -> None:
     """Send what a command asks for, if anything. This changes nothing, so a retry does it again."""
@@ -115,6 +128,7 @@ def answer_query(app: Application, command: int) -> None:
         _report_identity(app)
     elif command == Command.REPORT_HISTORY:
         report_history(core)
+        report_health(app)
     elif command == Command.REPORT_MESSAGE:
         index = index_of(app.saved, app.receiver.commands.report_message.event)
         if index >= 0:

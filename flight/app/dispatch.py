@@ -1,10 +1,11 @@
 """Checks each frame, carries out an authentic and new command once, and answers it."""
 
-from flight.app.commands import answer_query, carry_out, carry_out_on_bench, provision
+from flight.app.commands import answer_query, carry_out, carry_out_on_bench, is_query, provision
 from flight.app.core import Core
+from flight.app.health import report_state
 from flight.app.ports import Input
 from flight.app.state import Application, core_of
-from flight.app.telemetry import report, report_housekeeping
+from flight.app.telemetry import report
 from flight.language import inlined, onboard, outlined
 from flight.link.authentication import TAG_BYTES, is_authentic
 from flight.link.dictionary import COMMAND_CODES, COMMAND_SIZES, Command, Report
@@ -19,6 +20,7 @@ from flight.link.frames import (
 )
 from flight.link.packets import BENCH
 from flight.link.payloads import Refusal, released
+from flight.link.seals import answer_to
 from flight.status import Status
 
 COUNTER_WINDOW = 1 << 16
@@ -106,6 +108,8 @@ def dispatch(app: Application, given: Input) -> None:
     )
     command, tag_at = command_of(receiver), COMMAND_PAYLOAD_AT + size
     refusal = _authenticate(app, command, size)
+    if refusal == Refusal.NONE:
+        answer_to(app.sealer, receiver.frame, tag_at)
     retry = refusal == Refusal.NONE and _is_retry(app, counter, tag_at)
     if refusal == Refusal.NONE and not retry:
         refusal = _admit(app, command, size, counter)
@@ -115,11 +119,12 @@ def dispatch(app: Application, given: Input) -> None:
     if refusal != Refusal.NONE:
         return
     if _needs_no_counter(command):
-        report_housekeeping(core, app.runtime.counters, app.runtime.clock.behind)
+        report_state(app)
         complete(core, request_id, Refusal.NONE, Status.WORKING)
         return
 
     unpack(receiver, command)
+    app.runtime.storage.promised = not is_query(command)
     if retry:
         app.runtime.counters.repeated_frames += 1
     else:

@@ -1,7 +1,7 @@
 """The saved history of outcomes and anomalies, which outlasts the events and any reset."""
 
 from flight.app.core import Core
-from flight.app.saved import MAX_ENTRIES, MAX_VETOES, Event, History
+from flight.app.saved import MAX_ENTRIES, Event, History
 from flight.app.telemetry import report
 from flight.language import clear, inlined, onboard, outlined
 from flight.link.dictionary import Report
@@ -75,11 +75,5 @@ def raise_anomaly(core: Core, happening: Happening, episode: Episode, value: flo
 
 @onboard
 def report_history(core: Core) -> None:
-    saved, out = core.saved, core.sender.reports.health
-    for index in range(saved.history.count):
-        _send(core, saved.history.entries[index])
-    out.feedback, out.measured, out.entries = saved.odometer_known, saved.gauge.known, saved.history.count
-    out.thrust_level, out.vetoes = 1.0 + saved.gauge.excess, 0
-    for index in range(MAX_VETOES):
-        out.vetoes += saved.vetoes[index].until_us > saved.time_us
-    report(core, Report.HEALTH.value)
+    for index in range(core.saved.history.count):
+        _send(core, core.saved.history.entries[index])

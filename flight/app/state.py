@@ -7,10 +7,11 @@ from flight.app.intake import Intake
 from flight.app.ports import Boot, Output
 from flight.app.saved import Saved
 from flight.app.scheduling.work import Solver
-from flight.app.telemetry import Counters
+from flight.app.storage import Storage
 from flight.app.trigger import Trigger
 from flight.language import Record, inlined
-from flight.link.frames import Receiver, Sender
+from flight.link.frames import Counters, Receiver, Sender
+from flight.link.seals import Sealer
 from flight.planning.workspace import Planner
 
 
@@ -18,6 +19,7 @@ class Runtime(Record):
     """What a reset forgets, apart from working memory."""
 
     started: bool
+    storage: Storage
     agenda: Agenda
     clock: Clock
     trigger: Trigger
@@ -34,6 +36,7 @@ class Application(Record):
     damaged: bool  # a slot had been written, and could not be read
     bench: Bench
     receiver: Receiver
+    sealer: Sealer
     intake: Intake
     runtime: Runtime
     planner: Planner

@@ -6,18 +6,19 @@ from flight.app.core import is_solving, solve_afresh
 from flight.app.dispatch import complete, dispatch
 from flight.app.events import tend
 from flight.app.gauge import Reading
+from flight.app.health import report_state
 from flight.app.history import announce, remember
 from flight.app.ports import INPUT_BYTES, Boot, Input
 from flight.app.scheduling.solver import solve_on
 from flight.app.state import Application, core_of
-from flight.app.storage import Restored, seal, take_image, was_written
-from flight.app.telemetry import report_housekeeping
+from flight.app.storage import Restored, pack, take_image, was_written
 from flight.app.times import NEVER_US, SECOND_US
-from flight.app.trigger import account, begin_step, command, take_back
+from flight.app.trigger import account, begin_step, command, stand_down, take_back
 from flight.language import U8, Array, clear, onboard, outlined
 from flight.link.extensions import Episode
 from flight.link.frames import gather
 from flight.link.payloads import Happening, Refusal
+from flight.link.seals import begin_sealing, seal_stream
 from flight.status import Status
 
 BUSY_STEP_US = SECOND_US
@@ -46,22 +47,52 @@ def measure(app: Application, delta_v_m_s: float) -> None:
     app.runtime.trigger.reading = Reading(True, delta_v_m_s)
 
 
+@outlined
+def _seal(app: Application) -> None:
+    if app.boot.keyed or app.bench.provisioned:
+        seal_stream(app.sealer, app.runtime.sender, app.output.stream, app.boot.key)
+
+
 @onboard
 def withdraw(app: Application) -> None:
     """After a step whose command did not reach the thruster. Store the state again, as `app.output` asks."""
     take_back(app.runtime.trigger, core_of(app))
-    seal(app.saved, app.output)
+    _seal(app)
+    pack(app.saved, app.output)
+
+
+@onboard
+def unstored(app: Application) -> None:
+    """After a save that failed. `app.output` then stops the thrust, and promises the ground nothing.
+
+    Each later step asks for the save again, in the same slot, and all goes on once it succeeds.
+    """
+    storage, core, stream = app.runtime.storage, core_of(app), app.output.stream
+    stand_down(app.runtime.trigger, core)
+    if storage.promised:
+        core.sender.lost += core.sender.frames
+        stream.count, app.sealer.sealed, storage.promised = 0, 0, False
+    if not (storage.failing or storage.failed):
+        remember(core, Episode.STORAGE_FAILED, 0.0)
+    _seal(app)
+    storage.failed, app.saved.unsaved, app.saved.sequence = True, True, app.saved.sequence - 1
+
+
+@onboard
+def dropped(app: Application, frames: int) -> None:
+    """Count frames of the stream that could not be sent."""
+    app.runtime.sender.lost += max(frames, 0)
 
 
 @onboard
 def _housekeep(app: Application) -> int:
-    runtime, agenda, now_us = app.runtime, app.runtime.agenda, app.saved.time_us
+    agenda, now_us = app.runtime.agenda, app.saved.time_us
     period_us = app.saved.parameters.housekeeping_s * SECOND_US
     if period_us == 0:
         return NEVER_US
     if now_us >= agenda.housekeeping_us:
         if agenda.housekeeping_us != 0:
-            report_housekeeping(core_of(app), runtime.counters, runtime.clock.behind)
+            report_state(app)
         agenda.housekeeping_us = now_us + period_us
     return agenda.housekeeping_us
 
@@ -85,7 +116,7 @@ def _wake_up(app: Application) -> None:
         remember(core_of(app), Episode.RESTARTED, 0.0)
     if app.damaged:
         remember(core_of(app), Episode.STATE_DAMAGED if app.restored else Episode.STATE_LOST, 0.0)
-    app.damaged = False
+    app.damaged, app.saved.unsaved = False, True
     solve_afresh(core_of(app))
 
 
@@ -142,7 +173,9 @@ def _step_on_bench(app: Application, given: Input) -> int:
 @onboard
 def step(app: Application, given: Input) -> None:
     """Take the time, the thruster's status and some bytes; leave the result in `app.output`."""
-    output, bench = app.output, app.bench
+    output, bench, storage = app.output, app.bench, app.runtime.storage
+    storage.failing, storage.failed, storage.promised = storage.failed, False, False
+    begin_sealing(app.sealer, app.saved.sequence, bench.running)
     output.consumed = output.save_bytes = output.stream.count = app.runtime.agenda.effort = 0
     output.thrust_changed = begin_step(app.runtime.trigger, app.saved)
     if bench.step_was_work:
@@ -152,5 +185,6 @@ def step(app: Application, given: Input) -> None:
         )
     output.wake_in_us = _step_on_bench(app, given) if app.saved.on_bench else _step_in_flight(app, given)
     output.time_us = app.saved.time_us
+    _seal(app)
     if app.saved.unsaved:
-        seal(app.saved, output)
+        pack(app.saved, output)

@@ -8,6 +8,7 @@ from flight.app.saved import MAX_ARCS, MAX_ENTRIES, MAX_FLOWN, Saved, Schedule
 from flight.language import (
     U8,
     Array,
+    Record,
     Table,
     bytes_of,
     clear,
@@ -37,6 +38,12 @@ V1_TARGETS, V1_SOURCES, V1_SIZES = (
 """Where version 1's fields go. Zero in each new field means what that version did."""
 
 
+class Storage(Record):
+    promised: bool  # this step's answer says that a command's effect is saved
+    failed: bool  # the last step's save
+    failing: bool  # the one before that, while this step runs
+
+
 class Restored(IntEnum):
     TAKEN = 0
     OLDER = 1  # sound, but the other slot's is newer
@@ -54,7 +61,7 @@ def _little(image: Array[U8], at: int, size: int) -> int:
 
 
 @outlined
-def seal(saved: Saved, output: Output) -> None:
+def pack(saved: Saved, output: Output) -> None:
     """Make the saved state ready to store, and ask the caller to."""
     saved.magic, saved.version, saved.sequence = MAGIC, FORMAT_VERSION, saved.sequence + 1
     saved.unsaved, saved.sealed_us = False, saved.time_us

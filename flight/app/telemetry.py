@@ -1,10 +1,10 @@
 """What the application tells the ground."""
 
 from flight.app.arcs import extent
-from flight.app.core import Core, is_solving
+from flight.app.core import Core
 from flight.app.saved import Event
 from flight.app.times import NEVER_US
-from flight.language import U32, Record, copy_shared, onboard, outlined
+from flight.language import copy_shared, onboard, outlined
 from flight.limits import MAX_EVENTS
 from flight.link.dictionary import Report
 from flight.link.extensions import RETURN_OWNER
@@ -14,33 +14,11 @@ from flight.link.payloads import released
 RECENT_BURNS = 16
 
 
-class Counters(Record):
-    refused_commands: U32
-    damaged_frames: U32
-    forged_frames: U32
-    repeated_frames: U32
-
-
 @outlined
 def report(core: Core, which: int) -> None:
     """Send the record of one `Report`."""
     core.sender.time_us = core.saved.time_us
     send(core.sender, core.output.stream, which)
-
-
-@outlined
-def report_housekeeping(core: Core, counters: Counters, clock_behind: bool) -> None:
-    saved, out = core.saved, core.sender.reports.housekeeping
-    out.mode, out.on_bench, out.configured = saved.mode, saved.on_bench, saved.configured
-    out.planning, out.clock_behind = is_solving(core.agenda), clock_behind
-    out.thrusting = saved.commanded.count > 0 and saved.commanded.arcs[0].start_us <= saved.time_us
-    out.events = 0
-    for index in range(MAX_EVENTS):
-        out.events += saved.events[index].number != 0
-    out.counter, out.lost_reports = saved.receipt.counter, core.sender.lost
-    out.last_burn, out.delta_v_m_s = saved.ledger.last_burn, saved.ledger.delta_v_m_s
-    copy_shared(out, counters)
-    report(core, Report.HOUSEKEEPING.value)
 
 
 @outlined

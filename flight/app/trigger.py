@@ -46,6 +46,7 @@ class Trigger(Record):
     shortfall_since_us: I64
     withdrawn: bool  # the last step's command did not reach the thruster
     stuck: bool  # and the history knows
+    firing: bool  # by the thruster's last report
     reading: Reading  # for the next step
     handed: ThrustCommand  # what the thruster had before this step
 
@@ -108,7 +109,7 @@ def account(trigger: Trigger, core: Core, thruster: Thruster, now_us: int) -> No
     saved, agenda = core.saved, core.agenda
     commanded, then_us, saved.time_us = saved.commanded, saved.time_us, now_us
     commanded_us = thrust_time_us(commanded.arcs, commanded.count, then_us, now_us)
-    missing_us = _missing_us(core, thruster, commanded_us)
+    missing_us, trigger.firing = _missing_us(core, thruster, commanded_us), thruster.known and thruster.firing
 
     stops = missing_us > 0 or thrust_time_us(commanded.arcs, commanded.count, now_us, now_us + 1) == 0
     level, surprised = weigh_firing(core, trigger.reading, seconds(commanded_us - missing_us), stops)
@@ -207,6 +208,16 @@ def take_back(trigger: Trigger, core: Core) -> None:
     if not trigger.stuck:
         remember(core, Episode.HAND_OVER_FAILED, 0.0)
     trigger.stuck = trigger.withdrawn = True
+
+
+@onboard
+def stand_down(trigger: Trigger, core: Core) -> None:
+    """In place of the last step's command, turn the thruster off."""
+    output = core.output
+    if trigger.withdrawn:
+        return
+    output.thrust_changed = trigger.handed.count > 0 or (output.thrust_changed and output.thrust.count == 0)
+    core.saved.commanded.count = output.thrust.count = 0
 
 
 @onboard

@@ -75,8 +75,8 @@ def _begin(state: Hash, key: Array[U8], pad: int) -> None:
 
 
 @outlined
-def _finish(state: Hash, data: Array[U8], size: int) -> None:
-    for index in range(size):
+def _finish(state: Hash, data: Array[U8], start: int, end: int) -> None:
+    for index in range(start, end):
         _absorb(state, data[index])
     bits = 8 * state.length
     _absorb(state, 0x80)
@@ -89,12 +89,18 @@ def _finish(state: Hash, data: Array[U8], size: int) -> None:
 
 
 @outlined
+def sign(state: Hash, key: Array[U8], data: Array[U8], start: int, end: int) -> None:
+    """Leave the HMAC of some bytes in `state.digest`."""
+    _begin(state, key, INNER_PAD)
+    _finish(state, data, start, end)
+    _begin(state, key, OUTER_PAD)
+    _finish(state, state.digest, 0, 32)
+
+
+@onboard
 def is_authentic(state: Hash, key: Array[U8], data: Array[U8], size: int) -> bool:
     """Whether the first `size` bytes are followed by their tag. The time taken does not depend on it."""
-    _begin(state, key, INNER_PAD)
-    _finish(state, data, size)
-    _begin(state, key, OUTER_PAD)
-    _finish(state, state.digest, 32)
+    sign(state, key, data, 0, size)
     difference = 0
     for index in range(TAG_BYTES):
         difference |= state.digest[index] ^ data[size + index]

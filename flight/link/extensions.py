@@ -8,6 +8,7 @@ from enum import IntEnum
 from typing import TYPE_CHECKING, Annotated
 
 from flight.language import F32, I64, U8, U32, Array, Record, Value
+from flight.link.authentication import TAG_BYTES
 from flight.link.payloads import MAX_ECLIPSES, Alert, Eclipse, Parameters, Text, Trial
 from flight.planning.records import ReturnTo
 from flight.risk.conjunction import TERMS, Curvature
@@ -16,6 +17,9 @@ from flight.status import Status
 RETURN_OWNER = 0xFFFFFFFE
 """In place of an event's number, on the arcs of a return."""
 MAX_DROPOUTS = 32
+MARK_BYTES, MAX_MARKS = 8, 8
+
+Mark = Annotated[Array[U8], MARK_BYTES, "bytes"]
 
 if TYPE_CHECKING:
     FullStatus = Status
@@ -173,6 +177,7 @@ class Episode(IntEnum):
     CLOCK_JUMPED = 18
     CLOCK_BEHIND = 19
     CLOCK_IGNORED = 20
+    STORAGE_FAILED = 21
 
 
 EPISODE_TEXT = {
@@ -197,6 +202,7 @@ EPISODE_TEXT = {
     Episode.CLOCK_JUMPED: "the clock moved by {value:.1f} s",
     Episode.CLOCK_BEHIND: "the clock was {value:.0f} s behind the saved state",
     Episode.CLOCK_IGNORED: "the clock was {value:+.1f} s off, and was ignored",
+    Episode.STORAGE_FAILED: "the state could not be stored, and no thrust was commanded until it could",
 }
 
 
@@ -215,3 +221,15 @@ class Health(Record):
     thrust_level: float  # that plans go by, as a share of the nominal
     entries: U8  # in the history
     vetoes: U8  # that are kept for events that are not held
+    commanded: bool  # the thruster holds arcs, under way or about to begin
+    firing: bool  # by its own report
+    hand_over_fails: bool  # it has not taken the last command
+    storage_fails: bool  # so nothing is saved, and no thrust is commanded
+
+
+class Seal(Record):
+    serial: I64  # greater than that of any earlier seal, through resets
+    request: Mark  # the start of the tag of the command that these reports answer; zeros if none
+    count: U8
+    marks: Annotated[Array[U8], MAX_MARKS * MARK_BYTES, "bytes"]  # the start of each frame's HMAC
+    tag: Annotated[Array[U8], TAG_BYTES, "bytes"]  # as a command's

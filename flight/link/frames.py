@@ -20,8 +20,11 @@ from flight.link.dictionary import (
     REPORT_FIELDS,
     REPORT_FIRSTS,
     REPORT_SIZES,
+    REPORTS,
+    Report,
 )
-from flight.link.packets import APID, EXTENSION_APID, Commands, Reports
+from flight.link.extensions import MAX_MARKS
+from flight.link.packets import APID, SEAL_APID, Commands, Reports
 
 PRIMARY_BYTES, CRC_BYTES, TIME_BYTES, COUNTER_BYTES = 6, 2, 8, 4
 COUNTER_AT = PRIMARY_BYTES + 5
@@ -35,6 +38,7 @@ PUS_C = 2
 
 MAX_FRAME_BYTES = stuffed_size(COMMAND_OVERHEAD + max(COMMAND_SIZES.items))
 MAX_REPORT_BYTES = REPORT_PAYLOAD_AT + max(REPORT_SIZES.items) + CRC_BYTES
+SEAL_FRAME_BYTES = stuffed_size(REPORT_PAYLOAD_AT + REPORTS[Report.SEAL].size + CRC_BYTES)
 STREAM_BYTES = 8192
 """What one step may send: a report of every event, with room to spare."""
 
@@ -46,6 +50,13 @@ class Receiver(Record):
     commands: Commands
 
 
+class Counters(Record):
+    refused_commands: U32
+    damaged_frames: U32
+    forged_frames: U32
+    repeated_frames: U32
+
+
 class Stream(Record):
     count: int
     bytes: Annotated[Array[U8], STREAM_BYTES]
@@ -53,8 +64,9 @@ class Stream(Record):
 
 class Sender(Record):
     time_us: I64
-    sequences: Annotated[Array[U16], EXTENSION_APID - APID + 1]
+    sequences: Annotated[Array[U16], SEAL_APID - APID + 1]
     lost: U32
+    frames: int  # in the stream
     type_counts: Annotated[Array[U16], len(REPORT_CODES)]
     packet: Annotated[Array[U8], MAX_REPORT_BYTES]
     reports: Reports
@@ -130,17 +142,13 @@ def unpack(receiver: Receiver, command: int) -> None:
 
 
 @outlined
-def send(sender: Sender, stream: Stream, report: int) -> None:
-    """Frame a report from its record. A step's output starts with a zero, to end any noise before it."""
+def lay_out(sender: Sender, report: int) -> int:
+    """Make a report's packet from its record, up to the CRC. Returns that much's size."""
     packet, record, at = sender.packet, bytes_of(sender.reports), REPORT_PAYLOAD_AT
-    size = at + REPORT_SIZES[report] + CRC_BYTES
-    if stream.count + 1 + stuffed_size(size) > STREAM_BYTES:
-        sender.lost += 1
-        return
     apid = REPORT_APIDS[report]
     _write_number(packet, 0, 2, REPORT_TYPE | apid)
     _write_number(packet, 2, 2, UNSEGMENTED | (sender.sequences[apid - APID] & SEQUENCE_MASK))
-    _write_number(packet, 4, 2, size - PRIMARY_BYTES - 1)
+    _write_number(packet, 4, 2, at + REPORT_SIZES[report] + CRC_BYTES - PRIMARY_BYTES - 1)
     _write_number(packet, 6, 3, PUS_C << 20 | REPORT_CODES[report])
     _write_number(packet, 9, 4, sender.type_counts[report] << 16)  # and destination zero
     _write_number(packet, TIME_AT, TIME_BYTES, sender.time_us)
@@ -149,9 +157,36 @@ def send(sender: Sender, stream: Stream, report: int) -> None:
         for index in range((field >> 8) & 0xFF):
             packet[at] = record[_place(field, index)]
             at += 1
-    _write_number(packet, at, CRC_BYTES, crc16(packet, at))
+    return at
+
+
+@outlined
+def frame_up(sender: Sender, stream: Stream, report: int) -> None:
+    """Add the packet to the stream. A step's output starts with a zero, to end any noise before it."""
+    packet, size = sender.packet, REPORT_PAYLOAD_AT + REPORT_SIZES[report]
+    _write_number(packet, size, CRC_BYTES, crc16(packet, size))
     if stream.count == 0:
-        stream.bytes[0], stream.count = 0, 1
-    stream.count = stuff(packet, size, stream.bytes, stream.count)
-    sender.sequences[apid - APID] += 1
+        stream.bytes[0], stream.count, sender.frames = 0, 1, 0
+    stream.count, sender.frames = (
+        stuff(packet, size + CRC_BYTES, stream.bytes, stream.count),
+        sender.frames + 1,
+    )
+    sender.sequences[REPORT_APIDS[report] - APID] += 1
     sender.type_counts[report] += 1
+
+
+@inlined
+def room_left(sender: Sender, stream: Stream) -> int:
+    """For another frame, beside the seals that will follow."""
+    seals = 1 + (sender.frames // MAX_MARKS if stream.count > 0 else 0)
+    return STREAM_BYTES - 1 - stream.count - seals * SEAL_FRAME_BYTES
+
+
+@outlined
+def send(sender: Sender, stream: Stream, report: int) -> None:
+    """Frame a report from its record, or count it as lost."""
+    if stuffed_size(REPORT_PAYLOAD_AT + REPORT_SIZES[report] + CRC_BYTES) > room_left(sender, stream):
+        sender.lost += 1
+    else:
+        lay_out(sender, report)
+        frame_up(sender, stream, report)

@@ -21,6 +21,7 @@ from flight.link.extensions import (
     Outlook,
     Parameters2,
     PlanDetail,
+    Seal,
     Trial2,
 )
 from flight.link.payloads import (
@@ -45,7 +46,7 @@ from flight.link.payloads import (
     Windows,
 )
 
-APID, EXTENSION_APID = 0x0B5, 0x0B6
+APID, EXTENSION_APID, SEAL_APID = 0x0B5, 0x0B6, 0x0B7
 MISSION, BENCH = 130, 131
 
 
@@ -115,4 +116,8 @@ class Reports(Record):
     entry: Annotated[
         Entry, Packet(MISSION, 124, "An outcome or anomaly, as it enters the history.", EXTENSION_APID)
     ]
-    health: Annotated[Health, Packet(MISSION, 125, "The thruster's feedback and level.", EXTENSION_APID)]
+    health: Annotated[
+        Health,
+        Packet(MISSION, 125, "The thruster and the storage. It precedes `housekeeping`.", EXTENSION_APID),
+    ]
+    seal: Annotated[Seal, Packet(MISSION, 126, "Authenticates up to eight frames before it.", SEAL_APID)]

@@ -3,9 +3,9 @@
 import argparse
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from ground.api.errors import UserError
 from ground.api.settings import convert
@@ -14,10 +14,11 @@ from ground.coordinates.times import Instant
 from ground.kernel.codec import Command, Report
 from ground.kernel.limits import UNLIMITED_S
 from ground.kernel.packets import HAPPENING_TEXT, Refusal
+from ground.link.contacts import Contact
 from ground.link.keys import is_exposed, read_key
 from ground.link.log import LinkLog
 from ground.link.session import Refused, Session
-from ground.link.transports import FORMS, connect, scheme
+from ground.link.transports import FORMS, Sim, connect, scheme
 from ground.outputs import wording
 
 Number = TypeVar("Number", int, float)
@@ -32,7 +33,7 @@ CURES = {
 }
 
 
-def _state_folder() -> Path:
+def state_folder() -> Path:
     return Path(os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")) / "backsweep"
 
 
@@ -80,6 +81,11 @@ def add_operator_link(parser: argparse.ArgumentParser, with_now: bool = True) ->
         metavar="FILE",
         help="from `backsweep keygen`; a real link needs it (or BACKSWEEP_KEY_FILE)",
     )
+    group.add_argument(
+        "--accept-unauthenticated",
+        action="store_true",
+        help="believe answers without a seal, from a target that used to seal them",
+    )
     if with_now:
         group.add_argument("--now", metavar="TIME", help="sim only: first run its clock to this UTC time")
 
@@ -87,53 +93,101 @@ def add_operator_link(parser: argparse.ArgumentParser, with_now: bool = True) ->
 def open_session(url: str, timeout_s: float, log: Path | None) -> Session:
     transport = connect(url, timeout_s)
     try:
-        return Session(transport, timeout_s, LinkLog(log, scheme(url)) if log else None)
+        session = Session(transport, timeout_s, LinkLog(log, scheme(url), console.warn) if log else None)
     except BaseException:
         transport.close()
         raise
+    session.warn = console.warn
+    return session
 
 
-def _tell_of_anomalies(packet: Command | Report) -> None:
+def tell_of_anomalies(packet: Command | Report, warn: Callable[[str], None] = console.warn) -> None:
     if isinstance(packet, Report) and packet.name == "anomaly":
         notice = packet.payload
         about = f"event {notice.event}: " if notice.event else ""
         text = HAPPENING_TEXT[notice.happening].format(value=notice.value)
-        console.warn(f"{wording.utc(packet.time)}: {about}{text}")
+        warn(f"{wording.utc(packet.time)}: {about}{text}")
 
 
-@contextmanager
-def _on_target(
-    arguments: argparse.Namespace, key_file: Path | None, now: Instant | None
-) -> Iterator[Session]:
-    if key_file is None:
+class Route(NamedTuple):
+    """The way to a real target."""
+
+    key: bytes
+    log: Path
+    contact: Contact
+    needs_seals: bool
+
+    def prepare(self, session: Session) -> Session:
+        session.observe, session.warn, session.needs_seals = tell_of_anomalies, console.warn, self.needs_seals
+        session.use_key(self.key)
+        return session
+
+    def remember(self, session: Session) -> None:
+        if session.time != Instant(0):
+            self.contact.note(session.authenticated, session.counter)
+
+
+def _key_file(arguments: argparse.Namespace) -> Path | None:
+    named = os.environ.get("BACKSWEEP_KEY_FILE")
+    return arguments.key or (Path(named) if named else None)
+
+
+def route_of(arguments: argparse.Namespace, log_name: str | None = None) -> Route:
+    if (key_file := _key_file(arguments)) is None:
         raise UserError("a real link has no default key: pass --key FILE, which `backsweep keygen` makes")
-    if now:
+    if arguments.now is not None:
         raise UserError("--now moves only the clock of --link sim; `backsweep clock` sets a real target's")
-    key, log = read_key(key_file), arguments.log or _state_folder() / f"{scheme(arguments.link)}.log"
+    key, log = (
+        read_key(key_file),
+        arguments.log or state_folder() / f"{log_name or scheme(arguments.link)}.log",
+    )
     if is_exposed(key_file):
         console.warn(f"warning: others have access to the key; run chmod 600 {key_file}")
-    with open_session(arguments.link, arguments.timeout, log) as session:
-        session.observe = _tell_of_anomalies
-        session.sign_in(key)
-        yield session
+    contact = Contact(state_folder(), key, arguments.link)
+    return Route(key, log, contact, contact.authenticates and not arguments.accept_unauthenticated)
+
+
+def open_log(path: Path, url: str, stops_thrust: bool) -> LinkLog | None:
+    """A command that stops thrust goes without one, if it must."""
+    try:
+        return LinkLog(path, scheme(url), console.warn)
+    except (OSError, UserError) as error:
+        if not stops_thrust:
+            raise
+        console.warn(f"warning: this goes unlogged: {error}")
+        return None
 
 
 @contextmanager
-def _on_simulator(
-    arguments: argparse.Namespace, key_file: Path | None, now: Instant | None
-) -> Iterator[Session]:
+def _on_target(arguments: argparse.Namespace, stops_thrust: bool) -> Iterator[Session]:
+    route = route_of(arguments)
+    with closing(connect(arguments.link, arguments.timeout)) as transport:
+        log = open_log(route.log, arguments.link, stops_thrust)
+        session = route.prepare(Session(transport, arguments.timeout, log))
+        try:
+            session.housekeeping()
+            yield session
+        finally:
+            route.remember(session)
+            if log:
+                log.close()
+
+
+@contextmanager
+def _on_simulator(arguments: argparse.Namespace, stops_thrust: bool) -> Iterator[Session]:
     """It keeps its state from one command to the next."""
-    if key_file:
+    now = None if arguments.now is None else convert("now", arguments.now)
+    if _key_file(arguments):
         console.warn(
             "warning: this goes to the simulator, which needs no key; pass --link to reach a satellite"
         )
     named = arguments.link.partition(":")[2]
-    state = named or _state_folder() / "sim.state"
-    log = arguments.log or (Path(named + ".log") if named else _state_folder() / "sim.log")
-    with open_session(f"sim:{state}", arguments.timeout, log) as session:
+    state = named or state_folder() / "sim.state"
+    log = arguments.log or (Path(named + ".log") if named else state_folder() / "sim.log")
+    with Session(Sim(Path(state)), arguments.timeout, open_log(log, "sim", stops_thrust)) as session:
         session.provision()
         session.run_until(session.time)  # unobserved: opening the simulation again is no restart to tell of
-        session.observe = _tell_of_anomalies
+        session.observe = tell_of_anomalies
         if now and now < session.time:
             console.warn(f"warning: --now has passed: the simulated clock is at {wording.utc(session.time)}")
         elif now:
@@ -142,14 +196,11 @@ def _on_simulator(
 
 
 @contextmanager
-def operator_session(arguments: argparse.Namespace) -> Iterator[Session]:
+def operator_session(arguments: argparse.Namespace, stops_thrust: bool = False) -> Iterator[Session]:
     """Signed in, and logged."""
-    now = None if arguments.now is None else convert("now", arguments.now)
-    named = os.environ.get("BACKSWEEP_KEY_FILE")
-    key_file = arguments.key or (Path(named) if named else None)
     opener = _on_simulator if scheme(arguments.link) == "sim" else _on_target
     try:
-        with opener(arguments, key_file, now) as session:
+        with opener(arguments, stops_thrust) as session:
             yield session
     except Refused as refused:
         cure = f"; {CURES[refused.refusal]}" if refused.refusal in CURES else ""

@@ -17,7 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with linking.operator_session(arguments) as session:
+    with linking.operator_session(arguments, stops_thrust=arguments.mode != "active") as session:
         session.command("set_mode", ModeChange(Mode[arguments.mode.upper()]))
         show_events(session)
     return 0

@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     as_sent = Alert().message_id
     set_text(as_sent, arguments.event)
-    with linking.operator_session(arguments) as session:
+    with linking.operator_session(arguments, stops_thrust=not arguments.lift) as session:
         events = picture(session).events
         found = [event for event in events if str(event.event) == arguments.event]
         found = found or [event for event in events if text_of(event.message_id) == text_of(as_sent)]

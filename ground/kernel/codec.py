@@ -12,14 +12,26 @@ from spacepackets.ecss import PusTc, PusTm
 from flight.language import Record, is_a, size_of
 from flight.link.authentication import TAG_BYTES
 from flight.link.dictionary import COMMANDS, REPORTS, Layout, wire_order
-from flight.link.frames import COMMAND_ID, COUNTER_BYTES, CRC_BYTES, SEQUENCE_MASK, TIME_BYTES, UNSEGMENTED
-from flight.link.packets import APID
+from flight.link.extensions import MARK_BYTES, MAX_MARKS, Seal
+from flight.link.frames import (
+    COMMAND_ID,
+    COUNTER_BYTES,
+    CRC_BYTES,
+    REPORT_TYPE,
+    SEQUENCE_MASK,
+    TIME_BYTES,
+    UNSEGMENTED,
+)
+from flight.link.packets import APID, SEAL_APID
 from ground.coordinates.times import Instant
 
 ACCEPTANCE_AND_COMPLETION = 0b1001
 MAX_FRAME_BYTES = 1 << 16
+NO_REQUEST = bytes(MARK_BYTES)
+_TAG_AT = -TAG_BYTES - CRC_BYTES
 _COMMANDS = {layout.name: layout for layout in COMMANDS}
 _COMMAND_CODES = {layout.packet[:2]: layout for layout in COMMANDS}
+_REPORTS = {layout.name: layout for layout in REPORTS}
 _REPORT_CODES = {layout.packet[:2]: layout for layout in REPORTS}
 _EXTENSIONS = {layout.name for layout in REPORTS if layout.packet.apid != APID}
 _ENUMERATED = {
@@ -90,8 +102,59 @@ def encode(command: Command, key: bytes) -> bytes:
             ).pack()
         )
 
-    tag = hmac.digest(key, pack(bytes(TAG_BYTES))[: -TAG_BYTES - CRC_BYTES], "sha256")[:TAG_BYTES]
-    return bytes(cobs.encode(pack(tag)))
+    return bytes(cobs.encode(pack(_tag_of(pack(bytes(TAG_BYTES)), key))))
+
+
+def _tag_of(packet: bytes, key: bytes) -> bytes:
+    return hmac.digest(key, packet[:_TAG_AT], "sha256")[:TAG_BYTES]
+
+
+def is_signed_by(frame: bytes, key: bytes) -> bool:
+    """Of a sound command or seal."""
+    packet = cobs.decode(frame)
+    return hmac.compare_digest(packet[_TAG_AT:-CRC_BYTES], _tag_of(packet, key))
+
+
+def request_mark(frame: bytes) -> bytes:
+    """How a seal names a command."""
+    return bytes(cobs.decode(frame)[_TAG_AT:][:MARK_BYTES])
+
+
+def mark_of(frame: bytes, key: bytes) -> bytes:
+    """How a seal names a report."""
+    return hmac.digest(key, frame, "sha256")[:MARK_BYTES]
+
+
+def marks_in(seal: Seal) -> list[bytes]:
+    marks = bytes(seal.marks)  # type: ignore[call-overload]
+    return [
+        marks[at : at + MARK_BYTES] for at in range(0, MARK_BYTES * min(seal.count, MAX_MARKS), MARK_BYTES)
+    ]
+
+
+def report_packet(report: Report) -> bytes:
+    """The space packet, before it is framed."""
+    layout = _REPORTS[report.name]
+    payload = bytes(_shuffles(report.name, False)[0](bytes(report.payload))) if layout.size else b""
+    service, subtype, _, apid = layout.packet
+    time, sequence = report.time.tai_us.to_bytes(TIME_BYTES, signed=True), report.sequence & SEQUENCE_MASK
+    return bytes(PusTm(service, subtype, time, payload, apid, sequence).pack())
+
+
+def encode_report(report: Report) -> bytes:
+    return bytes(cobs.encode(report_packet(report)))
+
+
+def encode_seals(frames: list[bytes], request: bytes, serial: int, time: Instant, key: bytes) -> list[bytes]:
+    """As the application seals a step's frames. They take the serials from one on."""
+    seals = []
+    for number, first in enumerate(range(0, len(frames), MAX_MARKS), serial):
+        marks = [mark_of(frame, key) for frame in frames[first : first + MAX_MARKS]]
+        seal = Seal(number, tuple(request), len(marks), tuple(b"".join(marks)))
+        report = Report("seal", seal, time, number)
+        seal.tag = tuple(_tag_of(report_packet(report), key))  # type: ignore[assignment]
+        seals.append(encode_report(report))
+    return seals
 
 
 def decode_command(frame: bytes) -> Command | None:
@@ -117,6 +180,11 @@ def decode_report(frame: bytes) -> Report | None:
         return None
     time = Instant(int.from_bytes(packet.timestamp, signed=True))
     return Report(layout.name, payload, time, packet.seq_count) if packet.apid == layout.packet.apid else None
+
+
+def is_seal(frame: bytes) -> bool:
+    """By its APID, which follows the first byte of stuffing."""
+    return frame[1:3] == (REPORT_TYPE | SEAL_APID).to_bytes(2)
 
 
 class Deframer:

@@ -2,6 +2,7 @@
 
 from flight.app.arcs import clipped, delta_v_m_s, length_us, vector
 from flight.app.commands import MAX_WARM_UP_S
+from flight.app.dispatch import COUNTER_WINDOW
 from flight.app.times import NEVER_US
 from flight.link.authentication import KEY_BYTES
 from flight.link.extensions import (
@@ -37,6 +38,7 @@ from flight.link.payloads import (
     BurnReport,
     Eclipse,
     EventReport,
+    Failure,
     Forbidden,
     Happening,
     Housekeeping,
@@ -49,12 +51,14 @@ from flight.link.payloads import (
     Provision,
     Refusal,
     Standing,
+    Verdict,
     Veto,
 )
 from flight.risk.conjunction import Curvature
 from flight.status import STATUS_TEXT, Status
 
 __all__ = [
+    "COUNTER_WINDOW",
     "EPISODE_TEXT",
     "HAPPENING_TEXT",
     "HOMECOMING_TEXT",
@@ -82,6 +86,7 @@ __all__ = [
     "EventDetail",
     "EventNumber",
     "EventReport",
+    "Failure",
     "Faults",
     "Forbidden",
     "Happening",
@@ -103,6 +108,7 @@ __all__ = [
     "Search",
     "Standing",
     "Status",
+    "Verdict",
     "Veto",
     "clipped",
     "delta_v_m_s",

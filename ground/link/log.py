@@ -1,8 +1,9 @@
 """The link log: JSON lines, only ever appended to. A session's first line gives the format's version."""
 
+import errno
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -38,29 +39,46 @@ def is_log(path: str | os.PathLike[str]) -> bool:
 
 
 class LinkLog:
-    """Each line is one write, so that commands which share a log do not tear each other's lines."""
+    """Each line is one write, so that commands which share a log do not tear each other's lines.
 
-    def __init__(self, path: Path, link: str) -> None:
+    Once it is open, a failure to write never comes between a command and its answer: `warn` is told once.
+    """
+
+    def __init__(self, path: Path, link: str, warn: Callable[[str], None] = lambda _text: None) -> None:
         """`link` is only the kind of link: a command line could hold a secret."""
+        self._path, self._warn, self._failing = path, warn, False
         path.parent.mkdir(parents=True, exist_ok=True)
         size = path.stat().st_size if path.exists() else 0
         if size and not is_log(path):
             raise UserError(f"{path} is not a link log, so nothing was added to it; choose another --log")
-        self._file = open(path, "a+b", buffering=0)  # noqa: SIM115
-        if size and os.pread(self._file.fileno(), 1, size - 1) != b"\n":
-            self._file.write(b"\n")  # a crash cut the last line short
-        self._write({VERSION_KEY: FORMAT_VERSION, "link": link, "at": Instant.now().iso()})
+        self._file = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | os.O_NONBLOCK, 0o666)
+        self._torn = bool(size) and os.pread(self._file, 1, size - 1) != b"\n"  # by a crash
+        self._heading: bytes = _line({VERSION_KEY: FORMAT_VERSION, "link": link, "at": Instant.now().iso()})
+        self._write(b"")
 
-    def _write(self, fields: dict[str, object]) -> None:
-        self._file.write(json.dumps(fields).encode() + b"\n")
+    def _write(self, line: bytes) -> None:
+        data, written, cause = b"\n" * self._torn + self._heading + line, 0, os.strerror(errno.ENOSPC)
+        try:
+            written = os.write(self._file, data)
+        except OSError as error:
+            cause = error.strerror or cause
+        failing = written < len(data)
+        if failing and not self._failing:
+            self._warn(f"warning: {self._path}: frames are going unlogged: {cause}")
+        self._failing, self._torn = failing, failing and (self._torn or written > 0)
+        self._heading = self._heading if failing else b""
 
     def add(self, direction: Direction, frame: bytes) -> None:
-        self._write({"at": Instant.now().iso(), direction: frame.hex()})
+        self._write(_line({"at": Instant.now().iso(), direction: frame.hex()}))
 
     def close(self) -> None:
         with suppress(OSError):
-            os.fsync(self._file.fileno())
-        self._file.close()
+            os.fsync(self._file)
+        os.close(self._file)
+
+
+def _line(fields: dict[str, object]) -> bytes:
+    return json.dumps(fields).encode() + b"\n"
 
 
 def read_log(path: Path, damaged_lines: list[int]) -> Iterator[LoggedSession]:

@@ -7,7 +7,9 @@ import signal
 import socket
 import subprocess
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 from urllib.parse import urlsplit
@@ -122,14 +124,26 @@ class Exec:
         self._errors.close()
 
 
+def _tcp_address(url: str) -> tuple[str, int]:
+    with suppress(ValueError):
+        if (address := urlsplit(url)).hostname and address.port:
+            return address.hostname, address.port
+    raise LinkError(f"cannot connect to {url}: write it as tcp://HOST:PORT")
+
+
+def _serial_address(address: str) -> tuple[str, int]:
+    device, _, query = address.partition("?")
+    name, _, baud = (query or f"baud={DEFAULT_BAUD}").partition("=")
+    if name != "baud" or not baud.isdecimal() or not int(baud):
+        raise LinkError(f"serial:{address} is not of the form serial:DEVICE?baud=N")
+    return device, int(baud)
+
+
 class Tcp:
     def __init__(self, url: str, timeout_s: float) -> None:
         self._timeout_s = timeout_s
         try:
-            address = urlsplit(url)
-            if not (address.hostname and address.port):
-                raise ValueError("write it as tcp://HOST:PORT")
-            self._socket = socket.create_connection((address.hostname, address.port), timeout_s)
+            self._socket = socket.create_connection(_tcp_address(url), timeout_s)
         except (OSError, ValueError) as error:
             raise LinkError(f"cannot connect to {url}: {getattr(error, 'strerror', None) or error}") from None
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -153,14 +167,13 @@ class Tcp:
 
 
 class Serial:
-    def __init__(self, address: str, timeout_s: float) -> None:
+    def __init__(self, address: str, timeout_s: float, barges: bool = False) -> None:
         serial = optional("serial", "serial", "a serial link")
-        device, _, query = address.partition("?")
-        name, _, baud = (query or f"baud={DEFAULT_BAUD}").partition("=")
-        if name != "baud" or not baud.isdecimal() or not int(baud):
-            raise LinkError(f"serial:{address} is not of the form serial:DEVICE?baud=N")
+        device, baud = _serial_address(address)
         try:
-            self._port = serial.Serial(device, int(baud), write_timeout=timeout_s, exclusive=True)
+            self._port = serial.Serial(
+                device, baud, write_timeout=timeout_s, exclusive=None if barges else True
+            )
         except (OSError, ValueError, OverflowError) as error:
             raise LinkError(f"serial:{device}: {getattr(error, 'strerror', None) or error}") from None
 
@@ -188,11 +201,59 @@ def scheme(url: str) -> str:
     return name
 
 
-def connect(url: str, timeout_s: float) -> Transport:
-    """`sim` forgets everything when it is closed; `sim:FILE` keeps its state there."""
+def check_form(url: str) -> None:
+    """Raise for a link that no amount of trying would open."""
+    if scheme(url) == "tcp":
+        _tcp_address(url)
+    elif scheme(url) == "serial":
+        optional("serial", "serial", "a serial link")
+        _serial_address(url.partition(":")[2])
+
+
+def connect(url: str, timeout_s: float, barges: bool = False) -> Transport:
+    """`sim` forgets everything when it is closed; `sim:FILE` keeps its state there.
+
+    One that `barges` takes a serial port that another program has locked.
+    """
     kind, rest = scheme(url), url.partition(":")[2]
     if kind == "sim":
         return Sim(Path(rest) if rest else None)
     if kind == "exec":
         return Exec(rest, timeout_s)
-    return Tcp(url, timeout_s) if kind == "tcp" else Serial(rest, timeout_s)
+    return Tcp(url, timeout_s) if kind == "tcp" else Serial(rest, timeout_s, barges)
+
+
+class Reopening:
+    """A link that `open` connects, and connects again once it has broken."""
+
+    def __init__(self, url: str, timeout_s: float, barges: bool = False) -> None:
+        check_form(url)
+        self._connect = partial(connect, url, timeout_s, barges)
+        self._link: Transport | None = None
+
+    def open(self) -> None:
+        self._link = self._link or self._connect()
+
+    @contextmanager
+    def _using(self) -> Iterator[Transport]:
+        if self._link is None:
+            raise LinkError("the link is down")
+        try:
+            yield self._link
+        except LinkError:
+            self.close()
+            raise
+
+    def write(self, data: bytes) -> None:
+        with self._using() as link:
+            link.write(data)
+
+    def read(self, timeout_s: float) -> bytes:
+        with self._using() as link:
+            return link.read(timeout_s)
+
+    def close(self) -> None:
+        link, self._link = self._link, None
+        if link:
+            with suppress(OSError):
+                link.close()

@@ -1,6 +1,6 @@
 """Feeds a link log's commands to a fresh application, and compares its answers with the logged ones.
 
-The log holds no key, so each command is signed again; no report depends on the key.
+The log holds no key, so each command is signed again. Only seals depend on the key, and they are left out.
 """
 
 import math
@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ground.coordinates.times import SECOND_US
-from ground.kernel.codec import Command, Deframer, Report, decode_command, decode_report, encode
+from ground.kernel.codec import Command, Deframer, Report, decode_command, decode_report, encode, is_seal
 from ground.kernel.dictionary import field_values
 from ground.kernel.packets import Happening, Refusal
 from ground.kernel.simulator import Simulator
@@ -79,7 +79,7 @@ class _Twin:
         self.older = False  # the log is of a first-release target, which sent no extensions
 
     def _framed(self, data: bytes) -> list[bytes]:
-        frames = Deframer().feed(data)
+        frames = [frame for frame in Deframer().feed(data) if not is_seal(frame)]
         return [f for f in frames if not (self.older and (r := decode_report(f)) and r.is_extension)]
 
     def boot(self, on_bench: bool, time_us: int) -> None:
@@ -190,6 +190,7 @@ def rerun(path: Path) -> Rerun:
     twin, stories, damaged_lines = _Twin(), [Story()], list[int]()
     frames, difference, older = 0, None, True
     for session in read_log(path, damaged_lines):
+        session.entries = [entry for entry in session.entries if not is_seal(entry.frame)]
         packets = [
             (decode_command if e.direction == "up" else decode_report)(e.frame) for e in session.entries
         ]

@@ -98,7 +98,7 @@ hang:   b hang
 .thumb_func
 crash:  ldr r0, [r0]
 .section .entries, "aR"
-.word _start, hang, crash, _start, _start, _start, _start
+.word _start, hang, crash, _start, _start, _start, _start, _start, _start
 """
 
 

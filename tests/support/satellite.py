@@ -8,7 +8,7 @@ from flight.aot.host import compiled
 from flight.app.step import measure, withdraw
 from flight.link.extensions import Episode
 from flight.link.payloads import Mode, ModeChange, Refusal
-from ground.kernel.codec import Command, Deframer, decode_report, encode, text_of
+from ground.kernel.codec import Command, Deframer, decode_report, encode, is_seal, text_of
 from ground.kernel.simulator import Simulator
 from ground.link.payloads import alert_of, parameters_of
 from tests.support import orbits, scenes
@@ -115,7 +115,7 @@ class Satellite:
                 self.reset()
                 return fresh
             if stream:
-                reports = list(map(decode_report, Deframer().feed(stream)))
+                reports = [decode_report(frame) for frame in Deframer().feed(stream) if not is_seal(frame)]
                 fresh, self.reports = fresh + reports, self.reports + reports
             if output.thrust_changed and not self.deaf:
                 skew_us = self.simulator.app.saved.time_us - self.now_us

@@ -5,13 +5,15 @@
 
 static backsweep_application_t app;
 static backsweep_input_t input;
+static bool thrust_failed, store_failed;
 
 /* The program has no symbols, so an emulator that counts instructions finds the library by these. */
 __attribute__((section(".entries"), used, retain)) static void (*const entries[])(void) = {
     (void (*)(void))(void *)backsweep_start, (void (*)(void))(void *)backsweep_restore,
     (void (*)(void))(void *)backsweep_step, (void (*)(void))(void *)backsweep_plan,
     (void (*)(void))(void *)backsweep_plan_2, (void (*)(void))(void *)backsweep_measure,
-    (void (*)(void))(void *)backsweep_withdraw,
+    (void (*)(void))(void *)backsweep_withdraw, (void (*)(void))(void *)backsweep_unstored,
+    (void (*)(void))(void *)backsweep_dropped,
 };
 
 __attribute__((weak)) bool board_delta_v(double *m_s)
@@ -22,8 +24,20 @@ __attribute__((weak)) bool board_delta_v(double *m_s)
 
 void thrust_not_handed_over(void)
 {
-    backsweep_withdraw(&app);
-    board_store(app.output.save_slot, (const uint8_t *)&app, app.output.save_bytes);
+    thrust_failed = true;
+}
+
+void state_not_stored(void)
+{
+    store_failed = true;
+}
+
+void reports_dropped(const uint8_t *bytes, int32_t count)
+{
+    int32_t frames = 0;
+    for (int32_t i = 0; i < count; i++)
+        frames += bytes[i] && (i + 1 == count || !bytes[i + 1]);
+    backsweep_dropped(&app, frames);
 }
 
 static int hex_digit(char c)
@@ -67,6 +81,33 @@ static void restore(void)
     }
 }
 
+static void store(void)
+{
+    store_failed = false;
+    if (app.output.save_bytes)
+        board_store(app.output.save_slot, (const uint8_t *)&app, app.output.save_bytes);
+    if (store_failed)
+        backsweep_unstored(&app);
+}
+
+/* The order is the contract. A stop waits for nothing; all else waits until a reset cannot forget it. */
+static void act(const backsweep_output_t *output)
+{
+    const bool stops = output->thrust_changed && output->thrust.count == 0;
+    thrust_failed = false;
+    if (stops)
+        board_thrust(&output->thrust, output->time_us);
+    store();
+    if (output->thrust_changed && !stops)
+        board_thrust(&output->thrust, output->time_us);
+    if (thrust_failed) {
+        backsweep_withdraw(&app);
+        store();
+    }
+    if (output->stream.count)
+        board_write(output->stream.bytes, output->stream.count);
+}
+
 void run(backsweep_boot_t *boot, const char *board)
 {
     const backsweep_output_t *output = &app.output;
@@ -84,14 +125,7 @@ void run(backsweep_boot_t *boot, const char *board)
         input.uptime_us = began_ns / 1000;
         backsweep_step(&app, &input);
         input.last_step_ns = board_uptime_ns() - began_ns;
-
-        /* The order is the contract: nothing leaves the computer that a reset could make it forget. */
-        if (output->save_bytes)
-            board_store(output->save_slot, (const uint8_t *)&app, output->save_bytes);
-        if (output->thrust_changed)
-            board_thrust(&output->thrust, output->time_us);
-        if (output->stream.count)
-            board_write(output->stream.bytes, output->stream.count);
+        act(output);
 
         input.count -= output->consumed;
         for (int32_t i = 0; i < input.count; i++)

@@ -21,6 +21,8 @@ enum { TX_FULL = 1, RX_FULL = 2, TX_ENABLE = 1, RX_ENABLE = 2, RX_INTERRUPT_ENAB
 #define CPACR WORD(0xE000ED88)
 #define CLOCK_HZ 25000000
 #define BAUD 115200
+#define FLIGHT_PATIENCE_NS INT64_C(200000000) /* for one byte */
+#define BENCH_PATIENCE_NS INT64_C(30000000000)
 
 /* The key is text in the last page of code memory. External RAM stands in for flash or FRAM. */
 #define KEY ((const char *)0x003FF000)
@@ -29,17 +31,27 @@ enum { TX_FULL = 1, RX_FULL = 2, TX_ENABLE = 1, RX_ENABLE = 2, RX_INTERRUPT_ENAB
 
 extern uint32_t bss_start[], bss_end[], stack_top[];
 
-static void transmit(uart_t *uart, const void *bytes, size_t count)
+static backsweep_boot_t boot;
+
+/* Returns how many bytes went before the UART stalled. */
+static size_t transmit(uart_t *uart, const void *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        while (uart->state & TX_FULL) {}
+        if (uart->state & TX_FULL) {
+            const int64_t deadline_ns = board_uptime_ns() + (boot.keyed ? FLIGHT_PATIENCE_NS : BENCH_PATIENCE_NS);
+            while (uart->state & TX_FULL)
+                if (board_uptime_ns() > deadline_ns)
+                    return i;
+        }
         uart->data = ((const uint8_t *)bytes)[i];
     }
+    return count;
 }
 
 void board_write(const uint8_t *bytes, int32_t count)
 {
-    transmit(LINK, bytes, (size_t)count);
+    const int32_t sent = (int32_t)transmit(LINK, bytes, (size_t)count);
+    reports_dropped(bytes + sent, count - sent);
 }
 
 /* Interrupts stay masked: a pending one only wakes the processor. It stops at the end of a frame. */
@@ -87,8 +99,9 @@ void board_store(int32_t slot, const uint8_t *bytes, int32_t size)
 
 void board_thrust(const backsweep_thrust_command_t *command, int64_t time_us)
 {
-    transmit(THRUSTER, &time_us, sizeof time_us);
-    transmit(THRUSTER, command, sizeof *command);
+    if (transmit(THRUSTER, &time_us, sizeof time_us) < sizeof time_us ||
+        transmit(THRUSTER, command, sizeof *command) < sizeof *command)
+        thrust_not_handed_over();
 }
 
 void board_thruster(backsweep_thruster_t *status)
@@ -111,7 +124,6 @@ static void fault(void)
 
 void _start(void)
 {
-    static backsweep_boot_t boot;
     CPACR |= 0xFu << 20; /* the floating-point unit */
     __asm__ volatile("cpsid i; dsb; isb" ::: "memory");
     for (volatile uint32_t *word = bss_start; word < bss_end; word++)

@@ -19,7 +19,7 @@ from flight.app.scheduling.windows import enforce_windows
 from flight.app.scheduling.work import Solver, begin_solving, fly_schedule
 from flight.app.telemetry import report_outlook, report_plan
 from flight.language import onboard, outlined
-from flight.link.frames import STREAM_BYTES
+from flight.link.frames import room_left
 from flight.planning.joint.homing import homing_on
 from flight.planning.workspace import Planner, table_of
 from flight.status import Status
@@ -103,7 +103,7 @@ def solve_on(solver: Solver, core: Core, planner: Planner) -> None:
     if agenda.task == Task.IDLE and agenda.wanted:
         begin_solving(solver, core, planner, 0)
     for _ in range(2 * STEP_EFFORT):
-        crowded = core.output.stream.count > STREAM_BYTES - RESERVED_BYTES
+        crowded = room_left(core.sender, core.output.stream) < RESERVED_BYTES
         if agenda.task == Task.IDLE or agenda.effort >= STEP_EFFORT or crowded:
             break
         planner.effort = planner.assessor.effort = table_of(planner).effort = planner.homing.effort = 0
