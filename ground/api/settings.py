@@ -118,7 +118,8 @@ class NoThrust:
         return self.start - tca, self.end - tca
 
 
-def _window(value: Any) -> NoThrust:
+def window_of(value: Any) -> NoThrust:
+    """FROM/TO, or a pair. Raises ValueError."""
     edges = value.split("/") if isinstance(value, str) else value
     if isinstance(value, NoThrust):
         edges = value.start, value.end
@@ -139,7 +140,7 @@ def _window(value: Any) -> NoThrust:
 
 def _windows(value: Any) -> tuple[NoThrust, ...]:
     one = isinstance(value, str) or not isinstance(value, Iterable)
-    return tuple(map(_window, [value] if one else value))
+    return tuple(map(window_of, [value] if one else value))
 
 
 def _setting(default: Any, convert: Callable[[Any], Any], metavar: str | None, text: str) -> Any:

@@ -5,6 +5,7 @@ A target behind --link must be on the bench: started without a key. It is wiped 
 
 examples:
   backsweep replay alerts/ --thrust 0.015 --mass 40 --log week.log
+  backsweep replay alerts/ --thrust 0.015 --mass 40 --reserve 60 --dropout 400/350 --thrust-error -0.03
   backsweep replay week.log
 
 exit code: 1 if an event is missed, or a log does not repeat; 2 for bad input
@@ -17,6 +18,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ground.api.errors import UserError
+from ground.api.settings import NoThrust, window_of
 from ground.cli import console, linking, options
 from ground.cli.console import say
 from ground.cli.plan import diagnose
@@ -26,11 +28,46 @@ from ground.link.log import is_log
 from ground.link.payloads import parameters_of
 from ground.outputs import wording
 from ground.readers import read
-from ground.replay.flying import fly_all, sort_out
+from ground.replay.faults import Thruster
+from ground.replay.flying import IDEAL, Scenario, fly_all, sort_out
 from ground.replay.outcome import Replay, as_dict, summary
 from ground.replay.rerun import rerun
 
 TIMEOUT_S = 30.0
+MAX_THRUST_ERROR = 0.99
+
+
+def _dropout(text: str) -> NoThrust:
+    try:
+        return window_of(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _add_scenario(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("the thruster and the messages")
+    group.add_argument(
+        "--dropout",
+        action="append",
+        type=_dropout,
+        metavar="FROM/TO",
+        help="the thruster delivers nothing between these seconds before each TCA, or UTC times; repeatable",
+    )
+    group.add_argument(
+        "--thrust-error",
+        type=linking.between(float, -MAX_THRUST_ERROR, MAX_THRUST_ERROR),
+        metavar="F",
+        help="it delivers 1 + F times the nominal thrust, and reports its measured Δv (0)",
+    )
+    group.add_argument(
+        "--includes-burns",
+        action="store_true",
+        help="each message includes the burns that ended before it was created",
+    )
+
+
+def _scenario(arguments: argparse.Namespace) -> Scenario:
+    return Scenario(Thruster(arguments.dropout or (), arguments.thrust_error), arguments.includes_burns)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -39,6 +76,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--json", action="store_true", help="one object: the Δv, the thrust and each event's outcome"
     )
     parser.add_argument("--out", type=Path, metavar="FILE.html", help="also write the timeline as a page")
+    _add_scenario(parser)
     linking.add_delta_v_limit(parser)
     linking.add_link(parser, "none", TIMEOUT_S)
     options.add_settings(parser)
@@ -72,6 +110,7 @@ def _from_log(arguments: argparse.Namespace) -> _Result:
         len(arguments.paths) > 1
         or arguments.link != "sim"
         or arguments.log
+        or _scenario(arguments) != IDEAL
         or options.given_settings(arguments)
     ):
         raise UserError(
@@ -106,7 +145,10 @@ def _from_messages(arguments: argparse.Namespace) -> _Result:
         session.extended = session.extended or arguments.link == "sim"
         if not session.extended:
             older.fit(parameters, console.warn)
-        flights = fly_all(session, fleet, settings, parameters)
+        scenario = _scenario(arguments)
+        if scenario.thruster != IDEAL.thruster:
+            older.require(session, "--dropout" if arguments.dropout else "--thrust-error")
+        flights = fly_all(session, fleet, settings, parameters, scenario)
         replays += console.with_progress(flights, lambda: len(replays) / len(fleet.satellites), "flying")
     rejected = [{"id": plan.id, "reason": plan.reason} for plan in fleet.rejected]
     remarks = [f"rejected: {plan.reason}" for plan in fleet.rejected]

@@ -6,34 +6,28 @@ example:
 
 import argparse
 import json
-from typing import Any, NamedTuple
+from typing import Any
 
-from ground.api.errors import LinkError
 from ground.api.results import stamp
 from ground.api.settings import DECLARED, NoThrust, flag
 from ground.cli import linking
 from ground.cli.console import say
 from ground.coordinates.times import Instant
-from ground.kernel.codec import Report, text_of
+from ground.kernel.codec import text_of
 from ground.kernel.dictionary import field_values
 from ground.kernel.packets import (
     SEARCH_TEXT,
-    SEQUENCE_MASK,
-    BurnReport,
-    EventDetail,
-    EventReport,
     Homecoming,
-    Housekeeping,
     Identity,
     Mode,
     Outlook,
     Parameters2,
-    PlanReport,
     Search,
 )
 from ground.link.describe import DOUBT, decision, homecoming
 from ground.link.payloads import settings_in
-from ground.link.session import TRIES, Session
+from ground.link.picture import Picture, picture
+from ground.link.session import Session
 from ground.outputs import wording
 
 MODES = {
@@ -41,47 +35,6 @@ MODES = {
     Mode.PASSIVE: "PASSIVE: it plans and reports, but will not thrust",
     Mode.ACTIVE: "ACTIVE: it will thrust by itself",
 }
-
-
-class Picture(NamedTuple):
-    housekeeping: Housekeeping
-    events: list[EventReport]
-    plan: PlanReport
-    burns: list[BurnReport]
-    details: dict[int, EventDetail]
-    """By event. A target of the first release sends none, and no outlook."""
-    outlook: Outlook | None
-
-
-def _whole_answer(reports: list[Report]) -> list[Report]:
-    """The reports from the last acceptance to its completion, or none if one of them was lost."""
-    counted = [(index, report) for index, report in enumerate(reports) if not report.is_extension]
-    end = max(place for place, (_, report) in enumerate(counted) if report.name == "completed")
-    for start in reversed(range(end)):
-        index, report = counted[start]
-        if (counted[start + 1][1].sequence - report.sequence) & SEQUENCE_MASK != 1:
-            break
-        if report.name == "accepted":
-            return reports[index : counted[end][0]]
-    return []
-
-
-def picture(session: Session) -> Picture:
-    """Asked for again if any part is lost on the way."""
-    for _ in range(TRIES):
-        answer = _whole_answer(session.command("report_events"))
-        events, plans, burns, details, outlooks = (
-            [r.payload for r in answer if r.name == name]
-            for name in ("event", "plan", "burn", "event_detail", "outlook")
-        )
-        if plans and (not session.extended or (outlooks and len(details) == len(events))):
-            events.sort(key=lambda event: event.tca_us)
-            by_event, outlook = (
-                {detail.event: detail for detail in details},
-                outlooks[-1] if outlooks else None,
-            )
-            return Picture(session.housekeeping(), events, plans[-1], burns, by_event, outlook)
-    raise LinkError("parts of the status were lost on the link; try again")
 
 
 def _when(time_us: int) -> str:

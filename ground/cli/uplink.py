@@ -20,12 +20,13 @@ from ground.api.errors import UserError
 from ground.api.settings import Settings, SettingsError
 from ground.cli import console, linking, options
 from ground.cli.plan import diagnose
-from ground.cli.status import picture, show_events
+from ground.cli.status import show_events
 from ground.coordinates.times import Instant
 from ground.kernel.codec import set_text, text_of
 from ground.kernel.packets import BurnReport, Parameters, Parameters2, Refusal
 from ground.link import older
 from ground.link.payloads import alert_of, parameters_of, settings_in
+from ground.link.picture import picture
 from ground.link.session import Refused, Session
 from ground.outputs import wording
 from ground.planning.planner import plan_dodges

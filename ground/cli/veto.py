@@ -9,9 +9,10 @@ import argparse
 
 from ground.api.errors import UserError
 from ground.cli import linking
-from ground.cli.status import picture, show_events
+from ground.cli.status import show_events
 from ground.kernel.codec import set_text, text_of
 from ground.kernel.packets import Alert, Veto
+from ground.link.picture import picture
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -2,6 +2,8 @@
 
 from flight.app.arcs import clipped, delta_v_m_s, length_us, vector
 from flight.app.commands import MAX_WARM_UP_S
+from flight.app.intake import DATE_SLACK_US
+from flight.app.ledger import BURN_GAP_US
 from flight.app.times import NEVER_US
 from flight.link.authentication import KEY_BYTES
 from flight.link.extensions import (
@@ -49,12 +51,15 @@ from flight.link.payloads import (
     Provision,
     Refusal,
     Standing,
+    Thrust,
     Veto,
 )
 from flight.risk.conjunction import Curvature
 from flight.status import STATUS_TEXT, Status
 
 __all__ = [
+    "BURN_GAP_US",
+    "DATE_SLACK_US",
     "EPISODE_TEXT",
     "HAPPENING_TEXT",
     "HOMECOMING_TEXT",
@@ -103,6 +108,7 @@ __all__ = [
     "Search",
     "Standing",
     "Status",
+    "Thrust",
     "Veto",
     "clipped",
     "delta_v_m_s",

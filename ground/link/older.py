@@ -4,8 +4,15 @@ from collections.abc import Callable
 
 from ground.api.errors import UserError
 from ground.kernel.packets import Curvature, Options, Parameters2
+from ground.link.session import Session
 
 OLDER = "the target runs a flight program of the first release"
+
+
+def require(session: Session, what: str) -> None:
+    """For a command or flag that such a target has no packet for."""
+    if not session.extended:
+        raise UserError(f"{what}: {OLDER}, which cannot do this; install this release on it first")
 
 
 def fit(wanted: Parameters2, warn: Callable[[str], None]) -> None:

@@ -74,6 +74,13 @@ def settings_in(whole: Parameters2) -> dict[str, Any]:
     return {name: values[name] for name in DECLARED if name in values}
 
 
+def as_sent(message_id: str) -> str:
+    """Cut to what a packet holds."""
+    field = Alert2().alert.message_id
+    set_text(field, message_id)
+    return text_of(field)
+
+
 def _set_eclipses(eclipses: Any, spans: list[Span]) -> None:
     """Any that there is no room for join the last."""
     spans[MAX_ECLIPSES - 1 :] = [(spans[-1][0], span[1]) for span in spans[MAX_ECLIPSES - 1 : MAX_ECLIPSES]]

@@ -9,15 +9,17 @@ from ground.api.conjunction import Conjunction, Rejected
 from ground.api.results import Plan
 from ground.api.settings import Settings, instant
 from ground.coordinates.times import Instant
-from ground.kernel.codec import text_of
 from ground.kernel.orbits import shape, state_of
-from ground.kernel.packets import Mode, ModeChange, Parameters2
+from ground.kernel.packets import NEVER_US, Mode, ModeChange, Parameters2
 from ground.kernel.planner import curvature_of
-from ground.link.payloads import alert_of
+from ground.link.payloads import alert_of, as_sent
+from ground.link.picture import ended_burns, picture
 from ground.link.session import Refused, Session
 from ground.outputs import wording
+from ground.planning.events import histories
 from ground.planning.planner import plan_dodges
 from ground.planning.request import identity
+from ground.replay.faults import Thruster, faults_of
 from ground.replay.outcome import Replay
 from ground.replay.story import Story
 
@@ -32,6 +34,16 @@ class Fleet(NamedTuple):
 
     satellites: list[list[Plan]]
     rejected: list[Plan]
+
+
+class Scenario(NamedTuple):
+    """How the world differs from a perfect thruster and messages that know of no burn."""
+
+    thruster: Thruster = Thruster()
+    includes_burns: bool = False
+
+
+IDEAL = Scenario()
 
 
 def sort_out(inputs: Iterable[Conjunction | Rejected], settings: Settings) -> Fleet:
@@ -68,36 +80,54 @@ def see_home(session: Session, story: Story) -> None:
             return
 
 
-def fly(session: Session, plans: list[Plan], settings: Settings, parameters: Parameters2) -> Replay:
+def _last_ended_burn(session: Session, created: Instant) -> tuple[int, int]:
+    """Its number and its end, among the burns that ended before a message was created."""
+    ended = [burn for burn in ended_burns(picture(session)) if burn.end_us <= created.tai_us]
+    return (ended[-1].burn, ended[-1].end_us) if ended else (0, -NEVER_US)
+
+
+def fly(
+    session: Session,
+    plans: list[Plan],
+    settings: Settings,
+    parameters: Parameters2,
+    scenario: Scenario = IDEAL,
+) -> Replay:
     """One satellite's messages, on a bench that is wiped first."""
     messages = [
         dated(replace(plan.conjunction, warnings=plan.warnings), settings)
         for plan in plans
         if plan.conjunction
     ]
-    alerts = [alert_of(message, settings) for message in messages]
-    for alert in alerts:  # a table's row has a date by now, but keeps a row's default model
-        alert.curved = plans[0].tca is not None or bool(curvature_of(settings, False))
-    ids = zip(alerts, messages, strict=True)
-    story = Story({text_of(each.alert.message_id): message.id for each, message in ids})
-    alerts.sort(key=lambda each: each.alert.created_us)
-    start = Instant(alerts[0].alert.created_us) if settings.now is None else instant(settings.now)
+    messages.sort(key=lambda message: message.created or UNDATED_TCA)
+    story = Story({as_sent(message.id): message.id for message in messages})
+    start = messages[0].created if settings.now is None else instant(settings.now)
+    tcas = (history[-1].tca or UNDATED_TCA for history in histories(plans, settings))
 
     session.observe = story.observe
     session.provision(wipe_at=start)
     session.set_parameters(parameters)
+    if faults := faults_of(scenario.thruster, tcas):
+        session.command("set_faults", faults)
     session.command("set_mode", ModeChange(Mode.ACTIVE))
-    for each in alerts:
-        if each.alert.created_us > session.time.tai_us:
-            session.run_until(Instant(each.alert.created_us))
+    for message in messages:
+        assert message.created
+        if message.created > session.time:
+            session.run_until(message.created)
+        burn, _ = _last_ended_burn(session, message.created) if scenario.includes_burns else (0, -NEVER_US)
+        alert = alert_of(message, settings, burn)
+        # A table's row has a date by now, but keeps a row's default model.
+        alert.curved = plans[0].tca is not None or bool(curvature_of(settings, False))
         with suppress(Refused):  # the story tells of it
-            session.alert(each)
-    session.run_until(Instant(max(each.alert.tca_us for each in alerts)) + 1)
+            session.alert(alert)
+    session.run_until(max(message.tca or UNDATED_TCA for message in messages) + 1)
     if settings.return_to:
         see_home(session, story)
     name = wording.object_name(messages[0].primary) if plans[0].tca else f"row {messages[0].id}"
     return Replay(name, story, {plan.id or "": plan.warnings for plan in plans})
 
 
-def fly_all(session: Session, fleet: Fleet, settings: Settings, parameters: Parameters2) -> Iterator[Replay]:
-    return (fly(session, plans, settings, parameters) for plans in fleet.satellites)
+def fly_all(
+    session: Session, fleet: Fleet, settings: Settings, parameters: Parameters2, scenario: Scenario = IDEAL
+) -> Iterator[Replay]:
+    return (fly(session, plans, settings, parameters, scenario) for plans in fleet.satellites)

@@ -1,4 +1,4 @@
-"""How each event ended, by flying the commanded thrust on its newest message, apart from the application."""
+"""How each event ended, by flying the delivered thrust on its newest message, apart from the application."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -8,10 +8,11 @@ from ground.api.conjunction import Notice
 from ground.api.results import Outcome, stamp
 from ground.coordinates.times import Instant
 from ground.kernel.inspection import drift_after, inspect
-from ground.kernel.orbits import unit
+from ground.kernel.orbits import norm, unit
 from ground.kernel.packets import (
     NEVER_US,
     RETURN_OWNER,
+    Arc,
     Curvature,
     Parameters2,
     delta_v_m_s,
@@ -22,7 +23,7 @@ from ground.outputs import wording
 from ground.planning.doubts import DOUBTFUL
 from ground.replay.story import Event, Line, Story
 
-Verdict = Literal["avoided", "cleared", "missed", "vetoed", "unsupported", "pending", "unknown"]
+Verdict = Literal["avoided", "cleared", "missed", "vetoed", "forgotten", "unsupported", "pending", "unknown"]
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class Ending:
 
 def included_us(story: Story, event: Event) -> int:
     """The event's message includes the thrust before this."""
+    if event.included_us is not None:
+        return event.included_us
     burn = story.burns.get(event.alert.includes_burn)
     return burn.end_us if burn else -NEVER_US
 
@@ -52,10 +55,12 @@ def included_us(story: Story, event: Event) -> int:
 def ending(story: Story, event: Event) -> Ending:
     alert, parameters = event.alert, event.parameters or story.parameters or Parameters2()
     tca, unburnt = Instant(alert.tca_us), inspect(event.message, parameters)
-    if tca <= story.time and story.lacks_thrust_before(alert.tca_us) and unburnt:
+    since_us = included_us(story, event)
+    unheard = story.lacks_thrust_before(alert.tca_us) or story.strayed_between(since_us, alert.tca_us)
+    if tca <= story.time and unheard and unburnt:
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unknown", None)
     flown = unburnt and (
-        inspect(event.message, parameters, story.arcs, included_us(story, event)) if story.arcs else unburnt
+        inspect(event.message, parameters, story.delivered, since_us) if story.delivered else unburnt
     )
     if unburnt is None or flown is None:
         return Ending(event.ids, story.id_of(alert.message_id), tca, "unsupported", None)
@@ -67,13 +72,13 @@ def ending(story: Story, event: Event) -> Ending:
     outcome: Verdict = "avoided" if needed or dodged else "cleared"
     if not (flown.meets_target or (flown.below_trigger and not own)):
         outcome = "missed"
-    if event.vetoed:
-        outcome = "vetoed"
+    if event.vetoed or event.forgotten:
+        outcome = "forgotten" if event.forgotten else "vetoed"
     return Ending(
         event.ids,
         story.id_of(alert.message_id),
         tca,
-        "pending" if tca > story.time else outcome,
+        "pending" if tca > story.time and not event.forgotten else outcome,
         flown.outcome,
         alert.pc_doubtful,
         parameters.options.curvature,
@@ -94,20 +99,20 @@ class Replay:
 
     @property
     def delta_v_m_s(self) -> float:
-        return sum(map(delta_v_m_s, self.story.arcs))
+        return sum(map(delta_v_m_s, self.story.delivered))
 
     @property
     def return_delta_v_m_s(self) -> float:
-        return sum(delta_v_m_s(arc) for arc in self.story.arcs if arc.owner == RETURN_OWNER)
+        return sum(delta_v_m_s(arc) for arc in self.story.delivered if arc.owner == RETURN_OWNER)
 
     @property
     def drift_m_per_day(self) -> float:
         """That all the thrust leaves."""
         story = self.story
-        if not (story.arcs and story.events and story.parameters):
+        if not (story.delivered and story.events and story.parameters):
             return 0.0
         nearest = min(story.events, key=lambda event: abs(event.alert.tca_us - story.arcs[0].start_us))
-        return drift_after(nearest.message, story.parameters, story.arcs)
+        return drift_after(nearest.message, story.parameters, story.delivered)
 
     def warnings_of(self, ended: Ending) -> tuple[Notice, ...]:
         """Those of the event's newest message, which is the one that the outcome rests on."""
@@ -170,21 +175,26 @@ def _event(replay: Replay, ended: Ending) -> dict[str, Any]:
     }
 
 
+def _burn(replay: Replay, arc: Arc) -> dict[str, Any]:
+    return {
+        "start": stamp(Instant(arc.start_us)),
+        "end": stamp(Instant(arc.end_us)),
+        "direction_rtn": list(unit(vector(arc.thrust))),
+        "purpose": "return" if arc.owner == RETURN_OWNER else "dodge",
+        "satellite": replay.satellite,
+    }
+
+
 def as_dict(replays: list[Replay]) -> dict[str, Any]:
     """The object that `replay --json` prints."""
     return {
         "delta_v_m_s": sum((replay.delta_v_m_s for replay in replays), 0.0),
         "drift_m_per_day": largest_drift(replays),
-        "burns": [
-            {
-                "start": stamp(Instant(arc.start_us)),
-                "end": stamp(Instant(arc.end_us)),
-                "direction_rtn": list(unit(vector(arc.thrust))),
-                "purpose": "return" if arc.owner == RETURN_OWNER else "dodge",
-                "satellite": replay.satellite,
-            }
+        "burns": [_burn(replay, arc) for replay in replays for arc in replay.story.arcs],
+        "delivered": [
+            _burn(replay, arc) | {"accel_m_s2": norm(vector(arc.thrust))}
             for replay in replays
-            for arc in replay.story.arcs
+            for arc in replay.story.delivered
         ],
         "events": [_event(replay, ended) for replay in replays for ended in replay.endings],
     }

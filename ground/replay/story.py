@@ -7,6 +7,7 @@ from ground.coordinates.times import SECOND_US, Instant
 from ground.kernel.codec import Command, Report, text_of
 from ground.kernel.inspection import inspect
 from ground.kernel.packets import (
+    EPISODE_TEXT,
     HAPPENING_TEXT,
     RETURN_OWNER,
     SEARCH_TEXT,
@@ -15,8 +16,10 @@ from ground.kernel.packets import (
     Alert2,
     Arc,
     BurnReport,
+    Episode,
     EventDetail,
     EventReport,
+    Faults,
     Happening,
     Homecoming,
     Options,
@@ -30,8 +33,10 @@ from ground.kernel.packets import (
 from ground.kernel.precedence import UNJUDGED_RISK, same_event, supersedes
 from ground.link.describe import decision, homecoming, refusal_text
 from ground.outputs import wording
+from ground.replay.faults import delivered
 
 HEARD_SHARE = 0.999
+GAUGE_EPISODES = (Episode.LEVEL_LEARNED, Episode.READING_REJECTED)
 
 
 class Line(NamedTuple):
@@ -48,6 +53,8 @@ class Event:
     ids: list[str] = field(default_factory=list)
     number: int | None = None
     vetoed: bool = False
+    forgotten: bool = False
+    included_us: int | None = None  # when the last burn that the message includes had ended
     parameters: Parameters2 | None = None  # those in force when its TCA passed
 
     @property
@@ -61,6 +68,10 @@ class Story:
         self.lines: list[Line] = []
         self.events: list[Event] = []
         self.arcs: list[Arc] = []
+        """As commanded."""
+        self.delivered: list[Arc] = []
+        self.faults: Faults | None = None
+        self._surprises_us: list[int] = []  # when a real thruster did not do as it was commanded
         self.burns: dict[int, BurnReport] = {}
         self.parameters: Parameters2 | None = None
         self.outlook: Outlook | None = None
@@ -95,6 +106,9 @@ class Story:
             self._decided(payload)
         elif packet.name == "thrust" and payload.arc not in self.arcs[-1:]:
             self.arcs.append(payload.arc)
+            self.delivered += delivered(payload.arc, self.faults)
+        elif packet.name == "entry" and payload.episode in GAUGE_EPISODES:
+            self._gauged(payload)
         elif packet.name == "burn":
             self.burns[payload.burn] = payload
         elif packet.name == "parameters" and payload.settings.accel_m_s2:
@@ -116,6 +130,14 @@ class Story:
                 a.owner == RETURN_OWNER for a in self.arcs[-1:]
             )
             self._say("return", "it is home" if arrived else homecoming(outlook))
+
+    def _gauged(self, entry: Any) -> None:
+        """An entry comes again with each repeat, and whenever the history is asked for."""
+        line = Line(Instant(entry.time_us), "notice", EPISODE_TEXT[entry.episode].format(value=entry.value))
+        if line.text not in (said.text for said in self.lines):
+            self.lines.append(line)
+        if entry.episode == Episode.LEVEL_LEARNED and self.faults is None:
+            self._surprises_us.append(entry.time_us)
 
     def _say(self, kind: str, text: str) -> None:
         self.lines.append(Line(self.time, kind, text))
@@ -142,6 +164,12 @@ class Story:
             self.parameters = Parameters2(payload, self._options)
         elif command.name == "set_parameters_2":
             self.parameters, self._options = payload, payload.options
+        elif command.name == "set_faults":
+            self.faults = payload
+        elif command.name == "forget":
+            self._say("command", f"{self.name_of(payload.event)}: forgotten")
+            if event := self._numbered(payload.event):
+                event.forgotten = True
         elif command.name == "set_mode":
             self._say("command", f"{payload.mode.name.lower()} mode")
         elif command.name == "veto":
@@ -168,7 +196,8 @@ class Story:
                 "arrived", f"{name}{replaces}: closest approach at {wording.utc(Instant(alert.tca_us))}"
             )
         if not failure or self._supersedes(message, event.message):
-            event.message = message
+            burn = self.burns.get(alert.includes_burn)
+            event.message, event.included_us, event.forgotten = message, burn.end_us if burn else None, False
         event.ids += [name] * (name not in event.ids)
 
     def _supersedes(self, new: Alert2, held: Alert2) -> bool:
@@ -195,6 +224,8 @@ class Story:
             self._say("decided", text)
 
     def _notice(self, notice: Any) -> None:
+        if notice.happening in (Happening.THRUST_SHORT, Happening.THRUST_UNCOMMANDED) and self.faults is None:
+            self._surprises_us.append(self.time.tai_us)
         if notice.happening == Happening.FIRST_START and not self.time.tai_us:
             return  # a bench, before its clock is set
         if notice.happening == Happening.EVENT_PASSED:
@@ -204,18 +235,23 @@ class Story:
             about = f"{self.name_of(notice.event)}: " if notice.event else ""
             self._say("notice", about + HAPPENING_TEXT[notice.happening].format(value=notice.value))
 
+    def strayed_between(self, start_us: int, end_us: int) -> bool:
+        """Whether a real thruster did other than it was commanded, so that the arcs do not tell."""
+        return any(start_us < time_us <= end_us for time_us in self._surprises_us)
+
     def lacks_thrust_before(self, time_us: int) -> bool:
         """Whether the application has a burn on record whose arcs were not all heard."""
+        level = max(1.0, 1.0 + self.faults.thrust_error) if self.faults else 1.0
         for burn in self.burns.values():
             heard_m_s = sum(delta_v_m_s(clipped(arc, burn.start_us, burn.end_us)) for arc in self.arcs)
-            if burn.start_us < time_us and heard_m_s < HEARD_SHARE * burn.delta_v_m_s:
+            if burn.start_us < time_us and level * heard_m_s < HEARD_SHARE * burn.delta_v_m_s:
                 return True
         return False
 
     def thrust_lines(self) -> list[Line]:
-        """One line for each stretch of continuous thrust."""
+        """One line for each stretch of continuous thrust, as it was delivered."""
         stretches: list[list[Arc]] = []
-        for arc in self.arcs:
+        for arc in self.delivered:
             if stretches and (stretches[-1][-1].end_us, stretches[-1][-1].owner) == (arc.start_us, arc.owner):
                 stretches[-1].append(arc)
             else:

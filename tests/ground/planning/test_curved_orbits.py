@@ -294,7 +294,7 @@ def test_every_output_has_both_figures_and_the_decider(cli, tmp_path):
         in cli("plan", hidden, "--accel", ACCEL, "--pc-model", "exact").out
     )
     (row,) = csv.DictReader(cli("plan", hidden, "--accel", ACCEL, "--csv").out.splitlines())
-    assert list(row.items())[-3:] == [
+    assert list(row.items())[15:18] == [
         ("before_pc_curved", repr(before)),
         ("verified_pc_curved", repr(after)),
         ("decided_by", "curved"),
