@@ -19,6 +19,7 @@ COMMANDS = {
     "status": "show its mode, events and plan",
     "mode": "make it disabled, passive or active",
     "veto": "forbid a burn for one event",
+    "forget": "drop a held event",
     "abort": "stop all thrust now",
     "clock": "set the on-board time",
     "build": "compile the flight software for a board",

@@ -1,5 +1,7 @@
 """Set the on-board time. Thrust stops until the satellite has planned again by the new time.
 
+A time that would lose a held event, or its burn, is taken only with --force.
+
 example:
   backsweep clock --link tcp://127.0.0.1:7700 --key satellite.key
 """
@@ -7,15 +9,56 @@ example:
 import argparse
 
 from ground.api.errors import UserError
-from ground.cli import linking
+from ground.cli import console, linking
 from ground.cli.status import show_events
-from ground.coordinates.times import Instant
-from ground.kernel.packets import Moment
+from ground.coordinates.times import SECOND_US, Instant
+from ground.kernel.codec import text_of
+from ground.kernel.packets import DATE_SLACK_US, EventReport, Moment
+from ground.link.held import held_messages
+from ground.link.picture import Picture, picture
+from ground.link.session import Session
+from ground.outputs import wording
+
+SMALL_STEP_US = 2 * SECOND_US
+"""A correction of drift, which loses nothing that was not about to go."""
+FAR_BACK_US = 86_400 * SECOND_US
+"""For a target that cannot say when its messages were created."""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("time", nargs="?", metavar="TIME", help="UTC (this computer's clock)")
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help="even if it passes a held event or its burn, or predates a message",
+    )
     linking.add_operator_link(parser)
+
+
+def _named(events: list[EventReport]) -> str:
+    return ", ".join(
+        f"event {event.event} ({text_of(event.message_id)}, closest at {wording.utc(Instant(event.tca_us))})"
+        for event in events
+    )
+
+
+def _losses(session: Session, seen: Picture, time_us: int) -> list[str]:
+    now_us, events = session.time.tai_us, seen.events
+    if abs(time_us - now_us) <= SMALL_STEP_US:
+        return []
+    passed = [event for event in events if now_us < time_us >= event.tca_us]
+    skipped = [event for event in events if now_us < event.start_us < time_us < event.tca_us]
+    if session.extended:
+        dates_us = (message.alert.created_us for message in held_messages(session, events))
+        predates = time_us < min(now_us, max(dates_us, default=time_us)) - DATE_SLACK_US
+    else:
+        predates = time_us < now_us - FAR_BACK_US
+    effects = {
+        "drops": passed,
+        "skips the start of the burn for": skipped,
+        "goes back to before a held message was created, and so delays any burn for": events * predates,
+    }
+    return [f"{effect} {_named(lost)}" for effect, lost in effects.items() if lost]
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -24,6 +67,13 @@ def run(arguments: argparse.Namespace) -> int:
     except ValueError as error:
         raise UserError(str(error)) from None
     with linking.operator_session(arguments) as session:
+        seen, wanted = picture(session), time or Instant.now()
+        if losses := _losses(session, seen, wanted.tai_us):
+            jump = f"moving the clock from {wording.utc(session.time)} to {wording.utc(wanted)}"
+            text = f"{jump} {'; and '.join(losses)}"
+            if not arguments.force:
+                raise UserError(f"{text}; nothing was changed: check the time, or pass --force")
+            console.warn(f"warning: {text}")
         session.command("set_time", Moment((time or Instant.now()).tai_us))
         show_events(session)
     return 0

@@ -23,6 +23,10 @@ def run(_arguments: argparse.Namespace) -> int:
     fleet = sort_out(read([EXAMPLES]), settings)
     craft = f"{settings.mass:g} kg satellite has a {1e3 * (settings.thrust or 0):g} mN thruster"
     say(f"An invented {craft}, and must keep {wording.target(settings)}.")
+    margin = (
+        f"{settings.reserve:g} s of thrust in reserve, and a thrust margin of {settings.thrust_margin:.0%}"
+    )
+    say(f"It flies with {margin}.")
     say("It gets two alerts, and an update on each. This is the ground's plan for the first alert:")
     say()
     plan_text.show_one(fleet.satellites[0][0], settings)

@@ -72,6 +72,25 @@ def add_delta_v_limit(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_event(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "event", metavar="EVENT", help="its number in `backsweep status`, or its newest MESSAGE_ID"
+    )
+
+
+def add_includes_plan(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--includes-plan",
+        type=str.lower,
+        choices=("yes", "no"),
+        help="whether the messages' orbit already has the burn that is still to fly (found from the state)",
+    )
+
+
+def includes_plan(arguments: argparse.Namespace) -> bool | None:
+    return None if arguments.includes_plan is None else bool(arguments.includes_plan == "yes")
+
+
 def add_operator_link(parser: argparse.ArgumentParser, with_now: bool = True) -> None:
     group = add_link(parser, "one for each kind of link, in ~/.local/state/backsweep", 5.0)
     group.add_argument(

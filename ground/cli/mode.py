@@ -6,9 +6,14 @@ example:
 
 import argparse
 
-from ground.cli import linking
+from ground.cli import console, linking
 from ground.cli.status import show_events
 from ground.kernel.packets import Mode, ModeChange
+
+NOTHING_IN_HAND = (
+    "there is neither a reserve nor a thrust margin, "
+    "so a thruster that is 1% weak or 2 s late misses the target"
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,5 +24,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     with linking.operator_session(arguments) as session:
         session.command("set_mode", ModeChange(Mode[arguments.mode.upper()]))
+        if arguments.mode == "active":
+            held = session.parameters()
+            if not (held.options.reserve_s or held.parameters.settings.thrust_margin):
+                cure = "--reserve 60 " * session.extended + "--thrust-margin 0.03"
+                console.warn(f"warning: {NOTHING_IN_HAND}; set some, as in `backsweep uplink {cure}`")
         show_events(session)
     return 0

@@ -17,6 +17,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ground.api.conjunction import Rejected
 from ground.api.errors import UserError
 from ground.api.settings import NoThrust, window_of
 from ground.cli import console, linking, options
@@ -32,6 +33,7 @@ from ground.replay.faults import Thruster
 from ground.replay.flying import IDEAL, Scenario, fly_all, sort_out
 from ground.replay.outcome import Replay, as_dict, summary
 from ground.replay.rerun import rerun
+from ground.screening.screen import Screen
 
 TIMEOUT_S = 30.0
 MAX_THRUST_ERROR = 0.99
@@ -64,6 +66,7 @@ def _add_scenario(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="each message includes the burns that ended before it was created",
     )
+    linking.add_includes_plan(group)
 
 
 def _scenario(arguments: argparse.Namespace) -> Scenario:
@@ -110,6 +113,7 @@ def _from_log(arguments: argparse.Namespace) -> _Result:
         len(arguments.paths) > 1
         or arguments.link != "sim"
         or arguments.log
+        or arguments.includes_plan
         or _scenario(arguments) != IDEAL
         or options.given_settings(arguments)
     ):
@@ -137,7 +141,7 @@ def _from_messages(arguments: argparse.Namespace) -> _Result:
     shown = not arguments.json and console.streams_are_one()
     for plan in fleet.rejected + ([] if shown else [plan for plans in fleet.satellites for plan in plans]):
         diagnose(plan)
-    replays: list[Replay] = []
+    replays, told = list[Replay](), linking.includes_plan(arguments)
     with linking.open_session(arguments.link, arguments.timeout, arguments.log) as session:
         if arguments.link != "sim":
             session.provision()
@@ -145,13 +149,19 @@ def _from_messages(arguments: argparse.Namespace) -> _Result:
         session.extended = session.extended or arguments.link == "sim"
         if not session.extended:
             older.fit(parameters, console.warn)
-        scenario = _scenario(arguments)
+        scenario = _scenario(arguments)._replace(new_screen=lambda: Screen(settings, told).read)
         if scenario.thruster != IDEAL.thruster:
             older.require(session, "--dropout" if arguments.dropout else "--thrust-error")
         flights = fly_all(session, fleet, settings, parameters, scenario)
         replays += console.with_progress(flights, lambda: len(replays) / len(fleet.satellites), "flying")
-    rejected = [{"id": plan.id, "reason": plan.reason} for plan in fleet.rejected]
-    remarks = [f"rejected: {plan.reason}" for plan in fleet.rejected]
+    unsent = [each for replay in replays for each in replay.unsent]
+    for each in unsent:
+        console.warn(f"not sent: {each.reason}")
+    for name, notice in () if shown else (each for replay in replays for each in replay.screened):
+        console.warn(f"warning: {name}: {notice.message} [{notice.code}]")
+    left_out = [Rejected(plan.id, plan.reason or "") for plan in fleet.rejected] + unsent
+    rejected = [{"id": each.id, "reason": each.reason} for each in left_out]
+    remarks = [f"rejected: {each.reason}" for each in left_out]
     return _Result(replays, {"rejected": rejected}, remarks, None, console.BAD_INPUT if rejected else 0)
 
 

@@ -1,4 +1,4 @@
-"""Show the satellite's mode, parameters, events, planned thrust and recent burns.
+"""Show the satellite's mode, parameters, events, planned thrust recent burns and history.
 
 example:
   backsweep status --link tcp://127.0.0.1:7700 --key satellite.key
@@ -17,6 +17,8 @@ from ground.kernel.codec import text_of
 from ground.kernel.dictionary import field_values
 from ground.kernel.packets import (
     SEARCH_TEXT,
+    Entry,
+    Episode,
     Homecoming,
     Identity,
     Mode,
@@ -24,9 +26,10 @@ from ground.kernel.packets import (
     Parameters2,
     Search,
 )
-from ground.link.describe import DOUBT, decision, homecoming
+from ground.link.describe import DOUBT, decision, episode, feedback, homecoming
+from ground.link.older import OLDER
 from ground.link.payloads import settings_in
-from ground.link.picture import Picture, picture
+from ground.link.picture import History, Picture, history, picture
 from ground.link.session import Session
 from ground.outputs import wording
 
@@ -35,6 +38,15 @@ MODES = {
     Mode.PASSIVE: "PASSIVE: it plans and reports, but will not thrust",
     Mode.ACTIVE: "ACTIVE: it will thrust by itself",
 }
+
+GRAVE = (
+    Episode.MISSED,
+    Episode.LET_GO,
+    Episode.UNJUDGED,
+    Episode.UNCERTAIN,
+    Episode.DROPPED,
+    Episode.STATE_LOST,
+)
 
 
 def _when(time_us: int) -> str:
@@ -116,6 +128,39 @@ def _readable(payload: Any) -> dict[str, Any]:
     return values
 
 
+def _entry(entry: Entry) -> dict[str, Any]:
+    figure = {"pc": entry.value if entry.value >= 0 else None} if entry.event else {}
+    return (
+        _readable(entry)
+        | {"event": entry.event or None, "value": entry.value, "text": episode(entry)}
+        | figure
+    )
+
+
+def _history_fields(kept: History | None) -> dict[str, Any]:
+    if kept is None:
+        return dict.fromkeys(("history", "thruster", "state_lost", "kept_vetoes"))
+    entries, health = kept
+    return {
+        "history": list(map(_entry, entries)),
+        "thruster": {name: getattr(health, name) for name in ("feedback", "measured", "thrust_level")},
+        "state_lost": any(entry.episode == Episode.STATE_LOST for entry in entries),
+        "kept_vetoes": health.vetoes,
+    }
+
+
+def _show_history(kept: History | None) -> None:
+    if kept is None:
+        say(f"No history or thruster feedback is shown: {OLDER}")
+        return
+    say(f"Thruster feedback: {feedback(kept.health)}")
+    if kept.health.vetoes:
+        say(f"Vetoes kept for events that are not held: {kept.health.vetoes}")
+    say("History:" if kept.entries else "History: nothing yet")
+    for entry in kept.entries:
+        say(f"  {_when(entry.time_us)}  {'WARNING: ' * (entry.episode in GRAVE)}{episode(entry)}")
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="one object, for programs")
     linking.add_operator_link(parser)
@@ -129,6 +174,7 @@ def _as_json(session: Session, parameters: dict[str, Any], identity: Identity) -
     parts["events"] = [
         _readable(event) | (_readable(details[event.event]) if details else {}) for event in events
     ]
+    parts |= _history_fields(history(session))
     return json.dumps(
         parts | {"burns": list(map(_readable, burns))} | (_readable(outlook) if outlook else {})
     )
@@ -144,6 +190,7 @@ def _show(session: Session, parameters: dict[str, Any], identity: Identity) -> N
         end = "under way" if under_way else f"ended {_when(burn.end_us)}"
         say(f"Burn {burn.burn}: {wording.speed(burn.delta_v_m_s)}, {end}")
     say(f"Δv flown: {wording.speed(housekeeping.delta_v_m_s)}")
+    _show_history(history(session))
     flags = _as_flags(parameters) if housekeeping.configured else "not set; give them to `backsweep uplink`"
     say(f"Parameters: {flags}")
     if housekeeping.configured and parameters["pc_model"] in ("exact", "chan"):

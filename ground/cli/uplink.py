@@ -2,6 +2,8 @@
 
 Settings that are given change those on board, and the rest stay; --replace starts from the defaults.
 
+A message that was screened on the exported orbit has the planned burn taken back out of its state.
+
 examples:
   backsweep uplink alerts/ --thrust 0.015 --mass 40
   backsweep uplink alert.cdm --includes-burn 2 --link tcp://127.0.0.1:7700 --key satellite.key
@@ -18,20 +20,24 @@ from ground.api.config import overlay
 from ground.api.conjunction import Conjunction, Rejected
 from ground.api.errors import UserError
 from ground.api.settings import Settings, SettingsError
+from ground.api.slips import radius_slips, setting_slips
 from ground.cli import console, linking, options
 from ground.cli.plan import diagnose
 from ground.cli.status import show_events
 from ground.coordinates.times import Instant
 from ground.kernel.codec import set_text, text_of
-from ground.kernel.packets import BurnReport, Parameters, Parameters2, Refusal
+from ground.kernel.packets import NEVER_US, Alert2, BurnReport, Parameters, Parameters2, Refusal
 from ground.link import older
-from ground.link.payloads import alert_of, parameters_of, settings_in
-from ground.link.picture import picture
+from ground.link.dates import impossible_date
+from ground.link.held import held_messages, logged_messages
+from ground.link.payloads import alert_of, conjunction_in, parameters_of, settings_in
+from ground.link.picture import Picture, picture
 from ground.link.session import Refused, Session
 from ground.outputs import wording
 from ground.planning.planner import plan_dodges
 from ground.planning.request import identity
 from ground.readers import read
+from ground.screening.screen import Doubt, Screen
 
 DEFAULT_HOUSEKEEPING_S = 600
 MAX_HOUSEKEEPING_S = (1 << 16) - 1
@@ -48,6 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="messages created after burn N ended include it and all before it; 0 if they include none",
     )
+    linking.add_includes_plan(parser)
     parser.add_argument(
         "--replace", action="store_true", help="settings that are not given go back to their defaults"
     )
@@ -88,14 +95,18 @@ def _merge(
     return settings, wanted
 
 
-def _sendable(inputs: list[Conjunction | Rejected], settings: Settings) -> list[Conjunction]:
+def _sendable(
+    inputs: list[Conjunction | Rejected], settings: Settings, clock: Instant | None
+) -> list[Conjunction]:
     """Oldest first. What is wrong with the others goes to standard error."""
     messages = []
     for given, plan in zip(inputs, plan_dodges(inputs, settings), strict=True):
         diagnose(plan)
         if plan.status == "rejected" or not plan.conjunction or isinstance(given, Rejected):
             continue
-        if given.tca and given.created:
+        if cause := impossible_date(given, clock):
+            console.warn(f"rejected: {cause}")
+        elif given.tca and given.created:
             # --hbr is applied on board.
             messages.append(replace(plan.conjunction, hbr_m=given.hbr_m, warnings=plan.warnings))
         else:
@@ -142,10 +153,10 @@ def _included_burn(message: Conjunction, burns: list[BurnReport], told: int | No
 
 
 def _answers(
-    session: Session, messages: list[Conjunction], told: int | None
+    session: Session, seen: Picture, messages: list[Conjunction], told: int | None
 ) -> list[tuple[Conjunction, int]]:
     """Each message with the last burn that it includes, less those for which that is not known."""
-    seen, answers = picture(session), []
+    answers = []
     if told and told > (last := seen.housekeeping.last_burn):
         flown = f"the last one flown is {last}" if last else "none has been flown"
         raise UserError(f"--includes-burn {told}: there is no such burn; {flown}")
@@ -155,6 +166,33 @@ def _answers(
         except UserError as error:
             console.warn(f"not sent: {error}")
     return answers
+
+
+def _screened(
+    answers: list[tuple[Conjunction, int]], earlier: list[Alert2], seen: Picture, screen: Screen
+) -> list[tuple[Conjunction, int]]:
+    """Each without any burn that is still to fly, less those for which that is in doubt."""
+    ends_us, screened = {burn.burn: burn.end_us for burn in seen.burns}, []
+    for each in earlier:
+        screen.remember(conjunction_in(each), ends_us.get(each.alert.includes_burn, -NEVER_US))
+    for message, included in answers:
+        try:
+            screened.append((screen.read(message, ends_us.get(included, -NEVER_US)), included))
+        except Doubt as doubt:
+            console.warn(f"not sent: {doubt}")
+            continue
+        for notice in screened[-1][0].warnings[len(message.warnings) :]:
+            console.warn(f"warning: {message.id}: {notice.message} [{notice.code}]")
+    return screened
+
+
+def _warn_of_slips(settings: Settings, held: list[Alert2], sent: list[Conjunction]) -> None:
+    """Settings act on the messages that are held, too. Those that are being sent have had their say."""
+    radii_m = [each.alert.conjunction.hbr_m for each in held] or [0.0]
+    said = {notice for message in sent for notice in message.warnings}
+    for notice in setting_slips(settings) + radius_slips(settings, max(radii_m) or None):
+        if notice not in said:
+            console.warn(f"warning: {notice.message} [{notice.code}]")
 
 
 def _send(session: Session, message: Conjunction, settings: Settings, included: int) -> int:
@@ -180,7 +218,16 @@ def run(arguments: argparse.Namespace) -> int:
         if not session.extended:
             older.fit(wanted, console.warn)
             settings = replace(settings, pc_model="chan" if settings.pc_model == "chan" else "exact")
-        answers = _answers(session, _sendable(inputs, settings), arguments.includes_burn)
+        seen = picture(session)
+        messages = _sendable(inputs, settings, None if session.on_bench else session.time)
+        on_board = held_messages(session, seen.events)
+        _warn_of_slips(settings, on_board, messages)
+        if answers := _answers(session, seen, messages, arguments.includes_burn):
+            # A log may be shared, or outlast a wiped state; then it is not about what is held.
+            earlier = logged_messages(session.log_path) if seen.events or seen.burns else []
+            answers = _screened(
+                answers, earlier + on_board, seen, Screen(settings, linking.includes_plan(arguments))
+            )
         if arguments.paths and not answers:
             raise UserError("there is no message to send, so nothing on board was changed")
         if answers and settings.satellite is None:

@@ -3,10 +3,11 @@
 import struct
 from math import sqrt
 
+from flight.dynamics.orbit import State, rtn_axes
 from flight.language import copy_shared
 from flight.link.extensions import Alert2
 from flight.link.payloads import Alert
-from flight.numerics.vectors import ZERO_SYM, Sym3
+from flight.numerics.vectors import ZERO_SYM, Sym3, Vec3, dot
 from flight.planning.checks import check_conjunction
 from flight.risk.conjunction import TERMS, Covariances
 from flight.risk.conjunction import Conjunction as FlightConjunction
@@ -78,6 +79,28 @@ def set_conjunction(alert: Alert, conjunction: Conjunction) -> None:
 
 def set_covariances(message: Alert2, conjunction: Conjunction) -> None:
     copy_shared(message.covariances, flight_covariances(conjunction))
+
+
+def _half_in_rtn(state: State, covariance: Sym3) -> tuple[float, ...]:
+    axes: tuple[Vec3, ...] = tuple(rtn_axes(state))
+    xx, xy, xz, yy, yz, zz = covariance
+    rows = Vec3(xx, xy, xz), Vec3(xy, yy, yz), Vec3(xz, yz, zz)
+    images = [Vec3(*(dot(row, axis) for row in rows)) for axis in axes]
+    return tuple(0.5 * dot(axes[row], images[column]) for row in range(3) for column in range(row + 1))
+
+
+def bodies_of(message: Alert2) -> tuple[Body, Body]:
+    """The older packet has only the sum of the covariances, so each object gets half."""
+    held, bodies = message.alert.conjunction, []
+    for state, own in (
+        (held.primary, message.covariances.primary),
+        (held.secondary, message.covariances.secondary),
+    ):
+        terms = tuple(own.terms[index] for index in range(TERMS))
+        terms = terms if any(terms) else _half_in_rtn(state, held.covariance_m2)
+        (x, y, z), (vx, vy, vz) = state.position_m, state.velocity_m_s
+        bodies.append(Body((x, y, z), (vx, vy, vz), terms if any(terms) else None))
+    return bodies[0], bodies[1]
 
 
 def is_plannable(conjunction: Conjunction) -> bool:

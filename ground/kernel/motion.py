@@ -47,6 +47,18 @@ def fly_arcs(unburnt: State, epoch_us: int, arcs: Sequence[Arc], dynamics: Dynam
     return propagate(state, seconds(epoch_us - time_us), dynamics)
 
 
+def unfly_arcs(burnt: State, epoch_us: int, arcs: Sequence[Arc], dynamics: Dynamics) -> State:
+    """The inverse of `fly_arcs`: back through the thrust, then forward without it."""
+    state, time_us = burnt, epoch_us
+    for arc in reversed(arcs):
+        state = propagate(state, seconds(arc.end_us - time_us), dynamics)
+        state, time_us = (
+            propagate(state, -seconds(length_us(arc)), dynamics, vector(arc.thrust)),
+            arc.start_us,
+        )
+    return propagate(state, seconds(epoch_us - time_us), dynamics)
+
+
 def disc_probability(position_m: tuple[float, float], sigmas_m: tuple[float, float], hbr_m: float) -> float:
     """For a position along the covariance's minor and major axes."""
     return compiled(exports.probability)(*position_m, *sigmas_m, hbr_m)

@@ -55,6 +55,7 @@ class Answer(NamedTuple):
     return_segments: Sequence[Segment]
     return_delta_v_m_s: float
     stranded: bool
+    reserve_short: bool
 
 
 def curvature_of(settings: Settings, is_message: bool) -> Curvature:
@@ -208,6 +209,7 @@ class Workspace:
             way_back,
             summary.return_delta_v_m_s,
             summary.stranded,
+            summary.reserve_short,
         )
 
 

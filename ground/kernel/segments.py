@@ -1,15 +1,18 @@
 """A burn's segments, to and from the flight code's memory."""
 
+import math
 import struct
 from collections.abc import Iterator, Sequence
 from typing import overload
 
 from flight.dynamics.burn import Burn
+from flight.dynamics.slew import LARGEST_STEP_RAD
 from flight.language import offset, size_of
 from flight.limits import MAX_SEGMENTS
 from ground.api.results import Segment
 
 _SEGMENTS_AT = offset(Burn, "segments")
+_NARROW_COS = math.cos(LARGEST_STEP_RAD)
 
 
 class PackedSegments(Sequence[Segment]):
@@ -66,3 +69,14 @@ def segments_of(burn: Burn) -> PackedSegments:
     """A copy, so it outlives the workspace."""
     start = _SEGMENTS_AT + burn.first * PackedSegments.LAYOUT.size
     return PackedSegments(memoryview(burn).cast("B")[start:].tobytes())
+
+
+def wide_turns(segments: Sequence[Segment]) -> list[tuple[float, float]]:
+    """Each turn that is wider than touching segments may differ by: its degrees, and the coast before it."""
+    turns, rows = [], PackedSegments.LAYOUT.iter_unpack(PackedSegments.pack(segments))
+    _, ended_s, x, y, z = next(rows, (0.0,) * 5)
+    for start_s, end_s, r, t, n in rows:
+        if (cos := x * r + y * t + z * n) < _NARROW_COS:
+            turns.append((math.degrees(math.acos(max(cos, -1.0))), start_s - ended_s))
+        ended_s, x, y, z = end_s, r, t, n
+    return turns

@@ -3,14 +3,18 @@
 from typing import Any
 
 from ground.coordinates.times import Instant
+from ground.kernel.codec import text_of
 from ground.kernel.packets import (
+    EPISODE_TEXT,
     HOMECOMING_TEXT,
     REFUSAL_TEXT,
     STANDING_TEXT,
     STATUS_TEXT,
     Curvature,
+    Entry,
     EventDetail,
     EventReport,
+    Health,
     Outlook,
     Standing,
     Status,
@@ -38,6 +42,22 @@ def risk(miss_m: float, pc: float, curved: float = -1.0, curvature: Curvature = 
         ", ".join(figures + [f"miss {wording.distance(miss_m)}"] * (miss_m >= 0))
         or "the objects no longer meet"
     )
+
+
+def episode(entry: Entry) -> str:
+    text = EPISODE_TEXT[entry.episode].format(value=entry.value)
+    if entry.event:
+        pc = f" (Pc {wording.probability(entry.value)})" if entry.value >= 0 else ""
+        text = f"event {entry.event}, {text_of(entry.message_id)}: {text}{pc}"
+    return text + f" ({entry.repeats + 1:,} times)" * bool(entry.repeats)
+
+
+def feedback(health: Health) -> str:
+    if not health.feedback:
+        return "none, so commanded thrust is taken as delivered"
+    if not health.measured:
+        return "live, with firing time but no measured Δv"
+    return f"live, with measured Δv; plans go by {health.thrust_level:.1%} of the nominal thrust"
 
 
 def homecoming(outlook: Outlook) -> str:

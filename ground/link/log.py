@@ -42,6 +42,7 @@ class LinkLog:
 
     def __init__(self, path: Path, link: str) -> None:
         """`link` is only the kind of link: a command line could hold a secret."""
+        self.path = path
         path.parent.mkdir(parents=True, exist_ok=True)
         size = path.stat().st_size if path.exists() else 0
         if size and not is_log(path):

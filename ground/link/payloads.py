@@ -1,13 +1,14 @@
 """Settings and conjunctions as telecommand payloads, and the settings read back."""
 
 import hashlib
+from dataclasses import replace
 from typing import Any
 
 from ground.api.conjunction import Conjunction
 from ground.api.settings import DECLARED, NoThrust, Settings, SettingsError
 from ground.coordinates.times import SECOND_US, Instant
 from ground.kernel.codec import set_text, text_of
-from ground.kernel.conjunction import is_plannable, set_conjunction, set_covariances
+from ground.kernel.conjunction import bodies_of, is_plannable, set_conjunction, set_covariances
 from ground.kernel.limits import MAX_NODES, MAX_ORBITS
 from ground.kernel.orbits import dynamics_of, shape, state_of
 from ground.kernel.packets import (
@@ -89,20 +90,47 @@ def _set_eclipses(eclipses: Any, spans: list[Span]) -> None:
         eclipses[index] = Eclipse(start_s - slack_s, end_s + slack_s)
 
 
-def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert2:
-    """For a dated conjunction whose primary is the satellite, and whose warnings are its plan's."""
+def _other_object(conjunction: Conjunction) -> int:
+    name = identity(conjunction.secondary) or conjunction.id
+    return int.from_bytes(hashlib.sha256(name.encode(errors="replace")).digest()[:8], signed=True)
+
+
+def conjunction_in(message: Alert2) -> Conjunction:
+    """The satellite has no name in it, and the other object only its number on board."""
+    alert, (primary, secondary) = message.alert, bodies_of(message)
+    return Conjunction(
+        text_of(alert.message_id),
+        primary,
+        replace(secondary, designator=str(alert.other_object)),
+        alert.conjunction.hbr_m or None,
+        tca=Instant(alert.tca_us),
+        created=Instant(alert.created_us),
+    )
+
+
+def as_held(conjunction: Conjunction) -> Conjunction:
+    """A dated conjunction as it would be read back from the satellite."""
+    return conjunction_in(_bare_alert(conjunction))
+
+
+def _bare_alert(conjunction: Conjunction) -> Alert2:
     assert conjunction.tca and conjunction.created
     message = Alert2(curved=True)
     alert = message.alert
     alert.created_us, alert.tca_us = conjunction.created.tai_us, conjunction.tca.tai_us
-    alert.includes_burn = includes_burn
     set_text(alert.message_id, conjunction.id)
-    name = identity(conjunction.secondary) or conjunction.id
-    alert.other_object = int.from_bytes(
-        hashlib.sha256(name.encode(errors="replace")).digest()[:8], signed=True
-    )
+    alert.other_object = _other_object(conjunction)
     set_conjunction(alert, conjunction)
     set_covariances(message, conjunction)
+    return message
+
+
+def alert_of(conjunction: Conjunction, settings: Settings, includes_burn: int = 0) -> Alert2:
+    """For a dated conjunction whose primary is the satellite, and whose warnings are its plan's."""
+    assert conjunction.tca
+    message = _bare_alert(conjunction)
+    alert = message.alert
+    alert.includes_burn = includes_burn
     alert.pc_doubtful = any(notice.code == DOUBTFUL for notice in conjunction.warnings)
     if settings.no_eclipse_thrust and is_plannable(conjunction):
         # For the longest horizon, so that they still hold if that parameter is changed.

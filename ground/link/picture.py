@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ground.api.errors import LinkError
-from ground.kernel.codec import Report
+from ground.api.errors import LinkError, UserError
+from ground.kernel.codec import Report, text_of
 from ground.kernel.packets import (
     BURN_GAP_US,
     SEQUENCE_MASK,
@@ -16,6 +16,7 @@ from ground.kernel.packets import (
     Outlook,
     PlanReport,
 )
+from ground.link.payloads import as_sent
 from ground.link.session import TRIES, Session
 
 
@@ -58,6 +59,16 @@ def picture(session: Session) -> Picture:
             )
             return Picture(session.housekeeping(), events, plans[-1], burns, by_event, outlook)
     raise LinkError("parts of the status were lost on the link; try again")
+
+
+def named_event(seen: Picture, name: str) -> EventReport:
+    """By its number, or its newest message's identifier."""
+    found = [event for event in seen.events if str(event.event) == name]
+    found = found or [event for event in seen.events if text_of(event.message_id) == as_sent(name)]
+    if len(found) != 1:
+        held = ", ".join(f"{event.event} ({text_of(event.message_id)})" for event in seen.events) or "none"
+        raise UserError(f"{name!r} does not name one event; those held are: {held}")
+    return found[0]
 
 
 def ended_burns(seen: Picture) -> list[BurnReport]:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, Self
 
 from ground.api.errors import LinkError, UserError
@@ -62,6 +63,10 @@ class Session:
         self.transport.close()
         if self._log:
             self._log.close()
+
+    @property
+    def log_path(self) -> Path | None:
+        return self._log.path if self._log else None
 
     def sign_in(self, key: bytes) -> Housekeeping:
         """To a target that holds this key."""

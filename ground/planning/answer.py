@@ -8,6 +8,7 @@ from ground.api.settings import Settings
 from ground.kernel.packets import STATUS_TEXT
 from ground.kernel.packets import Status as FlightStatus
 from ground.kernel.planner import Answer
+from ground.planning.turns import fastest_turn
 
 STATUSES: dict[FlightStatus, Status] = {
     FlightStatus.SAFE: "safe",
@@ -25,6 +26,10 @@ STATUSES: dict[FlightStatus, Status] = {
 
 SLOW = "slow_encounter"
 BELOW_TRIGGER = Notice("below_trigger", "the target is not met, but Pc is below --trigger-pc")
+RESERVE_SHORT = Notice(
+    "reserve_short",
+    "the target is reached, but there is no time for the whole of --reserve; a loss of thrust may miss it",
+)
 NO_RETURN = "no_return"
 RETURN_CURE = "raise --return-within, or allow more thrust"
 PC_TOLERANCE = 1.01
@@ -126,6 +131,8 @@ def _notices(
         notices += (Notice("covariance_clipped", text),)
     if answer.below_trigger:
         notices += (BELOW_TRIGGER,)
+    if answer.reserve_short:
+        notices += (RESERVE_SHORT,)
     if answer.fell_back and status == "planned":
         text = f"{_fall_back_cause(answer, conjunction, settings)}, so this is the optimal burn"
         notices += (Notice("greedy_fell_back", text),)
@@ -182,11 +189,16 @@ def interpret(
     lead_time_s, wait_s = answer.lead_time_s, None
     if time_left_s is not None and lead_time_s:
         wait_s = max(time_left_s - lead_time_s - settings.warm_up, 0.0)
+    slew_deg_s, abrupt = fastest_turn(answer.segments, math.degrees(answer.max_slew_rad_s))
+    if answer.return_segments:  # the rate stays the dodge's
+        _, abrupt = fastest_turn((*answer.segments, *answer.return_segments))
     return Plan(
         conjunction.id,
         status,
         reason,
-        conjunction.warnings + _notices(answer, status, conjunction, settings),
+        conjunction.warnings
+        + _notices(answer, status, conjunction, settings)
+        + (() if settings.max_slew else abrupt),
         conjunction,
         lead_time_s,
         answer.delta_v_m_s,
@@ -195,7 +207,7 @@ def interpret(
         answer.verified,
         answer.segments,
         wait_s,
-        math.degrees(answer.max_slew_rad_s),
+        slew_deg_s,
         answer.period_s,
         answer.sigmas_m,
         missed_tca,

@@ -7,6 +7,7 @@ from ground.api.arguments import check_settings
 from ground.api.conjunction import Conjunction, Notice, Rejected
 from ground.api.results import Plan
 from ground.api.settings import Settings
+from ground.api.slips import radius_slips, setting_slips
 from ground.kernel.conjunction import is_plannable
 from ground.kernel.limits import UNLIMITED_S
 from ground.kernel.orbits import dynamics_of, shape, state_of
@@ -47,6 +48,7 @@ class _Planner:
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.workspace = settings, Workspace(settings)
+        self.slips = setting_slips(settings)
 
     def plan(self, given: Conjunction | Rejected) -> Plan:
         if isinstance(given, Rejected):
@@ -65,8 +67,8 @@ class _Planner:
         time_left_s = conjunction.tca - now if conjunction.tca and now else None
         answered = self.workspace.plan(conjunction, spans, time_left_s)
         result = answer.interpret(answered, conjunction, settings, time_left_s)
-        doubtful = doubts(result, settings)
-        return replace(result, warnings=doubtful + result.warnings) if doubtful else result
+        found = self.slips + radius_slips(settings, given.hbr_m) + doubts(result, settings)
+        return replace(result, warnings=found + result.warnings) if found else result
 
 
 def plan_all(conjunctions: Source | Iterable[Source], settings: Settings) -> Iterator[Plan]:

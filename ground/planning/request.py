@@ -4,14 +4,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ground.api.conjunction import RADIUS_CODES, Body, Conjunction, Notice
+from ground.api.conjunction import RADIUS_CODES, Body, Conjunction
 from ground.api.settings import Settings, instant
 from ground.coordinates.times import Instant
 from ground.kernel.limits import MAX_WINDOWS
 from ground.kernel.planner import Span
-
-SUSPECT_RADIUS_SHARE = 0.05
-"""An `--hbr` below this share of the message's own was probably meant as kilometres."""
 
 
 class Refusal(ValueError):
@@ -68,22 +65,18 @@ def is_about_another(conjunction: Conjunction, settings: Settings) -> bool:
 def with_choices(conjunction: Conjunction, settings: Settings) -> Conjunction:
     """The conjunction after `--satellite`, `--hbr` and `--now`, less the warnings that they answer."""
     answered: tuple[str, ...] = ()
-    raised: tuple[Notice, ...] = ()
     if settings.satellite is not None and _is_second(conjunction, settings.satellite):
         conjunction = replace(conjunction, primary=conjunction.secondary, secondary=conjunction.primary)
     if settings.hbr is not None:
-        if settings.hbr < SUSPECT_RADIUS_SHARE * (conjunction.hbr_m or 0.0):
-            text = f"--hbr {settings.hbr:g} is in metres, and far below the message's {conjunction.hbr_m:g} m"
-            raised = (Notice("hbr_far_below", text),)
         conjunction = replace(conjunction, hbr_m=settings.hbr, hbr_source="--hbr")
         answered += tuple(RADIUS_CODES)
     if settings.now is not None:
         if conjunction.tca is None:
             raise Refusal("--now needs a date of closest approach, and a table has none; use --lead")
         answered += ("no_creation_date",)
-    if raised or (answered and conjunction.warnings):
+    if answered and conjunction.warnings:
         kept = tuple(notice for notice in conjunction.warnings if notice.code not in answered)
-        conjunction = replace(conjunction, warnings=kept + raised)
+        conjunction = replace(conjunction, warnings=kept)
     return conjunction
 
 

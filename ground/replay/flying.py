@@ -1,17 +1,19 @@
 """Uplinks messages at their creation dates, and runs the application's clock past the last TCA."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from ground.api.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Conjunction, Notice, Rejected
+from ground.api.errors import UserError
 from ground.api.results import Plan
 from ground.api.settings import Settings, instant
 from ground.coordinates.times import Instant
 from ground.kernel.orbits import shape, state_of
 from ground.kernel.packets import NEVER_US, Mode, ModeChange, Parameters2
 from ground.kernel.planner import curvature_of
+from ground.link.dates import impossible_date
 from ground.link.payloads import alert_of, as_sent
 from ground.link.picture import ended_burns, picture
 from ground.link.session import Refused, Session
@@ -21,10 +23,11 @@ from ground.planning.planner import plan_dodges
 from ground.planning.request import identity
 from ground.replay.faults import Thruster, faults_of
 from ground.replay.outcome import Replay
-from ground.replay.story import Story
+from ground.replay.story import Line, Story
 
 UNDATED_TCA = Instant.parse("2030-01-01T00:00:00")
 """Where a table's rows, which have no dates, are put."""
+NO_BURN = 0, -NEVER_US
 AMPLE_NOTICE_S = 3600.0
 WAIT_S, MAX_WAITS = 600.0, 1000
 
@@ -36,11 +39,17 @@ class Fleet(NamedTuple):
     rejected: list[Plan]
 
 
+Screening = Callable[[Conjunction, int], Conjunction]
+"""From a message, and the end of the burns that it includes, to what is uplinked. Raises `UserError`."""
+
+
 class Scenario(NamedTuple):
     """How the world differs from a perfect thruster and messages that know of no burn."""
 
     thruster: Thruster = Thruster()
     includes_burns: bool = False
+    new_screen: Callable[[], Screening] | None = None
+    """Called for each satellite that has dated messages."""
 
 
 IDEAL = Scenario()
@@ -53,6 +62,8 @@ def sort_out(inputs: Iterable[Conjunction | Rejected], settings: Settings) -> Fl
     for index, plan in enumerate(plan_dodges(inputs, settings)):
         if plan.status == "rejected" or plan.conjunction is None:
             rejected.append(plan)
+        elif cause := impossible_date(plan.conjunction):
+            rejected.append(Plan(plan.id, "rejected", cause))
         else:
             satellites.setdefault(identity(plan.conjunction.primary) if plan.tca else index, []).append(plan)
     return Fleet(list(satellites.values()), rejected)
@@ -83,7 +94,7 @@ def see_home(session: Session, story: Story) -> None:
 def _last_ended_burn(session: Session, created: Instant) -> tuple[int, int]:
     """Its number and its end, among the burns that ended before a message was created."""
     ended = [burn for burn in ended_burns(picture(session)) if burn.end_us <= created.tai_us]
-    return (ended[-1].burn, ended[-1].end_us) if ended else (0, -NEVER_US)
+    return (ended[-1].burn, ended[-1].end_us) if ended else NO_BURN
 
 
 def fly(
@@ -103,6 +114,8 @@ def fly(
     story = Story({as_sent(message.id): message.id for message in messages})
     start = messages[0].created if settings.now is None else instant(settings.now)
     tcas = (history[-1].tca or UNDATED_TCA for history in histories(plans, settings))
+    screen = scenario.new_screen() if scenario.new_screen and plans[0].tca else None
+    screened, unsent = list[tuple[str, Notice]](), list[Rejected]()
 
     session.observe = story.observe
     session.provision(wipe_at=start)
@@ -114,8 +127,17 @@ def fly(
         assert message.created
         if message.created > session.time:
             session.run_until(message.created)
-        burn, _ = _last_ended_burn(session, message.created) if scenario.includes_burns else (0, -NEVER_US)
-        alert = alert_of(message, settings, burn)
+        burn, ended_us = _last_ended_burn(session, message.created) if scenario.includes_burns else NO_BURN
+        try:
+            sent = screen(message, ended_us) if screen else message
+        except UserError as doubt:
+            story.lines.append(Line(session.time, "refused", str(doubt)))
+            unsent.append(Rejected(message.id, str(doubt)))
+            continue
+        for notice in sent.warnings[len(message.warnings) :]:
+            story.lines.append(Line(session.time, "screened", f"{message.id}: {notice.message}"))
+            screened.append((message.id, notice))
+        alert = alert_of(sent, settings, burn)
         # A table's row has a date by now, but keeps a row's default model.
         alert.curved = plans[0].tca is not None or bool(curvature_of(settings, False))
         with suppress(Refused):  # the story tells of it
@@ -124,7 +146,7 @@ def fly(
     if settings.return_to:
         see_home(session, story)
     name = wording.object_name(messages[0].primary) if plans[0].tca else f"row {messages[0].id}"
-    return Replay(name, story, {plan.id or "": plan.warnings for plan in plans})
+    return Replay(name, story, {plan.id or "": plan.warnings for plan in plans}, screened, unsent)
 
 
 def fly_all(

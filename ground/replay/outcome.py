@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ground.api.conjunction import Notice
-from ground.api.results import Outcome, stamp
+from ground.api.conjunction import Notice, Rejected
+from ground.api.results import Outcome, listed, stamp
 from ground.coordinates.times import Instant
 from ground.kernel.inspection import drift_after, inspect
 from ground.kernel.orbits import norm, unit
@@ -93,6 +93,9 @@ class Replay:
     story: Story
     warnings: dict[str, tuple[Notice, ...]] = field(default_factory=dict)
     """By message identifier."""
+    screened: list[tuple[str, Notice]] = field(default_factory=list)
+    """What was done to messages that had the planned burn, with their identifiers."""
+    unsent: list[Rejected] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.endings = sorted((ending(self.story, event) for event in self.story.events), key=lambda e: e.tca)
@@ -169,9 +172,9 @@ def _event(replay: Replay, ended: Ending) -> dict[str, Any]:
             "pc": flown and flown.pc,
             "pc_curved": flown and flown.pc_curved,
         },
-        "warnings": [
-            {"code": notice.code, "message": notice.message} for notice in replay.warnings_of(ended)
-        ],
+        "warnings": listed(
+            [*replay.warnings_of(ended), *(notice for name, notice in replay.screened if name in ended.ids)]
+        ),
     }
 
 

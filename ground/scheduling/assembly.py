@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ground.api.conjunction import Conjunction, Notice, Rejected
-from ground.api.results import Status
+from ground.api.results import Segment, Status
 from ground.api.schedule import Burn, Purpose, ReturnStatus, Schedule, ScheduledEvent, SearchVerdict
 from ground.api.settings import Settings
+from ground.api.slips import setting_slips
 from ground.coordinates.times import Instant
 from ground.kernel.inspection import drift_after
 from ground.kernel.limits import MAX_EVENTS
@@ -14,12 +15,15 @@ from ground.kernel.orbits import unit
 from ground.kernel.packets import RETURN_OWNER, Arc, Homecoming, Search, delta_v_m_s, vector
 from ground.link.payloads import parameters_of
 from ground.outputs import wording
-from ground.planning.answer import NO_RETURN, RETURN_CURE
+from ground.planning.answer import NO_RETURN, RESERVE_SHORT, RETURN_CURE
 from ground.planning.request import Refusal
+from ground.planning.turns import fastest_turn
 from ground.scheduling.admission import admit
 from ground.scheduling.bench import Flight, fly_at_once, time_in_hand
 from ground.scheduling.verdicts import judge
 
+PLANNING_S = 15.0
+"""A schedule that starts within this of its messages started as soon as it was found."""
 GRAVEST_FIRST: tuple[Status, ...] = ("conflict", "too_late", "unreachable", "unsupported", "planned", "safe")
 VERDICTS: dict[Search, SearchVerdict] = {Search.PROVED: "proved", Search.EXHAUSTED: "exhausted"}
 STRANDED: dict[Homecoming, ReturnStatus] = {
@@ -64,7 +68,21 @@ def _way_back(flight: Flight) -> tuple[ReturnStatus, Instant | None]:
     )
 
 
-def _warnings(schedule: Schedule, flight: Flight) -> Iterator[Notice]:
+def _lacks_reserve(schedule: Schedule, settings: Settings) -> bool:
+    """The application starts as late as its reserve allows, so it starts at once only if it is behind."""
+    hurried = schedule.wait_s is not None and schedule.wait_s <= PLANNING_S and settings.method != "fuel"
+    said = any(RESERVE_SHORT in event.plan.warnings for event in schedule.events)
+    return bool(settings.reserve) and schedule.status == "planned" and hurried and not said
+
+
+def _warnings(schedule: Schedule, flight: Flight, settings: Settings) -> Iterator[Notice]:
+    slips = setting_slips(settings)
+    yield from slips
+    if schedule.start and not settings.max_slew:
+        thrust = [Segment(a - schedule.start, b - schedule.start, way) for a, b, way, _ in schedule.burns]
+        yield from fastest_turn(thrust)[1]
+    if _lacks_reserve(schedule, settings):
+        yield RESERVE_SHORT
     if flight.crowded:
         text = (
             f"the satellite holds {MAX_EVENTS} events, so the later ones were taken up as others passed; "
@@ -78,7 +96,7 @@ def _warnings(schedule: Schedule, flight: Flight) -> Iterator[Notice]:
     elif schedule.return_status == "late":
         yield Notice("late_return", "the return was held up, and ends after --return-within")
     for event in schedule.events:
-        for notice in event.plan.warnings:
+        for notice in (notice for notice in event.plan.warnings if notice not in slips):
             yield Notice(notice.code, f"{event.ids[-1]}: {notice.message}")
 
 
@@ -114,4 +132,4 @@ def schedule_of(inputs: Iterable[Conjunction | Rejected], settings: Settings) ->
     if settings.return_to:
         return_status, deadline = _way_back(flight)
         schedule = replace(schedule, return_status=return_status, return_deadline=deadline)
-    return replace(schedule, warnings=(*warnings, *_warnings(schedule, flight)))
+    return replace(schedule, warnings=(*warnings, *_warnings(schedule, flight, settings)))

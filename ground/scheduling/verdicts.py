@@ -13,10 +13,11 @@ from ground.kernel.packets import Standing
 from ground.planning import answer
 from ground.planning.doubts import DOUBTFUL_AFTER_BURN, doubts
 from ground.planning.events import History
+from ground.planning.turns import ABRUPT_TURN
 from ground.scheduling.bench import Flight
 
 FAILED = (Standing.TOO_LATE, Standing.UNREACHABLE, Standing.OVER_LIMIT, Standing.CONFLICT)
-ABOUT_THE_LONE_BURN = (DOUBTFUL_AFTER_BURN, "chan_optimistic", "below_trigger")
+ABOUT_THE_LONE_BURN = (DOUBTFUL_AFTER_BURN, "chan_optimistic", "below_trigger", ABRUPT_TURN)
 """These warnings are raised again, by the schedule's thrust."""
 
 

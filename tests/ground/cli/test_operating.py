@@ -12,7 +12,7 @@ from ground.examples import EXAMPLES
 from ground.link.keys import read_key, write_key
 from ground.link.log import read_log
 from tests.support.messages import kvn_message, table, table_row
-from tests.support.target import Target, exec_link, on_pty, on_tcp
+from tests.support.target import exec_link, on_pty, on_tcp
 
 THRUST, DODGE = ("--accel", 3.75e-4), EXAMPLES / "dodge-2.cdm"
 EVERY_SETTING = {
@@ -43,33 +43,7 @@ EVERY_SETTING = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _private_state(monkeypatch, tmp_path):
-    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))
-    monkeypatch.delenv("BACKSWEEP_KEY_FILE", raising=False)
-    monkeypatch.setattr("sys.stdin", io.StringIO())
-
-
-@pytest.fixture
-def key(tmp_path):
-    write_key(tmp_path / "satellite.key")
-    return tmp_path / "satellite.key"
-
-
-@pytest.fixture
-def target(key):
-    return Target(read_key(key))
-
-
-@pytest.fixture
-def url(target):
-    with on_tcp(target) as url:
-        yield url
-
-
-@pytest.fixture
-def operate(cli, url, key):
-    return lambda *words: cli(*words, "--link", url, "--key", key)
+pytestmark = pytest.mark.usefixtures("private_state")
 
 
 def status(run):

@@ -44,7 +44,9 @@ def test_the_bundled_story_clears_one_alert_and_dodges_the_other(cli):
         {"miss_m": flown.miss, "pc": flown.pc, "pc_curved": flown.pc}, rel=1e-3
     )
     assert flown.pc <= 1e-6
-    assert result["delta_v_m_s"] == pytest.approx(ACCEL * -burn[0][0])
+    assert result["delta_v_m_s"] == pytest.approx(ACCEL * sum(end - start for start, end, _ in burn))
+    for level in (0.97, 1.03):  # the example's margin
+        assert orbits.encounter(oracle_conjunction(message), burn, level * ACCEL, j2=True).pc <= 1e-6
 
 
 def test_the_demo_tells_what_arrived_was_decided_and_was_flown(cli):

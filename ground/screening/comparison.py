@@ -1,0 +1,105 @@
+"""One message's satellite, held against an export's orbit with its thrust and without."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ground.api.conjunction import Conjunction
+from ground.kernel.motion import fly_arcs, propagate, unfly_arcs
+from ground.kernel.orbits import Dynamics, State, norm, state_of
+from ground.kernel.packets import BURN_GAP_US, NEVER_US, Arc, clipped, length_us
+from ground.screening.exports import Export
+from ground.screening.separation import Separation, are_near, separation, tolerances
+
+CLEARLY, PLAINLY, EXACTLY = 3.0, 10.0, 50.0
+"""How many times nearer a message is to one orbit than to the other."""
+LEANS = 2.0
+SIZE_SHARE, SIZE_TOLERANCES = 0.1, 2.0
+"""A burn that differs in size by more than both is another one, and taking ours out would leave a rest."""
+VELOCITY_SHARE, TRACKED_M_S = 0.2, 0.05
+"""A velocity that has changed by less than this share of the burn's change, and this, has had no burn."""
+
+
+class Comparison(NamedTuple):
+    export: Export
+    arcs: list[Arc]
+    """The thrust in question: before this message's TCA, and not among the burns that it says it includes."""
+    unburnt: State
+    restored: State
+    """The message's own state with that thrust taken out."""
+    from_unburnt: Separation
+    from_planned: Separation
+    effect: Separation
+    keeps_velocity: bool
+
+    @property
+    def is_planned(self) -> bool:
+        unburnt, planned, effect = self.from_unburnt, self.from_planned, self.effect
+        nearer = CLEARLY * planned.total <= unburnt.total or PLAINLY * planned.elements <= unburnt.elements
+        return nearer and abs(unburnt.total - effect.total) <= max(SIZE_SHARE * effect.total, SIZE_TOLERANCES)
+
+    @property
+    def is_exactly_planned(self) -> bool:
+        return EXACTLY * self.from_planned.total <= self.from_unburnt.total
+
+    @property
+    def is_unburnt(self) -> bool:
+        unburnt, planned = self.from_unburnt, self.from_planned
+        return LEANS * unburnt.total <= planned.total or CLEARLY * unburnt.elements <= planned.elements
+
+    @property
+    def is_plainly_unburnt(self) -> bool:
+        return PLAINLY * self.from_unburnt.total <= self.from_planned.total
+
+    @property
+    def is_exactly_unburnt(self) -> bool:
+        return EXACTLY * self.from_unburnt.total <= self.from_planned.total
+
+    @property
+    def is_between(self) -> bool:
+        """A burn that is within the tolerances leaves every update near both, so it must lean to the plan."""
+        planned, effect = self.from_planned.total, self.effect.total
+        return planned < effect and (effect > 1.0 or planned < self.from_unburnt.total)
+
+
+def _part(arcs: Sequence[Arc], start_us: int, end_us: int) -> list[Arc]:
+    return [part for arc in arcs if length_us(part := clipped(arc, start_us, end_us)) > 0]
+
+
+def _included_until_us(arcs: Sequence[Arc], included_us: int) -> int:
+    """A burn as it was flown ends a little before or after its plan, and stands for the whole of that."""
+    until_us = included_us
+    if arcs[0].start_us < included_us:
+        for arc in arcs:
+            until_us = max(until_us, arc.end_us) if arc.start_us <= until_us + BURN_GAP_US else until_us
+    return until_us
+
+
+def compare(
+    message: Conjunction, included_us: int, export: Export, dynamics: Dynamics
+) -> Iterator[Comparison]:
+    """With all of the thrust; and for a message made during it, with the part that had been flown."""
+    base, state = export.base.message, state_of(message.primary)
+    assert message.tca and message.created and base.tca
+    tca_us, since_us = message.tca.tai_us, _included_until_us(export.arcs, included_us)
+    carried_s = message.tca - base.tca
+    unburnt = propagate(state_of(base.primary), carried_s, dynamics)
+    unburnt = fly_arcs(unburnt, tca_us, _part(export.arcs, -NEVER_US, min(since_us, tca_us)), dynamics)
+    if not are_near(state, unburnt):
+        return
+    scale = tolerances(unburnt, math.sqrt(max((message.primary.covariance_rtn or (0.0,))[0], 0.0)), carried_s)
+    whole = _part(export.arcs, since_us, tca_us)
+    flown = _part(whole, since_us, message.created.tai_us)
+    for arcs in filter(None, (whole, flown if flown != whole else [])):
+        planned = fly_arcs(unburnt, tca_us, arcs, dynamics)
+        change_m_s = norm(planned.velocity_m_s - unburnt.velocity_m_s)
+        yield Comparison(
+            export,
+            arcs,
+            unburnt,
+            unfly_arcs(state, tca_us, arcs, dynamics),
+            separation(state, unburnt, scale, dynamics),
+            separation(state, planned, scale, dynamics),
+            separation(planned, unburnt, scale, dynamics),
+            norm(state.velocity_m_s - unburnt.velocity_m_s) <= min(VELOCITY_SHARE * change_m_s, TRACKED_M_S),
+        )

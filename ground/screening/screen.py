@@ -1,0 +1,138 @@
+"""Takes a planned burn back out of a message that has it, so that the satellite does not count it twice."""
+
+from dataclasses import replace
+
+from ground.api.conjunction import Conjunction, Notice
+from ground.api.errors import UserError
+from ground.api.settings import Settings
+from ground.coordinates.times import Instant
+from ground.kernel.conjunction import is_plannable
+from ground.kernel.orbits import State, dynamics_of
+from ground.kernel.packets import delta_v_m_s
+from ground.kernel.precedence import same_event
+from ground.link.payloads import as_held
+from ground.outputs import wording
+from ground.screening.comparison import Comparison, compare
+from ground.screening.exports import Export, Exports
+
+TAKEN_OUT, NOT_TAKEN_OUT = "plan_taken_out", "plan_not_taken_out"
+SHRINKS = 0.5
+"""A reading that leaves less than this share of the other's burn has cancelled most of it."""
+BEYOND_TRACKING = 5.0
+"""An update that moves the orbit by more than this many tolerances may have another burn than ours."""
+
+
+class Doubt(UserError):
+    """Neither reading of a message is safe to act on."""
+
+
+def _with_state(message: Conjunction, state: State) -> Conjunction:
+    (x, y, z), (vx, vy, vz) = state.position_m, state.velocity_m_s
+    return replace(message, primary=replace(message.primary, position_m=(x, y, z), velocity_m_s=(vx, vy, vz)))
+
+
+def _noted(message: Conjunction, code: str, text: str) -> Conjunction:
+    return replace(message, warnings=(*message.warnings, Notice(code, text)))
+
+
+def _burn(found: Comparison) -> str:
+    speed, start = wording.speed(sum(map(delta_v_m_s, found.arcs))), Instant(found.arcs[0].start_us)
+    return f"{found.export.name} ({speed} from {wording.utc(start)})"
+
+
+def _taken_out(message: Conjunction, found: Comparison, cause: str) -> Conjunction:
+    text = f"{cause} {_burn(found)}, so that was taken back out of its state"
+    return _noted(_with_state(message, found.restored), TAKEN_OUT, text)
+
+
+def _nearest(found: list[Comparison]) -> Comparison:
+    return min(found, key=lambda each: each.from_planned.total)
+
+
+def _is_update(message: Conjunction, export: Export) -> bool:
+    base = export.base.message
+    assert message.tca and base.tca
+    same_object = as_held(message).secondary.designator == base.secondary.designator
+    return same_object and same_event(message.tca.tai_us, [base.tca], lambda tca: tca.tai_us) is not None
+
+
+def _is_ordinary(message: Conjunction, found: Comparison) -> bool:
+    """A smaller burn than ours leaves a message nearer to the unburnt orbit, too."""
+    strays = found.from_unburnt.total > BEYOND_TRACKING and _is_update(message, found.export)
+    return found.keeps_velocity or (found.is_unburnt and not strays)
+
+
+class Screen:
+    """For one satellite's messages, oldest first. `told` is `--includes-plan`."""
+
+    def __init__(self, settings: Settings, told: bool | None = None) -> None:
+        self._exports, self._dynamics, self._told = Exports(settings), dynamics_of(settings), told
+
+    def remember(self, message: Conjunction, included_us: int) -> None:
+        """One that has gone up, as it is held. Its orbit has the thrust before `included_us`, no other."""
+        if self._told is not False:
+            self._exports.remember(message, included_us)
+
+    def read(self, message: Conjunction, included_us: int) -> Conjunction:
+        """The message to uplink, with a warning if it was changed. Raises `Doubt`."""
+        if self._told is not False and is_plannable(message):
+            found = self._comparisons(message, included_us)
+            message = self._as_told(message, found) if self._told else self._as_found(message, found)
+        self.remember(as_held(message), included_us)
+        return message
+
+    def _comparisons(self, message: Conjunction, included_us: int) -> list[Comparison]:
+        assert message.created
+        found: list[Comparison] = []
+        for export in self._exports.lone(message.created):
+            found += compare(message, included_us, export, self._dynamics)
+        settled = any(each.is_exactly_unburnt for each in found)
+        for export in () if settled else self._exports.joint(message):
+            found += compare(message, included_us, export, self._dynamics)
+            if any(each.is_exactly_planned for each in found):
+                break
+        return [each for each in found if each.export.base.included_us <= included_us]
+
+    def _as_told(self, message: Conjunction, found: list[Comparison]) -> Conjunction:
+        """Taking a burn out of an orbit that lacks it would hide the danger, whoever asks for it."""
+        if not found:
+            text = (
+                "--includes-plan yes: no earlier message gives a burn before this TCA, so it goes up as it is"
+            )
+            return _noted(message, NOT_TAKEN_OUT, text)
+        if (nearest := _nearest(found)).is_plainly_unburnt:
+            text = f"--includes-plan yes: its orbit plainly lacks {_burn(nearest)}, so it goes up as it is"
+            return _noted(message, NOT_TAKEN_OUT, text)
+        return _taken_out(message, nearest, "by --includes-plan, its orbit has")
+
+    def _as_found(self, message: Conjunction, found: list[Comparison]) -> Conjunction:
+        least = min((each.from_unburnt.total for each in found), default=0.0)
+        if planned := [each for each in found if each.is_planned and each.from_planned.total < least]:
+            return _taken_out(message, _nearest(planned), "its orbit already has")
+        unsettled = [each for each in found if each.export.stands and not _is_ordinary(message, each)]
+        if doubtful := [each for each in unsettled if self._matters(message, each)]:
+            raise Doubt(
+                f"{message.id}: its orbit is neither clearly with nor clearly without "
+                f"{_burn(_nearest(doubtful))}, and the risk depends on which; pass --includes-plan yes if it "
+                "was screened on the exported orbit, or --includes-plan no"
+            )
+        return message
+
+    def _needed_m_s(self, message: Conjunction, state: State | None = None) -> float:
+        """Without a clock, so that lateness does not make a burn look small."""
+        message = _with_state(message, state) if state else message
+        return self._exports.plan(replace(message, created=None)).delta_v_m_s or 0.0
+
+    def _matters(self, message: Conjunction, found: Comparison) -> bool:
+        """Whether taking the message as it is could hide a danger."""
+        stated_m_s, restored_m_s = self._needed_m_s(message), self._needed_m_s(message, found.restored)
+        if found.is_between:
+            return bool(stated_m_s or restored_m_s)
+        moved = found.from_unburnt.total
+        if not _is_update(message, found.export):
+            return False
+        if moved > BEYOND_TRACKING:  # perhaps by a burn that was exported with other settings
+            restored_m_s = max(restored_m_s, self._needed_m_s(message, found.unburnt))
+        elif found.from_planned.total > moved:
+            return False
+        return stated_m_s < SHRINKS * restored_m_s
