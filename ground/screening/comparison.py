@@ -30,13 +30,20 @@ class Comparison(NamedTuple):
     from_unburnt: Separation
     from_planned: Separation
     effect: Separation
-    keeps_velocity: bool
+    change_m_s: float
+    """Of its velocity from the unburnt one, in inertial axes."""
+    effect_m_s: float
+
+    @property
+    def keeps_velocity(self) -> bool:
+        return self.change_m_s <= min(VELOCITY_SHARE * self.effect_m_s, TRACKED_M_S)
 
     @property
     def is_planned(self) -> bool:
         unburnt, planned, effect = self.from_unburnt, self.from_planned, self.effect
         nearer = CLEARLY * planned.total <= unburnt.total or PLAINLY * planned.elements <= unburnt.elements
-        return nearer and abs(unburnt.total - effect.total) <= max(SIZE_SHARE * effect.total, SIZE_TOLERANCES)
+        sized = abs(unburnt.total - effect.total) <= max(SIZE_SHARE * effect.total, SIZE_TOLERANCES)
+        return nearer and sized and not self.keeps_velocity
 
     @property
     def is_exactly_planned(self) -> bool:
@@ -92,7 +99,6 @@ def compare(
     flown = _part(whole, since_us, message.created.tai_us)
     for arcs in filter(None, (whole, flown if flown != whole else [])):
         planned = fly_arcs(unburnt, tca_us, arcs, dynamics)
-        change_m_s = norm(planned.velocity_m_s - unburnt.velocity_m_s)
         yield Comparison(
             export,
             arcs,
@@ -101,5 +107,6 @@ def compare(
             separation(state, unburnt, scale, dynamics),
             separation(state, planned, scale, dynamics),
             separation(planned, unburnt, scale, dynamics),
-            norm(state.velocity_m_s - unburnt.velocity_m_s) <= min(VELOCITY_SHARE * change_m_s, TRACKED_M_S),
+            norm(state.velocity_m_s - unburnt.velocity_m_s),
+            norm(planned.velocity_m_s - unburnt.velocity_m_s),
         )

@@ -12,7 +12,7 @@ from ground.kernel.packets import delta_v_m_s
 from ground.kernel.precedence import same_event
 from ground.link.payloads import as_held
 from ground.outputs import wording
-from ground.screening.comparison import Comparison, compare
+from ground.screening.comparison import TRACKED_M_S, Comparison, compare
 from ground.screening.exports import Export, Exports
 
 TAKEN_OUT, NOT_TAKEN_OUT = "plan_taken_out", "plan_not_taken_out"
@@ -126,13 +126,10 @@ class Screen:
     def _matters(self, message: Conjunction, found: Comparison) -> bool:
         """Whether taking the message as it is could hide a danger."""
         stated_m_s, restored_m_s = self._needed_m_s(message), self._needed_m_s(message, found.restored)
-        if found.is_between:
+        moved, leans = found.from_unburnt.total, found.from_planned.total < found.from_unburnt.total
+        update, shrinks = _is_update(message, found.export), stated_m_s < SHRINKS * restored_m_s
+        if update and moved > BEYOND_TRACKING and found.change_m_s > TRACKED_M_S:  # perhaps by another burn
+            return bool(stated_m_s or restored_m_s or self._needed_m_s(message, found.unburnt))
+        if found.is_between and (leans or found.effect.total > BEYOND_TRACKING):
             return bool(stated_m_s or restored_m_s)
-        moved = found.from_unburnt.total
-        if not _is_update(message, found.export):
-            return False
-        if moved > BEYOND_TRACKING:  # perhaps by a burn that was exported with other settings
-            restored_m_s = max(restored_m_s, self._needed_m_s(message, found.unburnt))
-        elif found.from_planned.total > moved:
-            return False
-        return stated_m_s < SHRINKS * restored_m_s
+        return update and shrinks and (leans or found.is_between)
