@@ -46,7 +46,7 @@ class LinkLog:
 
     def __init__(self, path: Path, link: str, warn: Callable[[str], None] = lambda _text: None) -> None:
         """`link` is only the kind of link: a command line could hold a secret."""
-        self._path, self._warn, self._failing = path, warn, False
+        self.path, self._warn, self._failing = path, warn, False
         path.parent.mkdir(parents=True, exist_ok=True)
         size = path.stat().st_size if path.exists() else 0
         if size and not is_log(path):
@@ -64,7 +64,7 @@ class LinkLog:
             cause = error.strerror or cause
         failing = written < len(data)
         if failing and not self._failing:
-            self._warn(f"warning: {self._path}: frames are going unlogged: {cause}")
+            self._warn(f"warning: {self.path}: frames are going unlogged: {cause}")
         self._failing, self._torn = failing, failing and (self._torn or written > 0)
         self._heading = self._heading if failing else b""
 

@@ -3,6 +3,7 @@
 import secrets
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, Self
 
 from ground.api.errors import LinkError, UserError
@@ -107,6 +108,10 @@ class Session:
         """The sequence count starts at random, so that an earlier run's answer does not fit this one's."""
         self._checker, self._believes, self._first_serial = SealChecker(key), False, 0
         self._sequence = secrets.randbelow(SEQUENCE_MASK) if sequence is None else sequence
+
+    @property
+    def log_path(self) -> Path | None:
+        return self._log.path if self._log else None
 
     def sign_in(self, key: bytes) -> Housekeeping:
         """To a target that holds this key."""
