@@ -1,4 +1,6 @@
+import hashlib
 import json
+from contextlib import closing
 from typing import NamedTuple
 
 import pytest
@@ -56,3 +58,19 @@ def hil(capfd):
         return Ran(main([str(word) for word in words]), *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def state_folder(tmp_path_factory, monkeypatch, request):
+    """What the ground remembers between runs stays out of the home folder, and out of other tests."""
+    name = hashlib.sha256(request.node.nodeid.encode()).hexdigest()[:16]
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path_factory.getbasetemp() / "state" / name))
+
+
+@pytest.fixture
+def flying(programs, tmp_path, monkeypatch):
+    from tests.support import flying, process, tools
+
+    monkeypatch.setenv("PYTHONPATH", str(process.ROOT))
+    with closing(flying.Flying(tools.program("host", programs), tmp_path)) as each:
+        yield each

@@ -1,8 +1,10 @@
 """What a flight program of the first release cannot do, and what the ground does about it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ground.api.errors import UserError
+from ground.api.settings import Settings
 from ground.kernel.packets import Curvature, Options, Parameters2
 from ground.link.session import Session
 
@@ -28,3 +30,10 @@ def fit(wanted: Parameters2, warn: Callable[[str], None]) -> None:
     if wanted.options.curvature in (Curvature.BOTH, Curvature.ALONE):
         warn(f"warning: {OLDER}, so it goes by the straight-line Pc alone; install this release on it")
     wanted.options = Options()
+
+
+def settings_for(session: Session, settings: Settings) -> Settings:
+    """As the target will go by them."""
+    if session.extended:
+        return settings
+    return replace(settings, pc_model="chan" if settings.pc_model == "chan" else "exact")

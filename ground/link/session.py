@@ -42,6 +42,7 @@ ANSWERS = {
 }
 """A query is not done until this has come too."""
 VERDICTS = ("completed", "failed", "not_accepted")
+KEY_REFUSALS = (Refusal.BAD_TAG, Refusal.NOT_ON_BENCH)
 SEAL_WAIT_S = 0.4
 """A seal follows its reports at once, so a line that stays quiet this long has none to bring."""
 BYTE_S, MAX_BACKLOG_S = 1.2 * 10 / 9600, 45.0
@@ -239,6 +240,8 @@ class Session:
                 self._send(frame)
                 if self._await(command, request_mark(frame), answer):
                     return [heard.report for heard in sorted(answer, key=lambda heard: heard.place)]
+                if not self.needs_seals:
+                    self._heed_refusal_of_key(command)
         except LinkError as error:
             if command.name in ANSWERS:
                 raise
@@ -253,13 +256,17 @@ class Session:
         """A verdict that has no seal."""
         return _verdict(command, self._checker.unsealed())
 
-    def _believe(self, command: Command) -> bool:
-        """Whether to go on without seals from now on. A target cannot seal a refusal of the key."""
-        claim = self._claim(command)
-        if claim is None or self.authenticated or self._believes:
-            return False
-        if claim.name == "not_accepted" and claim.payload.refusal in (Refusal.BAD_TAG, Refusal.NOT_ON_BENCH):
+    def _heed_refusal_of_key(self, command: Command) -> None:
+        """A target cannot seal that with a key that it does not have."""
+        claim = None if self.authenticated else self._claim(command)
+        if claim and claim.name == "not_accepted" and claim.payload.refusal in KEY_REFUSALS:
             raise Refused(claim.payload)
+
+    def _believe(self, command: Command) -> bool:
+        """Whether to go on without seals from now on."""
+        self._heed_refusal_of_key(command)
+        if self._claim(command) is None or self.authenticated or self._believes:
+            return False
         if not self.needs_seals:
             self._believes = True
             self.warn(

@@ -186,11 +186,15 @@ def _compare(
     return same, damage if twin.frames else None
 
 
+def _is_sound_seal(frame: bytes) -> bool:
+    return is_seal(frame) and decode_report(frame) is not None
+
+
 def rerun(path: Path) -> Rerun:
     twin, stories, damaged_lines = _Twin(), [Story()], list[int]()
     frames, difference, older = 0, None, True
     for session in read_log(path, damaged_lines):
-        session.entries = [entry for entry in session.entries if not is_seal(entry.frame)]
+        session.entries = [entry for entry in session.entries if not _is_sound_seal(entry.frame)]
         packets = [
             (decode_command if e.direction == "up" else decode_report)(e.frame) for e in session.entries
         ]

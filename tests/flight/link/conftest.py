@@ -28,6 +28,5 @@ def downlink():
         session.command(name)
     session.command("plan_2", Trial2())
     session.counter = 0
-    with pytest.raises(Refused):
-        session.command("ping")
+    session.command("ping")  # which is stale at first
     return frames

@@ -12,7 +12,7 @@ from flight.link.dictionary import COMMANDS
 from flight.link.frames import MAX_FRAME_BYTES
 from flight.link.packets import BENCH
 from flight.link.payloads import Refusal
-from ground.kernel.codec import Command, Deframer, decode_command, decode_report, encode
+from ground.kernel.codec import Command, Deframer, decode_command, decode_report, encode, is_seal
 from ground.kernel.dictionary import field_values
 from ground.kernel.simulator import Simulator
 
@@ -33,7 +33,8 @@ def frame(*parts, **options):
 
 
 def answers(simulator, stream):
-    return [decode_report(one) for one in Deframer().feed(simulator.exchange(stream + b"\0"))]
+    frames = Deframer().feed(simulator.exchange(stream + b"\0"))
+    return [decode_report(one) for one in frames if not is_seal(one)]
 
 
 def names(reports):

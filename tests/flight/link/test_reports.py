@@ -29,7 +29,7 @@ def test_spacepackets_reads_every_header_and_packs_the_same_bytes(downlink):
     for frame in downlink:
         data, name = cobs.decode(frame), decode_report(frame).name
         packet = PusTm.unpack(data, 8)
-        apid = 0xB6 if packet.message_subtype >= 120 else 0xB5
+        apid = 0xB7 if name == "seal" else 0xB6 if packet.message_subtype >= 120 else 0xB5
         assert (packet.apid, packet.seq_count, packet.packet_len) == (apid, counts[apid], len(data))
         counts[apid] += 1
         assert packet.pus_tm_sec_header.message_counter == counts[name]

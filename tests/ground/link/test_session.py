@@ -94,5 +94,5 @@ def test_the_lent_key_stays_out_of_the_log_even_if_the_line_echoes(tmp_path):
     with Session(Echoing(Target()), 60, LinkLog(tmp_path / "log", "serial")) as session:
         session.provision(START)
     (logged,) = read_log(tmp_path / "log", [])
-    assert [entry.direction for entry in logged.entries] == ["up"] + 4 * ["down"]
+    assert [entry.direction for entry in logged.entries] == ["up"] + 6 * ["down"]
     assert not any(session.key in cobs.decode(entry.frame) for entry in logged.entries)

@@ -59,7 +59,9 @@ def test_the_log_of_a_replay_repeats_every_frame_and_tells_the_same(cli, tmp_pat
     log = tmp_path / "log"
     (flown,) = cli("replay", EXAMPLES, *SETTINGS, "--link", link, "--log", log, "--json").objects
     (again,) = cli("replay", log, "--json").objects
-    assert (again["first_difference"], again["identical_frames"]) == (None, log.read_text().count('"down"'))
+    frames = [json.loads(line).get("down") for line in log.read_text().splitlines()]
+    reports = [frame for frame in frames if frame and decode_report(bytes.fromhex(frame)).name != "seal"]
+    assert (again["first_difference"], again["identical_frames"]) == (None, len(reports))
     assert (outcomes(again), again["delta_v_m_s"]) == (outcomes(flown), flown["delta_v_m_s"])
     assert "tests.support" not in log.read_text()
 
@@ -128,7 +130,7 @@ def test_a_missing_report_is_a_difference(cli, log):
     lines = log.read_text().splitlines(keepends=True)
     log.write_text("".join(lines[:3] + lines[4:]))
     ran = cli("replay", log)
-    assert ran.code == 1 and "line 4: the log has 'completed'" in ran.out
+    assert ran.code == 1 and "line 4: the log has 'housekeeping'" in ran.out
 
 
 def test_a_torn_last_line_is_kept_and_the_log_goes_on(cli, log):
