@@ -34,6 +34,7 @@ def run(_arguments: argparse.Namespace) -> int:
     say("Now all four messages are uplinked as they arrive, and the flight software decides by itself:")
     say()
     with Session(Sim(), replay.TIMEOUT_S) as session:
+        session.extended = True
         replay.show(list(fly_all(session, fleet, settings, parameters_of(settings))))
     say()
     say(f"The messages are in {EXAMPLES}. Try your own: backsweep plan alert.cdm --thrust N --mass KG")

@@ -3,6 +3,7 @@
 import math
 import struct
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import overload
 
 from flight.dynamics.burn import Burn
@@ -12,7 +13,8 @@ from flight.limits import MAX_SEGMENTS
 from ground.api.results import Segment
 
 _SEGMENTS_AT = offset(Burn, "segments")
-_NARROW_COS = math.cos(LARGEST_STEP_RAD)
+_DIRECTION = struct.Struct("16x3d")
+_NARROW_CHORD = 2 * math.sin(LARGEST_STEP_RAD / 2)
 
 
 class PackedSegments(Sequence[Segment]):
@@ -73,10 +75,13 @@ def segments_of(burn: Burn) -> PackedSegments:
 
 def wide_turns(segments: Sequence[Segment]) -> list[tuple[float, float]]:
     """Each turn that is wider than touching segments may differ by: its degrees, and the coast before it."""
-    turns, rows = [], PackedSegments.LAYOUT.iter_unpack(PackedSegments.pack(segments))
-    _, ended_s, x, y, z = next(rows, (0.0,) * 5)
-    for start_s, end_s, r, t, n in rows:
-        if (cos := x * r + y * t + z * n) < _NARROW_COS:
-            turns.append((math.degrees(math.acos(max(cos, -1.0))), start_s - ended_s))
-        ended_s, x, y, z = end_s, r, t, n
-    return turns
+    packed = PackedSegments.pack(segments)
+    ways = list(_DIRECTION.iter_unpack(packed))
+    chords = list(map(math.dist, ways, ways[1:]))
+    if not chords or max(chords) <= _NARROW_CHORD:  # nearly every row of a table
+        return []
+    return [
+        (math.degrees(2 * math.asin(min(chord / 2, 1.0))), later.start_s - earlier.end_s)
+        for chord, (earlier, later) in zip(chords, pairwise(segments), strict=True)
+        if chord > _NARROW_CHORD
+    ]

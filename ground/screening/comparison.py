@@ -39,11 +39,20 @@ class Comparison(NamedTuple):
         return self.change_m_s <= min(VELOCITY_SHARE * self.effect_m_s, TRACKED_M_S)
 
     @property
-    def is_planned(self) -> bool:
+    def fits_plan(self) -> bool:
         unburnt, planned, effect = self.from_unburnt, self.from_planned, self.effect
         nearer = CLEARLY * planned.total <= unburnt.total or PLAINLY * planned.elements <= unburnt.elements
         sized = abs(unburnt.total - effect.total) <= max(SIZE_SHARE * effect.total, SIZE_TOLERANCES)
-        return nearer and sized and not self.keeps_velocity
+        return nearer and sized
+
+    @property
+    def is_planned(self) -> bool:
+        return self.fits_plan and not self.keeps_velocity
+
+    @property
+    def lacks_signature(self) -> bool:
+        """A shift along the track can undo a burn's change of velocity, though hardly ever exactly."""
+        return EXACTLY * self.change_m_s <= self.effect_m_s if self.fits_plan else self.keeps_velocity
 
     @property
     def is_exactly_planned(self) -> bool:

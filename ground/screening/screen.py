@@ -7,7 +7,7 @@ from ground.api.errors import UserError
 from ground.api.settings import Settings
 from ground.coordinates.times import Instant
 from ground.kernel.conjunction import is_plannable
-from ground.kernel.orbits import State, dynamics_of
+from ground.kernel.orbits import State, dynamics_of, norm
 from ground.kernel.packets import delta_v_m_s
 from ground.kernel.precedence import same_event
 from ground.link.payloads import as_held
@@ -18,8 +18,8 @@ from ground.screening.exports import Export, Exports
 TAKEN_OUT, NOT_TAKEN_OUT = "plan_taken_out", "plan_not_taken_out"
 SHRINKS = 0.5
 """A reading that leaves less than this share of the other's burn has cancelled most of it."""
-BEYOND_TRACKING = 5.0
-"""An update that moves the orbit by more than this many tolerances may have another burn than ours."""
+BEYOND_TRACKING, FAR_BEYOND = 5.0, 10.0
+"""An update that moves the orbit by this many tolerances may have another burn than ours; or likely has."""
 
 
 class Doubt(UserError):
@@ -59,7 +59,7 @@ def _is_update(message: Conjunction, export: Export) -> bool:
 def _is_ordinary(message: Conjunction, found: Comparison) -> bool:
     """A smaller burn than ours leaves a message nearer to the unburnt orbit, too."""
     strays = found.from_unburnt.total > BEYOND_TRACKING and _is_update(message, found.export)
-    return found.keeps_velocity or (found.is_unburnt and not strays)
+    return found.lacks_signature or (found.is_unburnt and not strays)
 
 
 class Screen:
@@ -103,6 +103,17 @@ class Screen:
         if (nearest := _nearest(found)).is_plainly_unburnt:
             text = f"--includes-plan yes: its orbit plainly lacks {_burn(nearest)}, so it goes up as it is"
             return _noted(message, NOT_TAKEN_OUT, text)
+        rest_m_s = norm(nearest.restored.velocity_m_s - nearest.unburnt.velocity_m_s)
+        if (
+            nearest.from_planned.total > FAR_BEYOND
+            and rest_m_s > TRACKED_M_S
+            and _is_update(message, nearest.export)
+        ):
+            text = (
+                f"by --includes-plan, its orbit has a burn, but not {_burn(nearest)}; so the satellite's "
+                f"state is taken from {nearest.export.base.message.id}, and only the rest from this message"
+            )
+            return _noted(_with_state(message, nearest.unburnt), TAKEN_OUT, text)
         return _taken_out(message, nearest, "by --includes-plan, its orbit has")
 
     def _as_found(self, message: Conjunction, found: list[Comparison]) -> Conjunction:
@@ -129,7 +140,9 @@ class Screen:
         moved, leans = found.from_unburnt.total, found.from_planned.total < found.from_unburnt.total
         update, shrinks = _is_update(message, found.export), stated_m_s < SHRINKS * restored_m_s
         if update and moved > BEYOND_TRACKING and found.change_m_s > TRACKED_M_S:  # perhaps by another burn
-            return bool(stated_m_s or restored_m_s or self._needed_m_s(message, found.unburnt))
+            needed_m_s = max(restored_m_s, self._needed_m_s(message, found.unburnt))
+            if stated_m_s < SHRINKS * needed_m_s or (moved > FAR_BEYOND and stated_m_s):
+                return True
         if found.is_between and (leans or found.effect.total > BEYOND_TRACKING):
             return bool(stated_m_s or restored_m_s)
         return update and shrinks and (leans or found.is_between)

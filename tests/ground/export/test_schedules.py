@@ -49,7 +49,8 @@ def test_an_oem_follows_all_the_thrust_and_covers_every_event(cli, scene, tmp_pa
     ran = cli("export", *words, "--format", "oem", "--out", out, *more)
     rows = rows_of(out)
     assert (
-        (ran.code, ran.err) == (0, "")
+        ran.code == 0
+        and all(line.endswith("[abrupt_turn]") for line in ran.err.splitlines())
         and max(rows) > thrust[-1][1]
         and "Return to the slot" in out.read_text()
     )

@@ -56,6 +56,7 @@ def test_the_demo_tells_what_arrived_was_decided_and_was_flown(cli):
     ]
     assert kinds == ["command", *["arrived", "decided"] * 4, "outcome", "thrust", "outcome"]
     assert (ran.code, "1 avoided, 1 cleared" in ran.out) == (0, True)
+    assert cli("replay", EXAMPLES, "--config", EXAMPLE_SETTINGS).out in ran.out  # with every setting
 
 
 def test_a_late_alert_is_missed_and_sets_the_exit_code(cli, tmp_path):

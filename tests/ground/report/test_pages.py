@@ -55,7 +55,7 @@ def test_the_top_of_the_page_has_the_decision_and_its_figures(cli, report):
     assert (
         f"Time left to command it {plan['wait_s'] // 3600:.0f} h {plan['wait_s'] % 3600 // 60:.0f} min" in top
     )
-    assert f"{plan['delta_v_m_s']:.3f} m/s" in top
+    assert f"{1e3 * plan['delta_v_m_s']:.1f} mm/s" in top
     assert f"{plan['before']['pc']:.2e} → {plan['verified']['pc']:.2e}" in top
     assert page.tags.count("svg") == 5
     assert all(

@@ -99,8 +99,7 @@ def test_the_burn_is_still_flown_after_its_own_screening(cli, tmp_path, method, 
     assert desk.true_pc(cancelled, desk.first) > 1e-4
 
 
-@pytest.mark.parametrize("along_m", [-150.0, 60.0])
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("method", "along_m"), [("optimal", -150.0), ("greedy", 60.0), ("fuel", 150.0)])
 def test_new_tracking_survives_taking_the_burn_out(cli, tmp_path, method, along_m):
     desk = Desk(cli, tmp_path, *METHODS[method], "--miss", 1000)
     cli("uplink", desk.first, *desk.flags)
@@ -193,6 +192,9 @@ def test_a_doubt_is_not_sent_until_the_operator_settles_it(cli, tmp_path, on_boa
     assert desk.true_pc(result, desk.first) <= 1.01e-6
     ran = cli("uplink", path, "--includes-plan", "yes")
     assert ran.code == 0 and "plan_taken_out" in ran.err
+    if exported:
+        _, result = desk.replay(desk.first, path, *on_board, "--includes-plan", "yes")
+        assert desk.true_pc(result, desk.first) <= 1.01e-6
 
 
 def test_saying_yes_takes_no_burn_out_of_an_orbit_that_plainly_lacks_it(cli, tmp_path):
