@@ -22,6 +22,7 @@ COMMANDS = {
     "forget": "drop a held event",
     "abort": "stop all thrust now",
     "clock": "set the on-board time",
+    "gateway": "hold the link for several commands at once, and uplink a folder's new messages",
     "build": "compile the flight software for a board",
     "dictionary": "print the packet dictionary as XTCE",
 }

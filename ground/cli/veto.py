@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with linking.operator_session(arguments) as session:
+    with linking.operator_session(arguments, stops_thrust=not arguments.lift) as session:
         event = named_event(picture(session), arguments.event)
         session.command("veto", Veto(event.event, arguments.lift))
         show_events(session)
