@@ -173,8 +173,10 @@ def _screened(
 ) -> list[tuple[Conjunction, int]]:
     """Each without any burn that is still to fly, less those for which that is in doubt."""
     ends_us, screened = {burn.burn: burn.end_us for burn in seen.burns}, []
+    held = {(text_of(event.message_id), event.tca_us) for event in seen.events}
     for each in earlier:
-        screen.remember(conjunction_in(each), ends_us.get(each.alert.includes_burn, -NEVER_US))
+        stands = (text_of(each.alert.message_id), each.alert.tca_us) in held
+        screen.remember(conjunction_in(each), ends_us.get(each.alert.includes_burn, -NEVER_US), stands)
     for message, included in answers:
         try:
             screened.append((screen.read(message, ends_us.get(included, -NEVER_US)), included))

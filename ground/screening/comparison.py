@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ground.api.conjunction import Conjunction
+from ground.coordinates.times import SECOND_US
 from ground.kernel.motion import fly_arcs, propagate, unfly_arcs
 from ground.kernel.orbits import Dynamics, State, norm, state_of
-from ground.kernel.packets import BURN_GAP_US, NEVER_US, Arc, clipped, length_us
+from ground.kernel.packets import NEVER_US, Arc, clipped, length_us
 from ground.screening.exports import Export
 from ground.screening.separation import Separation, are_near, separation, tolerances
 
@@ -16,6 +17,7 @@ CLEARLY, PLAINLY, EXACTLY = 3.0, 10.0, 50.0
 LEANS = 2.0
 SIZE_SHARE, SIZE_TOLERANCES = 0.1, 2.0
 """A burn that differs in size by more than both is another one, and taking ours out would leave a rest."""
+CUT_OFF_US = 5 * SECOND_US
 VELOCITY_SHARE, TRACKED_M_S = 0.2, 0.05
 """A velocity that has changed by less than this share of the burn's change, and this, has had no burn."""
 
@@ -83,12 +85,9 @@ def _part(arcs: Sequence[Arc], start_us: int, end_us: int) -> list[Arc]:
 
 
 def _included_until_us(arcs: Sequence[Arc], included_us: int) -> int:
-    """A burn as it was flown ends a little before or after its plan, and stands for the whole of that."""
-    until_us = included_us
-    if arcs[0].start_us < included_us:
-        for arc in arcs:
-            until_us = max(until_us, arc.end_us) if arc.start_us <= until_us + BURN_GAP_US else until_us
-    return until_us
+    """A burn as it was flown may end a little before its plan, and still stands for the whole of that."""
+    ends_us = {arc.end_us for arc in arcs} - {arc.start_us for arc in arcs}
+    return min((us for us in ends_us if 0 <= us - included_us <= CUT_OFF_US), default=included_us)
 
 
 def compare(

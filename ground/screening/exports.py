@@ -31,6 +31,8 @@ class Earlier(NamedTuple):
     included_us: int
     """Its orbit has the thrust before this."""
     alone: Plan
+    held: bool
+    """False for one from the log that was refused, forgotten or replaced, or has passed."""
 
 
 class Export(NamedTuple):
@@ -53,9 +55,9 @@ class Exports:
     def plan(self, message: Conjunction) -> Plan:
         return plan(message, self._settings)
 
-    def remember(self, message: Conjunction, included_us: int) -> None:
+    def remember(self, message: Conjunction, included_us: int, held: bool) -> None:
         if all(message != each.message for each in self._earlier):
-            self._earlier.append(Earlier(message, included_us, self.plan(message)))
+            self._earlier.append(Earlier(message, included_us, self.plan(message), held))
 
     def _is_live(self, earlier: Earlier, now: Instant) -> bool:
         assert earlier.message.tca
@@ -96,7 +98,7 @@ class Exports:
     def lone(self, now: Instant) -> Iterator[Export]:
         """Each message's own plan."""
         live = [each for each in self._earlier if self._is_live(each, now)]
-        standing = set(map(id, self._standing(live)))
+        standing = set(map(id, self._standing([each for each in live if each.held])))
         for each in live:
             if each.alone.status != "safe" and id(each) not in self._lone:
                 self._lone[id(each)] = self._burns(each)
@@ -124,4 +126,5 @@ class Exports:
             if (key := tuple(map(id, events))) not in self._joint:
                 self._joint[key] = self._schedule(events)
             if found := self._joint[key]:
-                yield Export(*found, f"the thrust planned for {len(events)} events", date == dates[0])
+                stands = date == dates[0] and all(each.held for each in events)
+                yield Export(*found, f"the thrust planned for {len(events)} events", stands)

@@ -68,10 +68,10 @@ class Screen:
     def __init__(self, settings: Settings, told: bool | None = None) -> None:
         self._exports, self._dynamics, self._told = Exports(settings), dynamics_of(settings), told
 
-    def remember(self, message: Conjunction, included_us: int) -> None:
+    def remember(self, message: Conjunction, included_us: int, held: bool = True) -> None:
         """One that has gone up, as it is held. Its orbit has the thrust before `included_us`, no other."""
         if self._told is not False:
-            self._exports.remember(message, included_us)
+            self._exports.remember(message, included_us, held)
 
     def read(self, message: Conjunction, included_us: int) -> Conjunction:
         """The message to uplink, with a warning if it was changed. Raises `Doubt`."""

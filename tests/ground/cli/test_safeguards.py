@@ -4,6 +4,7 @@ import pytest
 
 import ground
 from ground.examples import EXAMPLE_SETTINGS, EXAMPLES
+from ground.kernel.codec import decode_report
 from ground.link.keys import read_key
 from tests.ground.cli.test_operating import DODGE, THRUST, status
 from tests.support.messages import kvn_message
@@ -150,3 +151,13 @@ def test_a_radius_in_kilometres_warns_with_no_message_to_hold_it_against(cli):
 def test_the_example_has_both_a_reserve_and_a_margin_and_draws_no_warning(cli):
     assert cli("uplink", EXAMPLES, "--config", EXAMPLE_SETTINGS).err + cli("mode", "active").err == ""
     assert all(status(cli)["parameters"][name] > 0 for name in ("reserve", "thrust_margin"))
+
+
+def test_a_target_of_the_first_release_stays_operable(operate, target):
+    target.downlink = lambda frame: b"" if decode_report(frame).is_extension else frame
+    assert operate("uplink", DODGE, *THRUST).code == 0
+    assert "--reserve" not in operate("mode", "active").err
+    ran = operate("forget", 1)
+    assert ran.code == 2 and "first release" in ran.err and held(operate) == ["DODGE-2"]
+    assert status(operate)["history"] is None and "first release" in operate("status").out
+    assert [operate("clock", f"{year}-01-05T07:00:00").code for year in (2026, 2027, 2028)] == [2, 0, 2]

@@ -202,3 +202,30 @@ def test_saying_yes_takes_no_burn_out_of_an_orbit_that_plainly_lacks_it(cli, tmp
     update = desk.write("UPDATE", FIRST.primary, FIRST.secondary)
     ran, result = desk.replay(desk.first, update, "--includes-plan", "yes")
     assert ran.err.count("plan_not_taken_out") == 2 and desk.true_pc(result, desk.first) <= 1.01e-6
+
+
+def test_a_forgotten_message_casts_no_doubt_on_the_next(cli, tmp_path):
+    desk = Desk(cli, tmp_path)
+    wrong = orbits.crossing(FIRST.primary + np.array([0, 0, 0, 0.5, 0.5, 0]), miss=(30.0, 40.0))
+    quiet = orbits.crossing(orbits.ORBITS["equatorial"], miss=(900.0, 900.0))
+    paths = [
+        desk.write("WRONG", wrong.primary, wrong.secondary, created="2027-01-05T01:00:00"),
+        desk.write("QUIET", quiet.primary, quiet.secondary, 9000.0, "2027-01-05T01:00:00", "90003"),
+    ]
+    cli("uplink", *paths, *desk.flags)
+    assert cli("uplink", desk.first).code == 2
+    cli("forget", "WRONG")
+    assert cli("uplink", desk.first)[::2] == (0, "")
+
+
+def test_a_screening_after_the_dodge_has_only_the_return_taken_out(cli, tmp_path):
+    desk = Desk(cli, tmp_path, "--return-to", "orbit", "--return-within", 4)
+    cli("uplink", desk.first, *desk.flags)
+    cli("mode", "active")
+    desk.export()
+    far = orbits.crossing(desk.planned(30_000.0), miss=(900.0, 900.0))
+    new = desk.write("NEW", far.primary, far.secondary, 30_000.0, "2027-01-05T12:01:00", "90004")
+    ran = cli("uplink", new, "--includes-burn", 1, "--now", "2027-01-05T12:01:00")
+    assert ran.code == 0 and "plan_taken_out" in ran.err
+    flown = desk.rows[60.0]
+    assert np.linalg.norm((desk.held()[0] - desk.carried(flown, 30_000.0 - 60.0))[:3]) < 50.0
