@@ -153,6 +153,7 @@ def test_the_example_has_both_a_reserve_and_a_margin_and_draws_no_warning(cli):
     assert all(status(cli)["parameters"][name] > 0 for name in ("reserve", "thrust_margin"))
 
 
+@pytest.mark.heavy
 def test_a_target_of_the_first_release_stays_operable(operate, target):
     target.downlink = lambda frame: b"" if decode_report(frame).is_extension else frame
     assert operate("uplink", DODGE, *THRUST).code == 0
