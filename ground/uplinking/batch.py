@@ -112,8 +112,10 @@ class Batch:
         ends_us = {burn.burn: burn.end_us for burn in self.seen.burns}
         # A log may be shared, or outlast a wiped state; then it is not about what is held.
         earlier = logged_messages(log) if self.seen.events or self.seen.burns else []
+        held = {(text_of(event.message_id), event.tca_us) for event in self.seen.events}
         for each in earlier + self.held:
-            screen.remember(conjunction_in(each), ends_us.get(each.alert.includes_burn, -NEVER_US))
+            stands = (text_of(each.alert.message_id), each.alert.tca_us) in held
+            screen.remember(conjunction_in(each), ends_us.get(each.alert.includes_burn, -NEVER_US), stands)
         for item in self.items:
             known = len(item.message.warnings)
             try:
