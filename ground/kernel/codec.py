@@ -138,7 +138,9 @@ def report_packet(report: Report) -> bytes:
     payload = bytes(_shuffles(report.name, False)[0](bytes(report.payload))) if layout.size else b""
     service, subtype, _, apid = layout.packet
     time, sequence = report.time.tai_us.to_bytes(TIME_BYTES, signed=True), report.sequence & SEQUENCE_MASK
-    return bytes(PusTm(service, subtype, time, payload, apid, sequence).pack())
+    return bytes(
+        PusTm(service, subtype, apid=apid, timestamp=time, source_data=payload, seq_count=sequence).pack()
+    )
 
 
 def encode_report(report: Report) -> bytes:

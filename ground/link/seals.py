@@ -21,12 +21,15 @@ class SealChecker:
 
     def __init__(self, key: bytes) -> None:
         self.key, self.has_seen_a_seal = key, False
+        self.sound_bytes = 0
+        """Of all the frames that could be read, sealed or not."""
         self._waiting: dict[bytes, Report] = {}
         self._vouched: dict[bytes, tuple[bytes, tuple[int, int]]] = {}
         self._seen: dict[bytes, None] = {}
 
     def take(self, frame: bytes) -> list[Heard]:
         report = decode_report(frame)
+        self.sound_bytes += len(frame) if report else 0
         if report is None or (report.name == "seal" and not self._is_new_seal(frame)):
             return []
         if report.name == "seal":

@@ -46,7 +46,7 @@ KEY_REFUSALS = (Refusal.BAD_TAG, Refusal.NOT_ON_BENCH)
 SEAL_WAIT_S = 0.4
 """A seal follows its reports at once, so a line that stays quiet this long has none to bring."""
 BYTE_S, MAX_BACKLOG_S = 1.2 * 10 / 9600, 45.0
-"""An answer may be behind other telemetry, so each byte buys the time it takes on the slowest line."""
+"""An answer may be behind other telemetry, so each report buys the time it takes on the slowest line."""
 NOT_AUTHENTICATED = "the target's answers are NOT AUTHENTICATED"
 
 
@@ -296,6 +296,7 @@ class Session:
     def _await(self, command: Command, mark: bytes, answer: list[Heard]) -> bool:
         """Listen until the command is answered, or time runs out. A bench that is running buys more time."""
         deadline, bought_s, may_lack_seals = time.monotonic() + self.timeout_s, 0.0, False
+        sound_bytes = self._checker.sound_bytes
         while (left_s := deadline + bought_s - time.monotonic()) > 0:
             data, before = (
                 self.transport.read(min(left_s, SEAL_WAIT_S) if may_lack_seals else left_s),
@@ -307,7 +308,7 @@ class Session:
             answer += fresh
             if fresh and _is_done(command, answer if command.name in ANSWERS else fresh):
                 return True
-            bought_s = min(bought_s + BYTE_S * len(data), MAX_BACKLOG_S)
+            bought_s = min(BYTE_S * (self._checker.sound_bytes - sound_bytes), MAX_BACKLOG_S)
             if command.name == "run_until" and self.time > before:
                 deadline = time.monotonic() + self.timeout_s
             may_lack_seals = not (self.authenticated or self.needs_seals) and bool(self._claim(command))
