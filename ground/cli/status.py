@@ -1,4 +1,4 @@
-"""Show the satellite's mode, parameters, events, planned thrust recent burns and history.
+"""Show the satellite's mode, parameters, events, planned thrust, recent burns and history.
 
 example:
   backsweep status --link tcp://127.0.0.1:7700 --key satellite.key
@@ -39,6 +39,7 @@ MODES = {
     Mode.ACTIVE: "ACTIVE: it will thrust by itself",
 }
 
+THRUSTER_FIELDS = ("feedback", "measured", "thrust_level", "firing", "hand_over_fails")
 GRAVE = (
     Episode.MISSED,
     Episode.LET_GO,
@@ -46,6 +47,7 @@ GRAVE = (
     Episode.UNCERTAIN,
     Episode.DROPPED,
     Episode.STATE_LOST,
+    Episode.STORAGE_FAILED,
 )
 
 
@@ -73,6 +75,10 @@ def show_events(session: Session) -> Picture:
         say("WARNING: the clock is behind the saved state, so there is no thrust; run `backsweep clock`")
     elif seen.housekeeping.planning:
         say("It is still planning; ask again with `backsweep status`")
+    if session.health and session.health.storage_fails:
+        say("WARNING: its storage has failed, so nothing is being saved and there is no thrust")
+    if session.health and session.health.hand_over_fails:
+        say("WARNING: the thruster is not taking commands")
     for event in seen.events:
         say(f"  event {event.event}: {text_of(event.message_id)}, closest at {_when(event.tca_us)}")
         active = seen.housekeeping.mode == Mode.ACTIVE
@@ -139,11 +145,12 @@ def _entry(entry: Entry) -> dict[str, Any]:
 
 def _history_fields(kept: History | None) -> dict[str, Any]:
     if kept is None:
-        return dict.fromkeys(("history", "thruster", "state_lost", "kept_vetoes"))
+        return dict.fromkeys(("history", "thruster", "storage_fails", "state_lost", "kept_vetoes"))
     entries, health = kept
     return {
         "history": list(map(_entry, entries)),
-        "thruster": {name: getattr(health, name) for name in ("feedback", "measured", "thrust_level")},
+        "thruster": {name: getattr(health, name) for name in THRUSTER_FIELDS},
+        "storage_fails": health.storage_fails,
         "state_lost": any(entry.episode == Episode.STATE_LOST for entry in entries),
         "kept_vetoes": health.vetoes,
     }
@@ -174,7 +181,7 @@ def _as_json(session: Session, parameters: dict[str, Any], identity: Identity) -
     parts["events"] = [
         _readable(event) | (_readable(details[event.event]) if details else {}) for event in events
     ]
-    parts |= _history_fields(history(session))
+    parts |= _history_fields(history(session)) | {"authenticated": session.authenticated}
     return json.dumps(
         parts | {"burns": list(map(_readable, burns))} | (_readable(outlook) if outlook else {})
     )
@@ -202,7 +209,8 @@ def _show(session: Session, parameters: dict[str, Any], identity: Identity) -> N
     say(
         f"Link: command counter {housekeeping.counter}; since the last start, "
         f"{housekeeping.refused_commands} refused, {housekeeping.damaged_frames} damaged, "
-        f"{housekeeping.forged_frames} forged, {housekeeping.repeated_frames} repeated"
+        f"{housekeeping.forged_frames} forged, {housekeeping.repeated_frames} repeated; "
+        f"{housekeeping.lost_reports} reports dropped{'; NOT AUTHENTICATED' * (not session.authenticated)}"
     )
     say(f"Build {text_of(identity.build)[:16]} on {text_of(identity.board)}")
 

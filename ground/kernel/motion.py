@@ -7,6 +7,7 @@ from flight.aot import exports
 from flight.aot.host import compiled
 from flight.app.arcs import length_us, seconds, vector
 from flight.dynamics.orbit import Dynamics, State
+from flight.language import offset, size_of
 from flight.link.payloads import Arc
 from flight.numerics.vectors import ZERO, Vec3
 from flight.risk.curved import span_of
@@ -28,6 +29,22 @@ def propagate(state: State, duration_s: float, dynamics: Dynamics, thrust_rtn_m_
         compiled(exports.propagate)(leg)
         left_s -= leg.duration_s
     return leg.state
+
+
+class Coast:
+    """A state that is moved in many short steps, and stays in the flight code's memory between them."""
+
+    def __init__(self, state: State, dynamics: Dynamics) -> None:
+        self._leg, self._move = exports.Leg(state, 0.0, ZERO, dynamics), compiled(exports.propagate)
+        self._position = (
+            memoryview(self._leg).cast("B")[offset(exports.Leg, "state") :][: size_of(Vec3)].cast("d")
+        )
+
+    def position_after(self, step_s: float) -> list[float]:
+        for _ in range(legs := math.ceil(abs(step_s) / LONGEST_LEG_S)):
+            self._leg.duration_s = step_s / legs
+            self._move(self._leg)
+        return self._position.tolist()
 
 
 def fly(unburnt: State, segments: Sequence[Segment], accel_m_s2: float, dynamics: Dynamics) -> State:

@@ -4,7 +4,7 @@ from flight.app.arcs import extent
 from flight.app.core import Core
 from flight.app.events import is_committed
 from flight.app.history import announce
-from flight.app.saved import Event, Saved
+from flight.app.saved import Event
 from flight.app.scheduling.cases import Case, Role, is_acceptable
 from flight.app.telemetry import report_event
 from flight.app.times import SECOND_US
@@ -17,7 +17,8 @@ from flight.status import Status
 
 
 @onboard
-def _standing(event: Event, case: Case, saved: Saved, safe: bool, over_limit: bool) -> Standing:
+def _standing(event: Event, case: Case, core: Core, safe: bool, over_limit: bool) -> Standing:
+    saved = core.saved
     if case.role == Role.ABSENT or case.failure != Status.WORKING:
         return Standing.UNSUPPORTED
     if event.vetoed:
@@ -33,7 +34,8 @@ def _standing(event: Event, case: Case, saved: Saved, safe: bool, over_limit: bo
     if over_limit:
         return Standing.OVER_LIMIT
     if event.status == Status.PLANNED or event.status == Status.SAFE:  # it could be safe, were it alone
-        return Standing.CONFLICT
+        outdated = saved.doubted_us > core.agenda.began_us  # by a fault, so it is about to be solved again
+        return Standing.UNASSESSED if outdated else Standing.CONFLICT
     return Standing.TOO_LATE if event.status == Status.TOO_LATE else Standing.UNREACHABLE
 
 
@@ -53,7 +55,7 @@ def update_event(
         event.planned_pc_curved = found.pc_curved
     committed = case.role == Role.NEEDING or is_committed(event, saved)
     safe = is_judged(found) and is_acceptable(found, settings, committed)
-    standing = _standing(event, case, saved, safe, over_limit)
+    standing = _standing(event, case, core, safe, over_limit)
     changed = standing != event.standing
     news = changed or event.report_due or abs(start_us - event.start_us) >= SECOND_US
     event.standing, event.start_us, event.report_due = standing, start_us, False

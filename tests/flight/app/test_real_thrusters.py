@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from flight.link.extensions import Episode
+from flight.link.payloads import Happening
 from tests.support import orbits
 from tests.support.satellite import ACCEL, Approach, Satellite, delta_v
 
@@ -70,6 +71,7 @@ def test_a_reserve_makes_up_for_a_dropout_anywhere_and_costs_nothing_without_one
         faulty = flight(events, (off_s, off_s + 50), reserve=60, **settings)
         assert worst_pc(events, faulty) <= PC
         assert not episodes(faulty) & {Episode.MISSED, Episode.UNCERTAIN}
+        assert Happening.CONFLICT not in faulty.happenings()
 
 
 def test_without_a_reserve_a_dropout_is_a_miss_and_the_history_says_so():

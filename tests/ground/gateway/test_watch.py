@@ -7,6 +7,7 @@ from collections import Counter
 import pytest
 
 import ground
+from ground.api.errors import UserError
 from ground.gateway.folder import QUIET_S, Folder
 from ground.kernel.codec import decode_command, decode_report, text_of
 from ground.link.log import read_log
@@ -71,7 +72,9 @@ def test_a_thousand_messages_go_up_once_though_both_ends_are_killed(cli, flying,
             program = flying.start()
     wait_for(lambda: not queued(inbox), 300)
     (status,) = cli("status", *flying.link(url), "--json").objects
-    assert {event["id"] for event in status["events"]} == {f"M-{n:04}" for n in range(1000 - EVENTS, 1000)}
+    assert {event["message_id"] for event in status["events"]} == {
+        f"M-{n:04}" for n in range(1000 - EVENTS, 1000)
+    }
     assert (len(os.listdir(inbox / "sent")), os.listdir(inbox / "rejected")) == (1000, [])
     counts = Counter(verdicts(flying.folder / "gateway.log"))
     taken = [counts["taken", f"M-{number:04}"] for number in range(1000)]
@@ -119,6 +122,6 @@ def test_a_file_is_not_taken_while_it_is_being_written_nor_filed_over_another(tm
         (arrival,) = wait_for(folder.ready)
         folder.file_away(arrival, None)
     assert sorted(path.read_text() for path in tmp_path.glob("sent/*")) == ["first", "second"]
-    with pytest.raises(ground.UserError, match="another gateway"):
+    with pytest.raises(UserError, match="another gateway"):
         Folder(tmp_path)
     folder.close()
