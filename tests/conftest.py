@@ -6,6 +6,8 @@ from hypothesis import settings
 
 from ground.cli import main
 
+pytest_plugins = ["tests.checked.plugin"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

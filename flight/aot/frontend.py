@@ -9,6 +9,7 @@ import gc
 import importlib
 import json
 import sys
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -92,8 +93,9 @@ def _wrap(context: Any, body: Any, function: Function) -> None:
 
 
 @register_pass(mutates_CFG=False, analysis_only=False)
-class _LowerAlone(LoweringPass):  # type: ignore[misc]
+class LowerAlone(LoweringPass):  # type: ignore[misc]
     _name = "lower_alone"
+    lowerer = Lower
 
     def __init__(self) -> None:
         LoweringPass.__init__(self)
@@ -111,7 +113,7 @@ class _LowerAlone(LoweringPass):  # type: ignore[misc]
             (),
         )
         with context.push_code_library(library):
-            lower = Lower(context, library, descriptor, state.func_ir)
+            lower = self.lowerer(context, library, descriptor, state.func_ir)
             lower.lower_normal_function(descriptor)
             _wrap(context, lower.function, state.func_id.func)
         state.cr = module = llvm.parse_assembly(str(lower.module))
@@ -133,7 +135,7 @@ class _Pipeline(compiler.CompilerBase):  # type: ignore[misc]
             untyped_passes.ReconstructSSA,
             typed_passes.NopythonTypeInference,
             typed_passes.PreLowerStripPhis,
-            _LowerAlone,
+            LowerAlone,
         ):
             passes.add_pass(each)
         passes.finalize()
@@ -180,16 +182,20 @@ def translate(function: Function) -> str:
     return _simplify(module, symbol(function))
 
 
-def _answer(name: str) -> dict[str, str]:
+def _answer(name: str, key: Callable[[Function], str]) -> dict[str, str]:
     module, _, function_name = name.rpartition(".")
     try:
         function = getattr(importlib.import_module(module), function_name)
-        return {"fingerprint": fingerprint(function), "ir": translate(function)}
+        return {"fingerprint": key(function), "ir": translate(function)}
     except Exception as error:  # numba's errors have no one base, and each is for the programmer to read
         return {"error": f"{type(error).__name__}: {error}"}
 
 
-if __name__ == "__main__":
+def serve(key: Callable[[Function], str]) -> None:
     gc.set_threshold(100_000)  # numba makes many small objects, and keeps most
     for line in sys.stdin:
-        print(json.dumps(_answer(line.strip())), flush=True)
+        print(json.dumps(_answer(line.strip(), key)), flush=True)
+
+
+if __name__ == "__main__":
+    serve(fingerprint)

@@ -95,6 +95,24 @@ def _at(builder: Any, pointer: Any, distance: Any) -> Any:
     return builder.gep(pointer, [INDEX(distance) if isinstance(distance, int) else distance], inbounds=True)
 
 
+class Arrays:
+    """An array is a bare pointer. The tests' checked build replaces `arrays`, to carry its length too."""
+
+    def of(self, builder: Any, pointer: Any, length: int) -> Any:
+        return pointer
+
+    def whole(self, builder: Any, kind: ArrayPointer, array: Any, length: int) -> Any:
+        """The address from which so many items are read."""
+        return array
+
+    def item(self, builder: Any, kind: ArrayPointer, array: Any, index: Any) -> Any:
+        size = 8 if kind.lanes else size_of(kind.item)
+        return _at(builder, array, builder.mul(index, index.type(size), flags=["nsw"]))
+
+
+arrays = Arrays()
+
+
 def _cell(builder: Any, pointer: Any, kind: Any) -> tuple[Any, Any]:
     storage = ctype(kind)
     floats = {ctypes.c_double: ir.DoubleType(), ctypes.c_float: ir.FloatType()}
@@ -103,7 +121,9 @@ def _cell(builder: Any, pointer: Any, kind: Any) -> tuple[Any, Any]:
 
 
 def _load(context: Any, builder: Any, pointer: Any, kind: Any, stride: int = 1) -> Any:
-    if array_of(kind) or is_a(kind, Record):
+    if array := array_of(kind):
+        return arrays.of(builder, pointer, array[2])
+    if is_a(kind, Record):
         return pointer
     if is_a(kind, Value):
         fields = [
@@ -123,7 +143,9 @@ def _load(context: Any, builder: Any, pointer: Any, kind: Any, stride: int = 1) 
 
 def _store(builder: Any, pointer: Any, kind: Any, value: Any, stride: int = 1) -> None:
     storage = ctype(kind)
-    if array_of(kind) or is_a(kind, Record):
+    if array := array_of(kind):
+        value = arrays.whole(builder, numba_type(kind), value, array[2])
+    if array or is_a(kind, Record):
         cgutils.raw_memcpy(builder, pointer, value, INDEX(ctypes.sizeof(storage)), 1)
         _align_last_call(builder, 2, ctypes.alignment(storage))
     elif is_a(kind, Value):
@@ -171,11 +193,6 @@ def _define(function: Any, typer: Callable[..., Any], *argument_types: Any) -> C
     return lower_builtin(function, *argument_types)  # type: ignore[no-any-return]
 
 
-def _item(builder: Any, array: ArrayPointer, pointer: Any, index: Any) -> Any:
-    size = 8 if array.lanes else size_of(array.item)
-    return _at(builder, pointer, builder.mul(index, index.type(size), flags=["nsw"]))
-
-
 def _type_get(array: Any, _index: Any) -> Any:
     return numba_type(array.item)(array, types.int64) if isinstance(array, ArrayPointer) else None
 
@@ -187,13 +204,13 @@ def _type_set(array: Any, _index: Any, _item: Any) -> Any:
 @_define(operator.getitem, _type_get, ArrayPointer, types.Integer)
 def _get_item(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     array = signature.args[0]
-    return _load(context, builder, _item(builder, array, *args), array.item, array.lanes or 1)
+    return _load(context, builder, arrays.item(builder, array, *args), array.item, array.lanes or 1)
 
 
 @_define(operator.setitem, _type_set, ArrayPointer, types.Integer, types.Any)
 def _set_item(_context: Any, builder: Any, signature: Any, args: Any) -> None:
     array = signature.args[0]
-    _store(builder, _item(builder, array, *args[:2]), array.item, args[2], array.lanes or 1)
+    _store(builder, arrays.item(builder, array, *args[:2]), array.item, args[2], array.lanes or 1)
 
 
 @lower_constant(TableSpan)  # type: ignore[untyped-decorator]
@@ -204,7 +221,8 @@ def _table(context: Any, builder: Any, kind: TableSpan, table: Table[Any]) -> An
         items = ir.Constant(ir.ArrayType(item, len(table)), list(table.items))
         cgutils.global_constant(builder.module, name, items, linkage="linkonce_odr").unnamed_addr = True
     pointer = builder.bitcast(builder.module.globals[name], cgutils.voidptr_t)
-    return cgutils.make_anonymous_struct(builder, [pointer, ir.IntType(64)(len(table))])
+    entries = arrays.of(builder, pointer, len(table))
+    return cgutils.make_anonymous_struct(builder, [entries, ir.IntType(64)(len(table))])
 
 
 def _type_entry(table: Any, index: Any) -> Any:
@@ -214,9 +232,8 @@ def _type_entry(table: Any, index: Any) -> Any:
 @_define(operator.getitem, _type_entry, TableSpan, types.Integer)
 def _entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     items = signature.args[0].items
-    return _load(
-        context, builder, _item(builder, items, builder.extract_value(args[0], 0), args[1]), items.item
-    )
+    place = arrays.item(builder, items, builder.extract_value(args[0], 0), args[1])
+    return _load(context, builder, place, items.item)
 
 
 @_define(len, lambda table: types.int64 if isinstance(table, TableSpan) else None, TableSpan)
@@ -287,8 +304,8 @@ def _copy_shared(_context: Any, builder: Any, signature: Any, args: Any) -> None
 
 
 @_define(language.bytes_of, lambda record: ArrayPointer(language.U8), RecordPointer)
-def _bytes_of(_context: Any, _builder: Any, _signature: Any, args: Any) -> Any:
-    return args[0]
+def _bytes_of(_context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    return arrays.of(builder, args[0], size_of(signature.args[0].kind))
 
 
 @_define(

@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, get_origin
+from typing import Any, NamedTuple, get_origin
 
 import llvmlite.binding as llvm
 
@@ -23,11 +23,21 @@ FUNCTIONS_PER_WORKER = 16
 """A worker takes as long to start as these take to compile."""
 
 
+class FrontEnd(NamedTuple):
+    """The module that a worker runs, and what a function's IR from it is cached under."""
+
+    module: str
+    key: Callable[[Function], str]
+
+
+ORDINARY = FrontEnd("flight.aot.frontend", fingerprint)
+
+
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _start_worker() -> subprocess.Popen[str]:
+def _start_worker(front_end: FrontEnd) -> subprocess.Popen[str]:
     environment = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_")}
     environment |= {
         "NUMBA_OPT": "0",
@@ -37,33 +47,35 @@ def _start_worker() -> subprocess.Popen[str]:
         "PYTHONHASHSEED": "0",  # numba orders some variables by hash, and builds must repeat
         "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)]),
     }
-    command, pipe = [sys.executable, "-P", "-m", "flight.aot.frontend"], subprocess.PIPE
+    command, pipe = [sys.executable, "-P", "-m", front_end.module], subprocess.PIPE
     return subprocess.Popen(command, env=environment, stdin=pipe, stdout=pipe, text=True)
 
 
-def _ask(worker: subprocess.Popen[str], function: Function) -> str:
+def _ask(worker: subprocess.Popen[str], function: Function, front_end: FrontEnd) -> str:
     assert worker.stdin and worker.stdout
     print(symbol(function), file=worker.stdin, flush=True)
     answer = json.loads(worker.stdout.readline() or '{"error": "its process ended"}')
     if "error" in answer:
         raise CompileError(f"numba could not compile {symbol(function)}:\n{answer['error']}")
-    if answer["fingerprint"] != fingerprint(function):
+    if answer["fingerprint"] != front_end.key(function):
         raise CompileError(f"{symbol(function)} was edited after this command started; run it again")
     return str(answer["ir"])
 
 
-def _run_numba(functions: Iterable[Function], deliver: Callable[[Function, str], None]) -> None:
+def _run_numba(
+    functions: Iterable[Function], front_end: FrontEnd, deliver: Callable[[Function, str], None]
+) -> None:
     """Longest first, so that the workers finish together."""
     queue = deque(sorted(functions, key=lambda function: len(function.__code__.co_code)))
 
     def work() -> None:
-        with _start_worker() as worker:
+        with _start_worker(front_end) as worker:
             while True:
                 try:
                     function = queue.pop()
                 except IndexError:
                     return
-                deliver(function, _ask(worker, function))
+                deliver(function, _ask(worker, function, front_end))
 
     count = min(cores(), 1 + len(queue) // FUNCTIONS_PER_WORKER)
     with ThreadPoolExecutor(count) as pool:
@@ -74,22 +86,22 @@ def _run_numba(functions: Iterable[Function], deliver: Callable[[Function, str],
             queue.clear()
 
 
-def translate(functions: Sequence[Function]) -> dict[Function, str]:
+def translate(functions: Sequence[Function], front_end: FrontEnd = ORDINARY) -> dict[Function, str]:
     """Each function's own module. Only those that have changed are compiled."""
     modules = {}
     for function in functions:
-        known = precompiled.find(symbol(function)) or cache.FUNCTIONS.find(fingerprint(function))
-        if known:
+        shipped = precompiled.find(symbol(function)) if front_end is ORDINARY else None
+        if known := shipped or cache.FUNCTIONS.find(front_end.key(function)):
             modules[function] = known.decode()
     if missing := [function for function in functions if function not in modules]:
         with progress(len(missing)) as advance:
 
             def deliver(function: Function, ir: str) -> None:
                 modules[function] = ir
-                cache.FUNCTIONS.keep(fingerprint(function), ir.encode())
+                cache.FUNCTIONS.keep(front_end.key(function), ir.encode())
                 advance()
 
-            _run_numba(missing, deliver)
+            _run_numba(missing, front_end, deliver)
         cache.FUNCTIONS.prune()
     return modules
 

@@ -96,7 +96,7 @@ def test_an_edit_changes_the_fingerprints_of_just_what_reads_it(load, old, new, 
 @pytest.mark.heavy
 def test_only_the_edited_function_goes_through_numba_and_its_callers_see_the_edit(load, monkeypatch):
     asked, ask = [], translation._ask
-    monkeypatch.setattr(translation, "_ask", lambda worker, f: asked.append(f.__name__) or ask(worker, f))
+    monkeypatch.setattr(translation, "_ask", lambda w, f, end: asked.append(f.__name__) or ask(w, f, end))
 
     def run(*edit):
         asked.clear()
