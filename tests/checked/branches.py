@@ -130,10 +130,10 @@ class Coverage:
         return 100 * (1 - len(self.missed) / self.branches)
 
     def __str__(self):
+        taken, conditions = self.branches - len(self.missed), f"{self.conditions_taken} of {self.conditions}"
         return (
-            f"on-board branch coverage {self.percent:.1f}% ({self.branches - len(self.missed)} of {self.branches});"
-            f" single conditions {self.conditions_taken / self.conditions:.1%}"
-            f" ({self.conditions_taken} of {self.conditions})"
+            f"on-board branch coverage {self.percent:.1f}% ({taken} of {self.branches}); "
+            f"single conditions {self.conditions_taken / self.conditions:.1%} ({conditions})"
         )
 
 

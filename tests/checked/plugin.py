@@ -1,12 +1,11 @@
 """`pytest --checked` runs the tests on the checked build, and `--branches` also holds them to a coverage."""
 
+from contextlib import ExitStack
+
 import pytest
 
-from flight.aot import host
 from tests.checked import branches, build
-
-ON_BOARD = "flight.", "tests.support."
-"""The compiler's own tests make other modules, which they expect the ordinary compiler to see."""
+from tests.checked.switch import checking
 
 
 def pytest_addoption(parser):
@@ -16,8 +15,9 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     if config.option.checked or config.option.branches is not None:
-        ordinary = host._load
-        host._load = lambda f: (build.checked if f.__module__.startswith(ON_BOARD) else ordinary)(f)
+        stack = ExitStack()
+        stack.enter_context(checking())
+        config.add_cleanup(stack.close)
     if config.option.branches is not None:
         config.pluginmanager.register(CoverageGate())
 
