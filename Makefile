@@ -4,16 +4,22 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --prefer-binary --editable
 
-.PHONY: demo test quick bench lint clean
+.PHONY: demo test quick soak branches bench lint clean
 
 demo: $(VENV)/has-base
 	@$(BIN)/backsweep demo
 
 test: $(VENV)/has-test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal --branches 95
 
 quick: $(VENV)/has-test
 	$(BIN)/python -m pytest -m "not heavy"
+
+soak: $(VENV)/has-test
+	$(BIN)/python -m tests.soak
+
+branches: $(VENV)/has-test
+	@$(BIN)/python -m tests.checked.branches
 
 bench: $(VENV)/has-bench
 	$(BIN)/python -m pytest tests/benchmarks -o python_files="bench_*.py" --benchmark-columns=min,median,rounds

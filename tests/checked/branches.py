@@ -105,9 +105,9 @@ def branches_of(function):
     return decisions.branches
 
 
-def taken_so_far():
-    """The flags that this process has set, as (symbol, number)."""
-    flags = [item for each in build.builds.values() for item in each.flags().items()]
+def taken_in(builds):
+    """The flags that are set, as (symbol, number)."""
+    flags = [item for each in builds for item in each.flags().items()]
     return {(name, number) for name, ways in flags for number, flag in enumerate(ways) if flag}
 
 

@@ -40,7 +40,7 @@ class CoverageGate:
         self.taken |= set(getattr(node, "workeroutput", {}).get("taken", ()))
 
     def pytest_sessionfinish(self, session):
-        self.taken |= branches.taken_so_far()
+        self.taken |= branches.taken_in(build.builds.values())
         if hasattr(session.config, "workeroutput"):
             session.config.workeroutput["taken"] = sorted(self.taken)
             return

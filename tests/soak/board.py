@@ -31,7 +31,7 @@ class Board:
         self.arcs, self.firing, self.cut_next_save, self.drop_next_thrust = [], False, False, False
         self.images, self.promised, self.newest = {}, {}, None
         """`promised` is what had been acknowledged when each slot that is still sound was written."""
-        self.promises, self.in_doubt = Promises(), False
+        self.promises, self.in_doubt, self.stored = Promises(), False, frozenset()
         self.reset()
 
     @property
@@ -66,8 +66,6 @@ class Board:
             self.tally["saves cut after the write" if self.in_doubt else "torn saves"] += 1
             raise PowerCut
         self.images[slot], self.newest, self.stored = image, slot, self.stored | {slot}
-
-    stored = frozenset()
 
     def corrupt(self, slots):
         """Then reset. With the newest slot go the promises that only it held, and no others."""

@@ -20,7 +20,7 @@ SETTINGS = [
     {"method": "fuel", "lead": 2000, "no_thrust": ["300/200"]},
     {"attitude": "tangential", "miss": 300, "return_to": "orbit"},
     {"attitude": "fixed", "no_eclipse_thrust": True},
-    {"max_slew": 0.2, "return_to": "slot"},
+    {"max_slew": 0.2, "return_to": "slot", "return_within": 2},
 ]
 
 

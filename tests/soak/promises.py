@@ -1,4 +1,4 @@
-"""What the satellite has acknowledged, kept from the commands as they were sent, and its state held to that."""
+"""What the satellite has acknowledged, kept from the commands as they were sent, to hold its state to."""
 
 import math
 from dataclasses import dataclass, field, replace

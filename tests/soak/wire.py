@@ -7,8 +7,6 @@ from binascii import crc_hqx
 from functools import cache
 from operator import itemgetter
 
-from cobs import cobs
-
 from flight.language import ctype
 from flight.link.dictionary import COMMANDS, REPORTS, wire_order
 from flight.link.frames import COMMAND_ID, MAX_FRAME_BYTES, REPORT_PAYLOAD_AT, UNSEGMENTED
@@ -38,13 +36,33 @@ def packet_of(code, counter, payload, key=KEY):
     return header + payload + hmac.digest(key, header + payload, "sha256")[:16]
 
 
+def _stuff(packet):
+    """COBS by whole runs. Without its C extension, the `cobs` package would take half of the soak's time."""
+    blocks = []
+    for run in packet.split(b"\0"):
+        while len(run) >= 254:
+            blocks, run = [*blocks, b"\xff", run[:254]], run[254:]
+        blocks += bytes([len(run) + 1]), run
+    return b"".join(blocks)
+
+
+def _unstuff(frame):
+    packet, at = bytearray(frame), frame[0]
+    removed, full = 1, at == 0xFF
+    del packet[0]
+    while at < len(frame):
+        packet[at - removed : at - removed + 1] = b"" if full else b"\0"
+        removed, full, at = removed + full, frame[at] == 0xFF, at + frame[at]
+    return bytes(packet)
+
+
 def frame_of(packet):
-    return cobs.encode(packet + crc_hqx(packet, 0xFFFF).to_bytes(2))
+    return _stuff(packet + crc_hqx(packet, 0xFFFF).to_bytes(2))
 
 
 def reports_in(stream):
     """(name, payload) for each. One that is not sound is a failure."""
-    packets = [cobs.decode(frame) for frame in stream.split(b"\0") if frame]
+    packets = [_unstuff(frame) for frame in stream.split(b"\0") if frame]
     assert not any(crc_hqx(packet, 0xFFFF) for packet in packets), "a report has a wrong checksum"
     return [(REPORT_NAMES[packet[7:9]], packet[REPORT_PAYLOAD_AT:-2]) for packet in packets]
 
