@@ -30,7 +30,7 @@ class Board:
         self.feedback, self.dead, self.level, self.delta_v_m_s = True, False, None, 0.0
         self.arcs, self.firing, self.cut_next_save, self.drop_next_thrust = [], False, False, False
         self.images, self.promised, self.newest = {}, {}, None
-        """`promised` is what had been acknowledged when each slot that is still sound was written."""
+        """`promised` is what had been acknowledged when each sound slot was written, if that is known."""
         self.promises, self.in_doubt, self.stored = Promises(), False, frozenset()
         self.reset()
 
@@ -119,7 +119,10 @@ class Board:
             return
         if was_reset or self.stored:
             self.promises.check_state(self.saved)
-        self.promised |= {slot: self.promises.copy() for slot in self.stored}
+        for slot in self.stored:  # of two saves, the first may be from before the command or after it
+            self.promised.pop(slot, None)
+        if self.stored:
+            self.promised[self.newest] = self.promises.copy()
         self.stored = frozenset()
         if self.arcs and not self.stale:
             self.tally["checks of commanded thrust"] += 1

@@ -108,10 +108,10 @@ class Life:
         board, slots = self.board, sorted(self.board.promised)
         if len(slots) == 2:
             both = self.random.random() < 0.02
-            board.corrupt(slots if both else [self.random.choice(slots)])
-            history, wanted = board.saved.history, Episode.STATE_LOST if both else Episode.STATE_DAMAGED
-            episodes = [history.entries[index].episode for index in range(history.count)]
-            assert board.on_bench or wanted in episodes, "a damaged slot left no trace"
+            reports = board.corrupt(slots if both else [self.random.choice(slots)])
+            episodes = [int.from_bytes(payload[8:12]) for name, payload in reports if name == "entry"]
+            wanted = Episode.STATE_LOST if both else Episode.STATE_DAMAGED
+            assert board.on_bench or wanted in episodes, "a damaged slot was not reported"
 
     def clock_fault(self):
         wild = self.random.choice((-1, 1)) * self.random.choice((2 * 10**6, 10**8, 10**10, 10**14, 2**62))
