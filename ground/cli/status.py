@@ -1,4 +1,4 @@
-"""Show the satellite's mode, parameters, events, planned thrust and recent burns.
+"""Show the satellite's mode, parameters, events, planned thrust recent burns and history.
 
 example:
   backsweep status --link tcp://127.0.0.1:7700 --key satellite.key
@@ -6,34 +6,31 @@ example:
 
 import argparse
 import json
-from typing import Any, NamedTuple
+from typing import Any
 
-from ground.api.errors import LinkError
 from ground.api.results import stamp
 from ground.api.settings import DECLARED, NoThrust, flag
 from ground.cli import linking
 from ground.cli.console import say
 from ground.coordinates.times import Instant
-from ground.kernel.codec import Report, text_of
+from ground.kernel.codec import text_of
 from ground.kernel.dictionary import field_values
 from ground.kernel.packets import (
     SEARCH_TEXT,
-    SEQUENCE_MASK,
-    BurnReport,
-    EventDetail,
-    EventReport,
+    Entry,
+    Episode,
     Homecoming,
-    Housekeeping,
     Identity,
     Mode,
     Outlook,
     Parameters2,
-    PlanReport,
     Search,
 )
-from ground.link.describe import DOUBT, decision, homecoming
+from ground.link.describe import DOUBT, decision, episode, feedback, homecoming
+from ground.link.older import OLDER
 from ground.link.payloads import settings_in
-from ground.link.session import TRIES, Session
+from ground.link.picture import History, Picture, history, picture
+from ground.link.session import Session
 from ground.outputs import wording
 
 MODES = {
@@ -42,46 +39,14 @@ MODES = {
     Mode.ACTIVE: "ACTIVE: it will thrust by itself",
 }
 
-
-class Picture(NamedTuple):
-    housekeeping: Housekeeping
-    events: list[EventReport]
-    plan: PlanReport
-    burns: list[BurnReport]
-    details: dict[int, EventDetail]
-    """By event. A target of the first release sends none, and no outlook."""
-    outlook: Outlook | None
-
-
-def _whole_answer(reports: list[Report]) -> list[Report]:
-    """The reports from the last acceptance to its completion, or none if one of them was lost."""
-    counted = [(index, report) for index, report in enumerate(reports) if not report.is_extension]
-    end = max(place for place, (_, report) in enumerate(counted) if report.name == "completed")
-    for start in reversed(range(end)):
-        index, report = counted[start]
-        if (counted[start + 1][1].sequence - report.sequence) & SEQUENCE_MASK != 1:
-            break
-        if report.name == "accepted":
-            return reports[index : counted[end][0]]
-    return []
-
-
-def picture(session: Session) -> Picture:
-    """Asked for again if any part is lost on the way."""
-    for _ in range(TRIES):
-        answer = _whole_answer(session.command("report_events"))
-        events, plans, burns, details, outlooks = (
-            [r.payload for r in answer if r.name == name]
-            for name in ("event", "plan", "burn", "event_detail", "outlook")
-        )
-        if plans and (not session.extended or (outlooks and len(details) == len(events))):
-            events.sort(key=lambda event: event.tca_us)
-            by_event, outlook = (
-                {detail.event: detail for detail in details},
-                outlooks[-1] if outlooks else None,
-            )
-            return Picture(session.housekeeping(), events, plans[-1], burns, by_event, outlook)
-    raise LinkError("parts of the status were lost on the link; try again")
+GRAVE = (
+    Episode.MISSED,
+    Episode.LET_GO,
+    Episode.UNJUDGED,
+    Episode.UNCERTAIN,
+    Episode.DROPPED,
+    Episode.STATE_LOST,
+)
 
 
 def _when(time_us: int) -> str:
@@ -163,6 +128,39 @@ def _readable(payload: Any) -> dict[str, Any]:
     return values
 
 
+def _entry(entry: Entry) -> dict[str, Any]:
+    figure = {"pc": entry.value if entry.value >= 0 else None} if entry.event else {}
+    return (
+        _readable(entry)
+        | {"event": entry.event or None, "value": entry.value, "text": episode(entry)}
+        | figure
+    )
+
+
+def _history_fields(kept: History | None) -> dict[str, Any]:
+    if kept is None:
+        return dict.fromkeys(("history", "thruster", "state_lost", "kept_vetoes"))
+    entries, health = kept
+    return {
+        "history": list(map(_entry, entries)),
+        "thruster": {name: getattr(health, name) for name in ("feedback", "measured", "thrust_level")},
+        "state_lost": any(entry.episode == Episode.STATE_LOST for entry in entries),
+        "kept_vetoes": health.vetoes,
+    }
+
+
+def _show_history(kept: History | None) -> None:
+    if kept is None:
+        say(f"No history or thruster feedback is shown: {OLDER}")
+        return
+    say(f"Thruster feedback: {feedback(kept.health)}")
+    if kept.health.vetoes:
+        say(f"Vetoes kept for events that are not held: {kept.health.vetoes}")
+    say("History:" if kept.entries else "History: nothing yet")
+    for entry in kept.entries:
+        say(f"  {_when(entry.time_us)}  {'WARNING: ' * (entry.episode in GRAVE)}{episode(entry)}")
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="one object, for programs")
     linking.add_operator_link(parser)
@@ -176,6 +174,7 @@ def _as_json(session: Session, parameters: dict[str, Any], identity: Identity) -
     parts["events"] = [
         _readable(event) | (_readable(details[event.event]) if details else {}) for event in events
     ]
+    parts |= _history_fields(history(session))
     return json.dumps(
         parts | {"burns": list(map(_readable, burns))} | (_readable(outlook) if outlook else {})
     )
@@ -191,6 +190,7 @@ def _show(session: Session, parameters: dict[str, Any], identity: Identity) -> N
         end = "under way" if under_way else f"ended {_when(burn.end_us)}"
         say(f"Burn {burn.burn}: {wording.speed(burn.delta_v_m_s)}, {end}")
     say(f"Δv flown: {wording.speed(housekeeping.delta_v_m_s)}")
+    _show_history(history(session))
     flags = _as_flags(parameters) if housekeeping.configured else "not set; give them to `backsweep uplink`"
     say(f"Parameters: {flags}")
     if housekeeping.configured and parameters["pc_model"] in ("exact", "chan"):

@@ -2,6 +2,9 @@
 
 from flight.app.arcs import clipped, delta_v_m_s, length_us, vector
 from flight.app.commands import MAX_WARM_UP_S
+from flight.app.dispatch import COUNTER_WINDOW
+from flight.app.intake import DATE_SLACK_US
+from flight.app.ledger import BURN_GAP_US
 from flight.app.times import NEVER_US
 from flight.link.authentication import KEY_BYTES
 from flight.link.extensions import (
@@ -37,6 +40,7 @@ from flight.link.payloads import (
     BurnReport,
     Eclipse,
     EventReport,
+    Failure,
     Forbidden,
     Happening,
     Housekeeping,
@@ -49,12 +53,17 @@ from flight.link.payloads import (
     Provision,
     Refusal,
     Standing,
+    Thrust,
+    Verdict,
     Veto,
 )
 from flight.risk.conjunction import Curvature
 from flight.status import STATUS_TEXT, Status
 
 __all__ = [
+    "BURN_GAP_US",
+    "COUNTER_WINDOW",
+    "DATE_SLACK_US",
     "EPISODE_TEXT",
     "HAPPENING_TEXT",
     "HOMECOMING_TEXT",
@@ -82,6 +91,7 @@ __all__ = [
     "EventDetail",
     "EventNumber",
     "EventReport",
+    "Failure",
     "Faults",
     "Forbidden",
     "Happening",
@@ -103,6 +113,8 @@ __all__ = [
     "Search",
     "Standing",
     "Status",
+    "Thrust",
+    "Verdict",
     "Veto",
     "clipped",
     "delta_v_m_s",
