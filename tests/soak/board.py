@@ -29,6 +29,7 @@ class Board:
         self.now_us = self.clock_error_us = self.odometer_us = self.counter = 0
         self.feedback, self.dead, self.level, self.delta_v_m_s = True, False, None, 0.0
         self.arcs, self.firing, self.cut_next_save, self.drop_next_thrust = [], False, False, False
+        self.fail_next_save = self.save_failed = self.must_resend = False
         self.images, self.promised, self.newest = {}, {}, None
         """`promised` is what had been acknowledged when each sound slot was written, if that is known."""
         self.promises, self.in_doubt, self.stored = Promises(), False, frozenset()
@@ -52,6 +53,10 @@ class Board:
         return reports
 
     def _store(self, slot, image):
+        if self.fail_next_save:
+            self.fail_next_save, self.save_failed, self.images[slot] = False, True, image[: len(image) // 2]
+            self.promised.pop(slot, None)
+            return
         if self.cut_next_save:
             self.cut_next_save, kept = (
                 False,
@@ -88,6 +93,12 @@ class Board:
         if self.level is not None:
             compiled(step.measure)(simulator.app, self.delta_v_m_s)
         stream = simulator.step(data)
+        if self.save_failed:
+            compiled(step.unstored)(simulator.app)
+            self.save_failed, self.must_resend = False, True
+            stream = bytes(output.stream.bytes)[: output.stream.count]
+            assert output.thrust.count == 0, "thrust that no saved state knows of"
+            self.tally["failed saves"] += 1
         self.stale = output.thrust_changed and self.drop_next_thrust
         if self.stale:
             self.drop_next_thrust = False
@@ -129,13 +140,20 @@ class Board:
             self.promises.check_thrust(self.arcs)
 
     def receive(self, frame=b"", sound=False):
-        """The reports. As the ground does, it sends a frame again if a power cut took the answer."""
+        """The reports' names. As the ground does, it sends a frame again if a fault took the answer."""
         try:
             reports = self._feed(frame and frame + b"\0")
         except PowerCut:
             self.reset()
             return self.receive(frame, sound)
         self.in_doubt, names = False, [name for name, _ in reports]
+        if self.must_resend:
+            self.must_resend, self.in_doubt = False, "completed" not in names
+            if not self.in_doubt:  # whatever it has answered for must be in a slot already
+                self._note(decode_command(frame)._replace(counter=self.promises.counter))
+            if not self.in_doubt or self.random.random() < 0.5:
+                self.reset()
+            return self.receive(frame, sound)
         assert sound or "accepted" not in names, "a frame that is not sound and new was accepted"
         assert not sound or "accepted" in names or "not_accepted" in names, "a sound frame had no answer"
         if "completed" in names:

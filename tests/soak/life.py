@@ -104,6 +104,13 @@ class Life:
         self.board.cut_next_save = True
         self.valid_command()
 
+    def failed_save(self):
+        """The power stays on, and the board says that it could not store the state."""
+        board = self.board
+        board.fail_next_save, board.cut_next_save, board.drop_next_thrust = not board.on_bench, False, False
+        self.valid_command()
+        board.fail_next_save = False
+
     def corrupted_slot(self):
         board, slots = self.board, sorted(self.board.promised)
         if len(slots) == 2:
@@ -137,6 +144,7 @@ MIX = {
     Life.time_passing: 20,
     Life.reset: 2,
     Life.cut_save: 3,
+    Life.failed_save: 1,
     Life.corrupted_slot: 0.5,
     Life.clock_fault: 1,
     Life.thruster_fault: 1.5,
