@@ -42,10 +42,11 @@ ANSWERS = {
 }
 """A query is not done until this has come too."""
 VERDICTS = ("completed", "failed", "not_accepted")
+KEY_REFUSALS = (Refusal.BAD_TAG, Refusal.NOT_ON_BENCH)
 SEAL_WAIT_S = 0.4
 """A seal follows its reports at once, so a line that stays quiet this long has none to bring."""
 BYTE_S, MAX_BACKLOG_S = 1.2 * 10 / 9600, 45.0
-"""An answer may be behind other telemetry, so each byte buys the time it takes on the slowest line."""
+"""An answer may be behind other telemetry, so each report buys the time it takes on the slowest line."""
 NOT_AUTHENTICATED = "the target's answers are NOT AUTHENTICATED"
 
 
@@ -239,6 +240,8 @@ class Session:
                 self._send(frame)
                 if self._await(command, request_mark(frame), answer):
                     return [heard.report for heard in sorted(answer, key=lambda heard: heard.place)]
+                if not self.needs_seals:
+                    self._heed_refusal_of_key(command)
         except LinkError as error:
             if command.name in ANSWERS:
                 raise
@@ -253,13 +256,17 @@ class Session:
         """A verdict that has no seal."""
         return _verdict(command, self._checker.unsealed())
 
-    def _believe(self, command: Command) -> bool:
-        """Whether to go on without seals from now on. A target cannot seal a refusal of the key."""
-        claim = self._claim(command)
-        if claim is None or self.authenticated or self._believes:
-            return False
-        if claim.name == "not_accepted" and claim.payload.refusal in (Refusal.BAD_TAG, Refusal.NOT_ON_BENCH):
+    def _heed_refusal_of_key(self, command: Command) -> None:
+        """A target cannot seal that with a key that it does not have."""
+        claim = None if self.authenticated else self._claim(command)
+        if claim and claim.name == "not_accepted" and claim.payload.refusal in KEY_REFUSALS:
             raise Refused(claim.payload)
+
+    def _believe(self, command: Command) -> bool:
+        """Whether to go on without seals from now on."""
+        self._heed_refusal_of_key(command)
+        if self._claim(command) is None or self.authenticated or self._believes:
+            return False
         if not self.needs_seals:
             self._believes = True
             self.warn(
@@ -289,6 +296,7 @@ class Session:
     def _await(self, command: Command, mark: bytes, answer: list[Heard]) -> bool:
         """Listen until the command is answered, or time runs out. A bench that is running buys more time."""
         deadline, bought_s, may_lack_seals = time.monotonic() + self.timeout_s, 0.0, False
+        sound_bytes = self._checker.sound_bytes
         while (left_s := deadline + bought_s - time.monotonic()) > 0:
             data, before = (
                 self.transport.read(min(left_s, SEAL_WAIT_S) if may_lack_seals else left_s),
@@ -300,7 +308,7 @@ class Session:
             answer += fresh
             if fresh and _is_done(command, answer if command.name in ANSWERS else fresh):
                 return True
-            bought_s = min(bought_s + BYTE_S * len(data), MAX_BACKLOG_S)
+            bought_s = min(BYTE_S * (self._checker.sound_bytes - sound_bytes), MAX_BACKLOG_S)
             if command.name == "run_until" and self.time > before:
                 deadline = time.monotonic() + self.timeout_s
             may_lack_seals = not (self.authenticated or self.needs_seals) and bool(self._claim(command))
