@@ -10,7 +10,7 @@ demo: $(VENV)/has-base
 	@$(BIN)/backsweep demo
 
 test: $(VENV)/has-test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal --branches 95
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal --branches=95
 
 quick: $(VENV)/has-test
 	$(BIN)/python -m pytest -m "not heavy"
