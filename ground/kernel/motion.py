@@ -44,7 +44,7 @@ class Coast:
         for _ in range(legs := math.ceil(abs(step_s) / LONGEST_LEG_S)):
             self._leg.duration_s = step_s / legs
             self._move(self._leg)
-        return self._position.tolist()
+        return self._position.tolist()  # type: ignore[return-value]
 
 
 def fly(unburnt: State, segments: Sequence[Segment], accel_m_s2: float, dynamics: Dynamics) -> State:
