@@ -3,8 +3,12 @@
 No Earth-orientation data is read: UT1 is taken as UTC and polar motion as zero. That turns both
 objects of an ITRF message alike, by at most 14 arcseconds about the pole (470 m in low orbit), so
 their miss distance and collision probability do not change.
+
+MOD, TOD and TEME are those of the state's own date, by the IAU 1976 precession and 1980 nutation that
+define them. Their axes turn by under 1e-11 rad/s, or 0.1 mm/s in low orbit, which is left out as usual.
 """
 
+import math
 import re
 from functools import cache, lru_cache
 
@@ -16,25 +20,38 @@ Matrix = tuple[Vector, Vector, Vector]
 EME2000 = "EME2000"
 GCRF = "GCRF"
 ITRF = "ITRF"
+TEME = "TEME"
+TOD = "TOD"
+MOD = "MOD"
+SUPPORTED = "EME2000, GCRF, ICRF, ITRF, TEME, TOD or MOD"
 EARTH_ROTATION_RAD_S = 7.292115146706979e-5  # The rate of the Earth rotation angle (IAU 2000).
 
 _IDENTITY: Matrix = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _J2000_JULIAN_DATE = 2_451_545.0
-_NAMES = {"EME2000": EME2000, "J2000": EME2000, "GCRF": GCRF, "ITRF": ITRF}
-# The realisations of ITRF (ITRF-97, ITRF2014, ...) differ by centimetres.
-_ITRF_REALISATION = re.compile(r"ITRF(\d\d){1,2}")
+# A bare MEME is left out: it means EME2000 to some providers and MOD to others.
+_SPELLINGS = {
+    EME2000: ("J2000", "J2000.0", "J2K", "EMEJ2000", "MEME2000", "MEMEJ2000", "MJ2000EQ", "EARTHMJ2000EQ"),
+    GCRF: ("GCRS", "ICRF", "ICRS"),  # About the Earth, which the caller checks, ICRF has GCRF's axes.
+    ITRF: ("ITRS",),
+    TEME: ("TEMEOFDATE",),
+    TOD: ("TODEARTH", "TRUEOFDATE", "TETE", "TODEQ"),
+    MOD: ("MODEARTH", "MEANOFDATE", "MODEQ"),
+}
+_NAMES = {name: frame for frame, others in _SPELLINGS.items() for name in (frame, *others)}
+# The realisations of ITRF (ITRF-97, ITRF2014, ...) differ by centimetres, and those of ICRF by less.
+_REALISATION = re.compile(r"(ITRF)(?:\d\d){1,2}|([IG]CRF)[123]")
 
 
 def frame_named(name: str) -> str:
-    """`EME2000`, `GCRF` or `ITRF` from any usual spelling. Raises ValueError for another frame."""
+    """One of this module's frames, from any usual spelling. Raises ValueError for another frame."""
     if name in _NAMES:
         return _NAMES[name]
     spelling = re.sub(r"[-_\s]", "", name.upper())
     if spelling in _NAMES:
         return _NAMES[spelling]
-    if _ITRF_REALISATION.fullmatch(spelling):
-        return ITRF
-    raise ValueError(f"the frame {name!r:.40} is not supported; give the states in EME2000, GCRF or ITRF")
+    if realisation := _REALISATION.fullmatch(spelling):
+        return _NAMES[realisation[1] or realisation[2]]
+    raise ValueError(f"the frame {name!r:.40} is not supported; give the states in {SUPPORTED}")
 
 
 def rotation_to_eme2000(frame: str, at: Instant) -> Matrix:
@@ -42,7 +59,9 @@ def rotation_to_eme2000(frame: str, at: Instant) -> Matrix:
     frame = frame_named(frame)
     if frame == EME2000:
         return _IDENTITY
-    return _frame_bias() if frame == GCRF else _itrf_to_eme2000(at)
+    if frame == GCRF:
+        return _frame_bias()
+    return _itrf_to_eme2000(at) if frame == ITRF else _of_date_to_eme2000(frame, at)
 
 
 def rotation_from_eme2000(frame: str, at: Instant) -> Matrix:
@@ -100,3 +119,15 @@ def _itrf_to_eme2000(at: Instant) -> Matrix:
     gcrf_to_itrf = erfa.ufunc.c2t00b(*at.julian_tt(), *at.julian_ut1(), 0.0, 0.0).tolist()
     x, y, z = _frame_bias()
     return rotate(gcrf_to_itrf, x), rotate(gcrf_to_itrf, y), rotate(gcrf_to_itrf, z)
+
+
+@lru_cache(maxsize=64)
+def _of_date_to_eme2000(frame: str, at: Instant) -> Matrix:
+    import erfa
+
+    date = at.julian_tt()
+    from_eme2000 = erfa.pmat76(*date) if frame == MOD else erfa.pnm80(*date)
+    if frame == TEME:  # Its x axis lies Δψ cos ε east of the true equinox (Vallado et al., AIAA 2006-6753).
+        from_eme2000 = erfa.rz(erfa.nut80(*date)[0] * math.cos(erfa.obl80(*date)), from_eme2000)
+    x, y, z = map(tuple, from_eme2000.T.tolist())
+    return x, y, z

@@ -168,7 +168,7 @@ def test_it_is_read_as_people_save_it(case, way):
 
 
 REFUSED = {
-    "line 8: the frame 'TEME'": lambda text: text.replace("EME2000", "TEME"),
+    "line 8: the frame 'MCI'": lambda text: text.replace("EME2000", "MCI"),
     "line 9: TIME_SYSTEM 'TDB'": lambda text: text.replace("UTC", "TDB"),
     "line 7: CENTER_NAME 'MOON'": lambda text: text.replace("EARTH", "MOON"),
     "line 4: this segment lacks REF_FRAME": lambda text: text.replace("REF_FRAME = EME2000\n", ""),

@@ -40,7 +40,7 @@ def test_an_object_at_rest_in_itrf_moves_with_the_earth(read_one):
         ("TCA", "TCA = 2027-02-30T00:00:00", "line 5: TCA: .* no day 2027-02-30"),
         ("CREATION_DATE", "CREATION_DATE = yesterday", "line 2: CREATION_DATE: 'yesterday'"),
         ("CCSDS_CDM_VERS", "CCSDS_CDM_VERS = 3.0", "'3.0'; versions 1 and 2"),
-        ("REF_FRAME", "REF_FRAME = TEME", "line 16: REF_FRAME of object 1: the frame 'TEME'"),
+        ("REF_FRAME", "REF_FRAME = MCI", "line 16: REF_FRAME of object 1: the frame 'MCI'"),
         ("REF_FRAME", None, "object 1 has no REF_FRAME"),
         ("CATALOG_NAME", "ORBIT_CENTER = MOON", "ORBIT_CENTER is 'MOON'"),
         ("CATALOG_NAME", "TIME_SYSTEM = GPS", "TIME_SYSTEM is 'GPS'"),

@@ -53,7 +53,7 @@ def test_every_syntax_gives_the_same_conjunction(read_one, write, message, encod
         ("X", "X = 7078 [m]", "MISS_DISTANCE"),
         ("X", "X = NaN [km]", "object 1's X"),
         ("TCA", "TCA = 2027-04-31T00:00:00", "no day"),
-        ("REF_FRAME", "REF_FRAME = TEME", "TEME"),
+        ("REF_FRAME", "REF_FRAME = MCI", "MCI"),
     ],
 )
 def test_a_bad_message_is_named_and_the_others_go_on(read_all, write, keyword, line, cause):
@@ -122,7 +122,7 @@ def test_an_xyz_covariance_is_turned_into_rtn(read_one, write, frame):
     [
         (["CSIG3EIGVEC3 = 3 2 1 1 0 0 0 1 0 0 0 1"], "CSIG3EIGVEC3"),
         (["CX_X = 1"], "no ALT_COV_REF_FRAME"),
-        (["ALT_COV_REF_FRAME = TEME", "CX_X = 1"], "TEME"),
+        (["ALT_COV_REF_FRAME = MCI", "CX_X = 1"], "MCI"),
         (["ALT_COV_REF_FRAME = GCRF", "CX_X = 1"], "XYZ covariance lacks CY_X"),
     ],
 )
