@@ -72,15 +72,9 @@ def _values(table: dict[str, Any]) -> dict[str, Any]:
 
 
 def overlay(values: dict[str, Any], overrides: dict[str, Any]) -> dict[str, Any]:
-    """The thrust can be given in two ways, and an override in one way wins over a value in the other."""
-    beaten = (
-        ("thrust", "mass")
-        if "accel" in overrides
-        else ("accel",)
-        if {"thrust", "mass"} & set(overrides)
-        else ()
-    )
-    return {name: value for name, value in values.items() if name not in beaten} | overrides
+    """An override of `accel` or `thrust` also wins over the other. The mass goes with either."""
+    beaten = "thrust" if "accel" in overrides else "accel" if "thrust" in overrides else None
+    return {name: value for name, value in values.items() if name != beaten} | overrides
 
 
 def merged(path: str | os.PathLike[str] | None, overrides: dict[str, Any]) -> dict[str, Any]:

@@ -23,6 +23,7 @@ from ground.text.signs import plain_signs
 
 DEFAULT_PC = 1e-6
 DEFAULT_RETURN_ORBITS = 8.0
+ISP_RANGE_S = (1.0, 1e5)  # Wide of cold gas at one end, and of any ion engine at the other.
 
 PcModel = Literal["both", "curved", "exact", "chan"]
 Time = Instant | datetime | str
@@ -163,7 +164,15 @@ class Settings:
     thrust: float | None = _setting(
         None, _POSITIVE, "N", "thrust in newtons; with --mass, in place of --accel"
     )
-    mass: float | None = _setting(None, _POSITIVE, "KG", "the satellite's mass, kg")
+    mass: float | None = _setting(
+        None, _POSITIVE, "KG", "the satellite's mass, kg; beside --accel, only exported files use it"
+    )
+    isp: float | None = _setting(
+        None,
+        _within(*ISP_RANGE_S, "[]"),
+        "S",
+        "specific impulse in seconds, for the propellant in exported files",
+    )
     pc: float | None = _setting(
         None, _PROBABILITY, "P", f"target collision probability ({DEFAULT_PC:g} if no target is given)"
     )
@@ -232,8 +241,8 @@ class Settings:
             raise SettingsError(cause)
 
     def _contradiction(self) -> str | None:
-        if self.accel is not None and (self.thrust, self.mass) != (None, None):
-            return "give either --accel, or --thrust and --mass, not both"
+        if self.accel is not None and self.thrust is not None:
+            return "give either --accel or --thrust, not both"
         if self.accel is None and None in (self.thrust, self.mass):
             return "the thrust is not known: give --accel in m/s², or both --thrust in N and --mass in kg"
         if not 0 < self.accel_m_s2 <= MAX_ACCEL_M_S2:

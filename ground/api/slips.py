@@ -18,6 +18,7 @@ class Usual(NamedTuple):
 USUAL = {
     "thrust": Usual("newtons", 1e-5, "kN", 2.0, "mN"),
     "mass": Usual("kilograms", 0.5, "tonnes", 20_000.0, "grams"),
+    "isp": Usual("seconds", 20.0, "km/s", 10_000.0, "m/s"),
     "accel": Usual("m/s²", 1e-6, "km/s²", 0.01, "mm/s²"),
     "hbr": Usual("metres", 0.1, "km", 1000.0, "mm or cm"),
     "miss": Usual("metres", 10.0, "km"),
@@ -58,7 +59,7 @@ def _thrust_slips(settings: Settings) -> list[Notice | None]:
 
 def setting_slips(settings: Settings) -> tuple[Notice, ...]:
     """All but those of `radius_slips`."""
-    names = ("pc", "trigger_pc", "thrust_margin", "lead", "reserve", "max_slew")
+    names = ("isp", "pc", "trigger_pc", "thrust_margin", "lead", "reserve", "max_slew")
     found = _thrust_slips(settings) + [_slip(name, getattr(settings, name)) for name in names]
     return tuple(filter(None, found))
 

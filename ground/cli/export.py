@@ -1,8 +1,9 @@
-"""Write the manoeuvred orbit as an OEM, or the burn as an OPM (CCSDS 502.0, KVN).
+"""Write the manoeuvred orbit as an OEM, the burn as an OPM, or both as an OCM (CCSDS 502.0).
 
 examples:
-  backsweep export alert.cdm --thrust 0.015 --mass 40 --format opm --out burn.opm
+  backsweep export alert.cdm --thrust 0.015 --mass 40 --isp 1500 --format opm --out burn.opm
   backsweep export alert.cdm --accel 3.75e-4 --format oem --ephemeris precise.oem --out dodge.oem
+  backsweep export alert.cdm --accel 3.75e-4 --format ocm --ephemeris precise.oem --out dodge.ocm
   backsweep export alerts/ --accel 3.75e-4 --together --return-to slot --format oem --out week.oem
 
 exit code: 0 safe or planned; 1 a best effort was written, or nothing as it is unsupported; 2 bad input
@@ -20,8 +21,9 @@ from ground.api.results import EXIT_CODES, Plan
 from ground.api.settings import Settings
 from ground.cli import console, options, schedule_output
 from ground.cli.plan import diagnose
-from ground.export import agreement, ephemeris, kvn, oem, opm, overlay, remarks
-from ground.export.ephemeris import Ephemeris
+from ground.export import agreement, kvn, ocm, oem, opm, overlay, remarks
+from ground.export.ephemeris import layouts
+from ground.export.ephemeris.model import Ephemeris
 from ground.kernel.files import write_atomically
 from ground.outputs import schedules, wording
 from ground.planning import planner
@@ -39,11 +41,25 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "more", nargs="*", default=[], metavar="PATH", help="with --together: more files or folders"
     )
     parser.add_argument(
-        "--format", required=True, type=str.lower, choices=("oem", "opm"), help="the orbit, or the burn"
+        "--format",
+        required=True,
+        type=str.lower,
+        choices=("oem", "opm", "ocm"),
+        help="the orbit, the burn, or both",
     )
     parser.add_argument("--out", required=True, metavar="FILE", help="the file to write")
     parser.add_argument(
-        "--ephemeris", metavar="FILE.oem", help="your own orbit without the burn, to add the burn to"
+        "--ephemeris",
+        metavar="FILE",
+        help="your own orbit without the burn, to add the burn to: an OEM in KVN or XML, or a modified ITC "
+        "file. --format oem keeps its layout",
+    )
+    parser.add_argument(
+        "--keyword",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="for an OCM: OPERATOR, OWNER, TRAJ_BASIS and the like; repeatable",
     )
     options.add_together(parser)
     options.add_settings(parser)
@@ -71,8 +87,8 @@ def _run_alone(arguments: argparse.Namespace, settings: Settings) -> int:
     diagnose(replace(plan, warnings=notices))
     if EXIT_CODES[plan.status]:
         console.warn(f"warning: {plan.id}: {plan.reason} [{plan.status}]")
-    lines = _lines(arguments.format, about, settings, track, [track], precise)
-    _write(arguments.out, lines, _summary(plan, settings, track))
+    content = _content(arguments, about, settings, track, [track], precise)
+    _write(arguments.out, content, _summary(plan, settings, track))
     return EXIT_CODES[plan.status]
 
 
@@ -107,40 +123,44 @@ def _run_together(arguments: argparse.Namespace, settings: Settings) -> int:
     if schedule.start:
         summary += f"; {wording.speed(schedule.delta_v_m_s)} in all from {wording.utc(schedule.start)}"
         summary += f"; drift left: {wording.drift(schedule.drift_m_per_day)}"
-    _write(arguments.out, _lines(arguments.format, about, settings, track, events, precise), summary)
+    _write(arguments.out, _content(arguments, about, settings, track, events, precise), summary)
     return EXIT_CODES[schedule.status]
 
 
 def _precise(arguments: argparse.Namespace) -> Ephemeris | None:
-    return None if arguments.ephemeris is None else ephemeris.read(arguments.ephemeris)
+    return None if arguments.ephemeris is None else layouts.read(arguments.ephemeris)
 
 
-def _lines(
-    kind: str,
+def _content(
+    arguments: argparse.Namespace,
     about: list[str],
     settings: Settings,
     track: Track,
     events: list[Track],
     precise: Ephemeris | None,
-) -> list[str]:
-    if kind == "opm":
-        return opm.write(about, settings, track)
-    return (
-        overlay.write(about, settings, track, precise)
-        if precise
-        else oem.write(about, settings, track, events)
-    )
+) -> bytes:
+    if arguments.format == "opm":
+        return kvn.encode(opm.write(about, settings, track))
+    if arguments.format == "ocm":
+        return kvn.encode(
+            ocm.write(about, settings, track, events, precise, ocm.keywords_from(arguments.keyword))
+        )
+    if precise:
+        return precise.rewrite(overlay.changes(track, precise), [*about, overlay.origin(settings, track)])
+    return kvn.encode(oem.write(about, settings, track, events))
 
 
-def _write(out: str, lines: list[str], summary: str) -> None:
+def _write(out: str, content: bytes, summary: str) -> None:
     tell = console.warn if console.same_file(out, _STDOUT) else console.say
-    write_atomically(Path(out), kvn.encode(lines))
+    write_atomically(Path(out), content)
     tell(f"{out}: {summary}")
 
 
 def _check_files(arguments: argparse.Namespace) -> None:
-    if arguments.ephemeris is not None and arguments.format != "oem":
-        raise UserError("--ephemeris is for --format oem; an OPM starts from the message's state")
+    if arguments.ephemeris is not None and arguments.format == "opm":
+        raise UserError("--ephemeris is for --format oem or ocm; an OPM starts from the message's state")
+    if ocm.keywords_from(arguments.keyword) and arguments.format != "ocm":
+        raise UserError("--keyword is for --format ocm; drop it, or change the format")
     if not arguments.together and os.path.isdir(arguments.path):
         raise UserError(f"{arguments.path}: this is a folder; name one message's file, or pass --together")
     if not arguments.together and arguments.more:

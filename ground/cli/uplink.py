@@ -63,6 +63,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _merge(
     whole: Parameters2, given: dict[str, Any], arguments: argparse.Namespace, on_bench: bool
 ) -> tuple[Settings, Parameters2]:
+    if "mass" in given and not given.keys() & {"accel", "thrust"}:
+        raise SettingsError(
+            "--mass alone would change nothing, as only the acceleration is on board; add --thrust"
+        )
     held = whole.parameters
     kept = held.settings.accel_m_s2 > 0 and not arguments.replace
     values = overlay(settings_in(whole) if kept else {}, given)

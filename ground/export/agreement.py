@@ -10,7 +10,7 @@ from ground.api.results import Plan
 from ground.coordinates import frames
 from ground.coordinates.times import Instant
 from ground.export import kvn, remarks
-from ground.export.ephemeris import Ephemeris, Row
+from ground.export.ephemeris.model import Ephemeris, Row
 from ground.kernel.motion import encounter_span_s, propagate
 from ground.kernel.orbits import ZERO, Dynamics, State, Vec3, cross, norm, state_of
 from ground.outputs import wording
@@ -38,7 +38,7 @@ def check(ephemeris: Ephemeris, plan: Plan, track: Track) -> tuple[Notice, ...]:
     _check_satellite(ephemeris.file, theirs, track)
     stencil = rows[max(after - STENCIL_ROWS // 2, 0) : after + STENCIL_ROWS // 2]
     disagreement = _disagreement(theirs, rows[after - 1].frame, plan, track)
-    notices = _earlier_burn(ephemeris), disagreement, _sparseness(stencil, track)
+    notices = *ephemeris.notices, _earlier_burn(ephemeris), disagreement, _sparseness(stencil, track)
     return tuple(notice for notice in notices if notice)
 
 
@@ -57,8 +57,13 @@ def among_messages(track: Track, events: Sequence[Track]) -> Iterator[Notice]:
             yield Notice("messages_disagree", text)
 
 
+def _says(ephemeris: Ephemeris, remark: str) -> bool:
+    """However the comments were wrapped."""
+    return "".join(kvn.plain(remark).split()) in "".join("".join(ephemeris.comments).split())
+
+
 def _check_not_added(ephemeris: Ephemeris, plan: Plan) -> None:
-    if "\n".join(kvn.comments([remarks.signature(plan)])) in "\n".join(ephemeris.lines):
+    if _says(ephemeris, remarks.signature(plan)):
         raise UserError(
             f"{ephemeris.file}: it already includes a burn for message {plan.id}; "
             "give the ephemeris without it"
@@ -66,7 +71,7 @@ def _check_not_added(ephemeris: Ephemeris, plan: Plan) -> None:
 
 
 def _earlier_burn(ephemeris: Ephemeris) -> Notice | None:
-    if not any(remarks.SIGNATURE in line for line in ephemeris.lines):
+    if not _says(ephemeris, remarks.SIGNATURE):
         return None
     text = (
         "the ephemeris already includes another message's burn, and this one is added to it; "

@@ -13,6 +13,7 @@ MAX_LINE_CHARACTERS = 254  # The standard's limit.
 MAX_DIGITS = 16  # The standard's limit for one number.
 COMMENT_WIDTH = 100  # Ours are wrapped to be read in a terminal.
 UNKNOWN = "UNKNOWN"
+ORIGINATOR = "BACKSWEEP"
 
 _SPELLED = str.maketrans({"Δ": "delta-", "≤": "<=", "≥": ">=", "−": "-", "–": "-", "±": "+/-", "°": " deg"})
 _NO_UNITS = str.maketrans("[]=", "()-")  # Readers take brackets for a unit, and some split at every `=`.
@@ -46,6 +47,15 @@ def kilo(value: float) -> str:
     return f"{value:.{MAX_DIGITS - len(str(int(abs(value))))}f}"
 
 
+def scientific(value: float) -> str:
+    """One digit short of the limit, which hides the rounding of a change of units."""
+    return f"{value:.{MAX_DIGITS - 2}e}"
+
+
+def state_line(time: Instant, values: Iterable[float]) -> str:
+    return " ".join([epoch(time), *map(kilo, values)])
+
+
 def epoch(time: Instant, digits: int = 6) -> str:
     return time.iso(digits).removesuffix("Z")
 
@@ -55,18 +65,17 @@ def creation_date() -> str:
     return pair("CREATION_DATE", epoch(Instant.now(), 0))
 
 
-def header(kind: str, version: str, remarks: Iterable[str]) -> list[str]:
+def header(kind: str, version: str, remarks: Iterable[str], originator: str = ORIGINATOR) -> list[str]:
     first = pair(f"CCSDS_{kind}_VERS", version)
-    return [first, *comments(remarks), creation_date(), pair("ORIGINATOR", "BACKSWEEP"), ""]
+    return [first, *comments(remarks), creation_date(), pair("ORIGINATOR", originator)]
 
 
 def metadata(satellite: Body) -> list[str]:
     """What an OEM and an OPM both say of the object and the axes."""
-    name = satellite.name or satellite.designator
     identifier = satellite.international_designator or satellite.designator
     return [
-        pair("OBJECT_NAME", _name(name)),
-        pair("OBJECT_ID", _name(identifier)),
+        pair("OBJECT_NAME", name(satellite.name or satellite.designator)),
+        pair("OBJECT_ID", name(identifier)),
         pair("CENTER_NAME", "EARTH"),
         pair("REF_FRAME", EME2000),
         pair("TIME_SYSTEM", "UTC"),
@@ -77,5 +86,6 @@ def encode(lines: Iterable[str]) -> bytes:
     return "".join(f"{line}\n" for line in lines).encode("ascii")
 
 
-def _name(text: str | None) -> str:
+def name(text: str | None) -> str:
+    """The text as a value that no reader takes apart."""
     return plain(text or "").translate(_NO_UNITS).strip() or UNKNOWN

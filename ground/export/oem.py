@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from ground.api.settings import Settings
+from ground.coordinates.times import Instant
 from ground.export import kvn, remarks
 from ground.kernel.orbits import MU_M3_S2, ZERO, shape, state_of
 from ground.planning.track import Track
@@ -23,27 +24,33 @@ MIN_SPACING_S = 1e-5
 
 def write(about: list[str], settings: Settings, track: Track, events: Sequence[Track]) -> list[str]:
     """The orbit is `track`'s, and covers each of the events."""
-    times_s = _times_s(track, events)
-    epochs = [kvn.epoch(track.tca + time_s) for time_s in times_s]
-    origin = (
-        f"Propagated from the message's state at TCA by {remarks.model(settings)}. This is not a precise "
-        "ephemeris: it drifts from the real orbit away from TCA. For screening, use --ephemeris."
-    )
-    lines = [
-        *kvn.header("OEM", VERSION, [*about, origin]),
+    states = rows(track, events)
+    return [
+        *kvn.header("OEM", VERSION, [*about, origin(settings)]),
+        "",
         "META_START",
         *kvn.metadata(track.conjunction.primary),
-        kvn.pair("START_TIME", epochs[0]),
-        kvn.pair("STOP_TIME", epochs[-1]),
+        kvn.pair("START_TIME", kvn.epoch(states[0][0])),
+        kvn.pair("STOP_TIME", kvn.epoch(states[-1][0])),
         kvn.pair("INTERPOLATION", "LAGRANGE"),
         kvn.pair("INTERPOLATION_DEGREE", str(DEGREE)),
         "META_STOP",
         "",
+        *(kvn.state_line(time, values) for time, values in states),
     ]
-    for epoch, time_s in zip(epochs, times_s, strict=True):
-        position_m, velocity_m_s = track.at(time_s)[1]
-        lines.append(" ".join([epoch, *map(kvn.kilo, (*position_m, *velocity_m_s))]))
-    return lines
+
+
+def rows(track: Track, events: Sequence[Track]) -> list[tuple[Instant, tuple[float, ...]]]:
+    """Each time, with the burnt position and velocity in EME2000."""
+    states = ((time_s, track.at(time_s)[1]) for time_s in _times_s(track, events))
+    return [(track.tca + time_s, (*state.position_m, *state.velocity_m_s)) for time_s, state in states]
+
+
+def origin(settings: Settings) -> str:
+    return (
+        f"Propagated from the message's state at TCA by {remarks.model(settings)}. This is not a precise "
+        "ephemeris: it drifts from the real orbit away from TCA. For screening, use --ephemeris."
+    )
 
 
 def _times_s(track: Track, events: Sequence[Track]) -> list[float]:

@@ -1,12 +1,12 @@
-"""The operator's OEM with the burn's displacement added."""
+"""The burn's displacement, added to the operator's ephemeris."""
 
 import math
 
 from ground.api.settings import Settings
 from ground.coordinates import frames
 from ground.coordinates.frames import Vector
-from ground.export import kvn, remarks
-from ground.export.ephemeris import VERSION, Ephemeris, Row
+from ground.export import remarks
+from ground.export.ephemeris.model import Changes, Ephemeris, Row
 from ground.kernel.motion import propagate
 from ground.kernel.orbits import State, Vec3, apply, combine, cross, dot, gravity, oblateness, rtn_axes
 from ground.planning.track import Track
@@ -15,34 +15,24 @@ PHASE_PASSES = 2  # Of Newton's method, which starts from the row before.
 _SPIN_RAD_S = Vec3(0.0, 0.0, frames.EARTH_ROTATION_RAD_S)
 
 
-def write(about: list[str], settings: Settings, track: Track, ephemeris: Ephemeris) -> list[str]:
-    lines, displacer = list(ephemeris.lines), _Displacer(track)
+def changes(track: Track, ephemeris: Ephemeris) -> Changes:
+    """The burnt values of each row from ignition on, in the row's own frame."""
+    displacer = _Displacer(track)
     rows = [row for stretch in ephemeris.stretches for row in stretch.rows]
-    for row in sorted(rows, key=lambda row: row.time):
-        if track.arcs and row.time - track.tca >= track.start_s:
-            values = (old + change for old, change in zip(row.values, displacer.change(row), strict=True))
-            lines[row.line - 1] = " ".join([lines[row.line - 1].split()[0], *map(kvn.kilo, values)])
-    about = list(about)
-    if track.arcs:
-        about.append(
-            "This is the operator's ephemeris plus the burn's displacement, which was found by "
-            f"{remarks.model(settings)}. Any covariance is unchanged, so it leaves out the burn's own error."
-        )
-    else:
-        about.append("This is the operator's ephemeris, with every value as it was.")
-    version = next(index for index, line in enumerate(lines) if line.startswith(VERSION))
-    # The standard allows no comment before the version.
-    ordered = [lines[version], *kvn.comments(about), *lines[:version], *lines[version + 1 :]]
-    return [written for line in ordered for written in _conforming(line)]
+    return {
+        row: tuple(old + change for old, change in zip(row.values, displacer.change(row), strict=True))
+        for row in sorted(rows, key=lambda row: row.time)
+        if track.arcs and row.time - track.tca >= track.start_s
+    }
 
 
-def _conforming(line: str) -> list[str]:
-    if line.startswith("CREATION_DATE = "):
-        return [kvn.creation_date()]
-    line = kvn.plain(line).rstrip()
-    if len(line) > kvn.MAX_LINE_CHARACTERS and line.startswith("COMMENT"):
-        return kvn.comments([line.removeprefix("COMMENT").strip()], kvn.MAX_LINE_CHARACTERS)
-    return [line]
+def origin(settings: Settings, track: Track) -> str:
+    if not track.arcs:
+        return "This is the operator's ephemeris, with every value as it was."
+    return (
+        "This is the operator's ephemeris plus the burn's displacement, which was found by "
+        f"{remarks.model(settings)}. Any covariance is unchanged, so it leaves out the burn's own error."
+    )
 
 
 class _Displacer:
@@ -71,7 +61,7 @@ class _Displacer:
         offset_m_s = carried(seen_m_s) + cross(_turn_rad_s(theirs), offset_m)
         position_m, velocity_m_s = (
             Vec3(*vector)
-            for vector in frames.from_eme2000(row.frame, row.time, _plain(offset_m), _plain(offset_m_s))
+            for vector in frames.from_eme2000(row.frame, row.frame_time, _plain(offset_m), _plain(offset_m_s))
         )
         if len(row.values) == len((*position_m, *velocity_m_s)):
             return (*position_m, *velocity_m_s)
@@ -80,7 +70,7 @@ class _Displacer:
         bulge_m2 = oblateness(self.track.dynamics)
         pull_m_s2 = gravity(moved.position_m, bulge_m2) - gravity(theirs.position_m, bulge_m2)
         push_m_s2 = combine(self.track.thrust_rtn_m_s2(time_s), rtn_axes(moved))
-        rotation = frames.rotation_from_eme2000(row.frame, row.time)
+        rotation = frames.rotation_from_eme2000(row.frame, row.frame_time)
         accel_m_s2 = Vec3(*frames.rotate(rotation, _plain(pull_m_s2 + push_m_s2)))
         if row.frame == frames.ITRF:  # The Coriolis and centrifugal terms.
             accel_m_s2 = accel_m_s2 - cross(_SPIN_RAD_S, 2.0 * velocity_m_s + cross(_SPIN_RAD_S, position_m))

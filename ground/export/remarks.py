@@ -11,6 +11,9 @@ from ground.outputs import schedules, wording
 from ground.planning.models import models_differ
 from ground.planning.track import Track
 
+SHORTFALL = "DOES NOT REACH THE TARGET"
+SIGNATURE = "Includes backsweep's burn for message"
+
 
 def _meaning(said: str, status: Status, burns: bool) -> str:
     if status == "planned":
@@ -18,7 +21,7 @@ def _meaning(said: str, status: Status, burns: bool) -> str:
     if status == "safe":
         return f"{said}: the orbit is unchanged"
     holds = "BEST EFFORT" if burns else "no burn is possible, and the unchanged orbit"
-    return f"{said}: {holds} DOES NOT REACH THE TARGET"
+    return f"{said}: {holds} {SHORTFALL}"
 
 
 def verdict(plan: Plan) -> str:
@@ -30,12 +33,15 @@ def schedule_verdict(schedule: Schedule, settings: Settings) -> str:
     return _meaning(schedules.headline(schedule, settings)[0], schedule.status, bool(schedule.burns))
 
 
-SIGNATURE = "Includes backsweep's burn for message"
-
-
 def signature(plan: Plan) -> str:
     """Marks a file that holds this message's burn, so that it is never added twice."""
     return f"{SIGNATURE} {plan.id}."
+
+
+def essentials(about: Sequence[str]) -> list[str]:
+    """Those that even a file without comments must carry."""
+    signatures = [remark for remark in about if remark.startswith(SIGNATURE)]
+    return [f"{SHORTFALL}.", *signatures] if SHORTFALL in about[0] else signatures
 
 
 def _opening(said: str, answer: Plan | Schedule, notices: Iterable[Notice]) -> list[str]:

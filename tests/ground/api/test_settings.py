@@ -16,6 +16,8 @@ from tests.support.messages import kvn_message
         ({"thrust": 0.01, "mass": 4}, "not both"),
         ({"accel": None, "thrust": 0.01}, "--mass"),
         ({"accel": None, "thrust": 100, "mass": 4}, "the limit is 1"),
+        ({"accel": None, "mass": 4}, "the thrust is not known"),
+        ({"isp": 0}, "--isp: must be at least 1"),
         ({"pc": 1}, "--pc: must be below 1"),
         ({"miss": -5}, "--miss"),
         ({"method": "fuel"}, "needs --lead"),
@@ -36,6 +38,22 @@ from tests.support.messages import kvn_message
 def test_nonsense_is_refused_by_name(given, named):
     with pytest.raises(SettingsError, match=named):
         Settings(**{"accel": 1e-4} | given)
+
+
+@pytest.mark.parametrize(
+    ("line", "given", "accel_m_s2", "mass"),
+    [
+        ("accel = 1e-4", {}, 1e-4, 40),
+        ("accel = 1e-4", {"mass": 50}, 1e-4, 50),
+        ("accel = 1e-4", {"thrust": 0.02}, 5e-4, 40),
+        ("thrust = 0.02", {"mass": 50}, 4e-4, 50),
+        ("thrust = 0.02", {"accel": 1e-4}, 1e-4, 40),
+    ],
+)
+def test_the_mass_goes_with_either_way_to_give_the_thrust(tmp_path, line, given, accel_m_s2, mass):
+    (tmp_path / "s.toml").write_text(f"{line}\nmass = 40\nisp = 1500\n")
+    settings = load_settings(tmp_path / "s.toml", **given)
+    assert (settings.accel_m_s2, settings.mass, settings.isp) == (pytest.approx(accel_m_s2), mass, 1500)
 
 
 def test_the_default_target_gives_way_to_a_miss_target():

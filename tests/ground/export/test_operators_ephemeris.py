@@ -1,95 +1,12 @@
 """`--ephemeris`, against a propagation that has drag, which ours lacks."""
 
 import re
-from datetime import datetime, timedelta
-from functools import cache
-from itertools import pairwise
 
-import erfa
 import numpy as np
 import pytest
-from scipy.integrate import solve_ivp
 
 from tests.support import orbits
-
-TCA = datetime(2027, 1, 5, 12)
-AHEAD_OF_UTC_S = {"UTC": 0, "TAI": 37, "TT": 69.184, "GPS": 18}
-ACCEL = 3.75e-4
-DRAG_PER_S = 1e-9  # 7.5e-6 m/s² in low orbit, which is 84 km along the track after a day.
-TIMES = tuple(range(-3600, 3601, 120))
-COVARIANCE = (
-    "COVARIANCE_START\nEPOCH = 2027-01-05T12:00:00\nCOV_REF_FRAME = RTN\n"
-    + "".join("0.0 " * row + "1.5e-04\n" for row in range(6))
-    + "COVARIANCE_STOP\n"
-)
-
-
-def rate(_time, state, thrust=orbits.COAST):
-    return np.array(orbits.derivative(state.tolist(), thrust, True)) - DRAG_PER_S * np.r_[0, 0, 0, state[3:]]
-
-
-def flown(state, start, end, thrust=orbits.COAST):
-    return solve_ivp(rate, (start, end), state, "DOP853", args=(thrust,), rtol=1e-12, dense_output=True).sol
-
-
-@cache
-def truth(times, arcs=(), orbit="low"):
-    """Position, velocity and acceleration at each time. Without arcs, it has the message's state at TCA."""
-    state, rows = flown(orbits.ORBITS[orbit], 0, times[0])(times[0]), []
-    for start, end in pairwise(
-        sorted({times[0], times[-1] + 1, *(edge for arc in arcs for edge in arc[:2])})
-    ):
-        thrust = next((ACCEL * np.array(way) for on, off, way in arcs if on <= start < off), orbits.COAST)
-        path = flown(state, start, end, thrust)
-        rows += [np.r_[path(t), rate(t, path(t), thrust)[3:]] for t in times if start <= t < end]
-        state = path(end)
-    return np.array(rows)
-
-
-def arcs_of(plan):
-    return tuple((part["start_s"], part["end_s"], tuple(part["direction_rtn"])) for part in plan["segments"])
-
-
-def in_frame(frame, times, rows):
-    if frame == "EME2000":
-        return rows
-    turn, spin = erfa.bp00(2451545.0, 0)[0].T, np.array([0, 0, 7.292115146706979e-5])
-    if frame == "GCRF":
-        return (rows.reshape(-1, 3) @ turn.T).reshape(rows.shape)
-    days, midday = np.array(times) / 86400, sum(erfa.cal2jd(2027, 1, 5)) + 0.5
-    turns = erfa.c2t06a(midday, days + 69.184 / 86400, midday, days, 0, 0) @ turn
-    r, v, a = np.einsum("nij,nkj->kni", turns, rows.reshape(-1, 3, 3))
-    v = v - np.cross(spin, r)
-    return np.hstack([r, v, a - np.cross(spin, 2 * v + np.cross(spin, r))])
-
-
-def segment(times, rows, frame="EME2000", system="UTC"):
-    clock = [TCA + timedelta(seconds=time + AHEAD_OF_UTC_S[system]) for time in times]
-    epochs = [time.isoformat(timespec="milliseconds") for time in clock]
-    lines = [
-        " ".join([epoch, *(f"{value / 1e3:.12f}" for value in row)])
-        for epoch, row in zip(epochs, in_frame(frame, times, rows), strict=True)
-    ]
-    return (
-        f"META_START\nOBJECT_NAME = OURSAT\nOBJECT_ID = 2026-001A\nCENTER_NAME = EARTH\nREF_FRAME = {frame}\n"
-        f"TIME_SYSTEM = {system}\nSTART_TIME = {epochs[0]}\nSTOP_TIME = {epochs[-1]}\nMETA_STOP\n"
-        "COMMENT Fitted to GNSS\n" + "\n".join(lines) + "\n"
-    )
-
-
-def oem(*segments):
-    header = "CCSDS_OEM_VERS = 2.0\nCREATION_DATE = 2027-01-04T00:00:00\nORIGINATOR = OPERATOR\n"
-    return header + "".join(segments)
-
-
-def plain(times=TIMES, offset=0.0):
-    return oem(segment(times, truth(times)[:, :6] + offset))
-
-
-def add(made, content):
-    path = made.cdm.with_name("precise.oem")
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return made.export("oem", "--ephemeris", path)
+from tests.support.ephemerides import COVARIANCE, TIMES, add, arcs_of, in_frame, oem, plain, segment, truth
 
 
 def errors(made, expected):
@@ -98,7 +15,14 @@ def errors(made, expected):
 
 
 @pytest.mark.parametrize(
-    ("frame", "system"), [("EME2000", "UTC"), ("GCRF", "TT"), ("ITRF2014", "GPS"), ("EME2000", "TAI")]
+    ("frame", "system"),
+    [
+        ("EME2000", "UTC"),
+        ("GCRF", "TT"),
+        ("ITRF2014", "GPS"),
+        ("EME2000", "TAI"),
+        *((frame, "UTC") for frame in ("ICRF", "TEME", "TOD", "MOD")),
+    ],
 )
 def test_the_burn_is_added_in_the_files_own_frame_and_time_system(case, frame, system):
     made = case()
@@ -141,6 +65,15 @@ def test_everything_but_the_rows_after_ignition_is_kept(case):
     assert [len(part.data.covariance_matrix) for part in made.read().body.segment] == [1, 1]
 
 
+def test_a_frame_of_date_is_held_at_its_stated_epoch(case):
+    # Half a year of precession is 25 arcseconds, which is 850 m in low orbit.
+    made, earlier = case(), [-183 * 86400] * len(TIMES)
+    text = oem(segment(TIMES, in_frame("MOD", earlier, truth(TIMES))))
+    ran = add(made, text.replace("EME2000", "MOD\nREF_FRAME_EPOCH = 2026-07-06T12:00:00"))
+    assert (ran.code, ran.err) == (0, "")
+    assert errors(made, in_frame("MOD", earlier, truth(TIMES, arcs_of(made.plan))))[0] < 0.1
+
+
 def test_a_safe_plan_changes_no_value(case):
     made = case("--accel 1e-3 --miss 50")
     assert add(made, plain()).code == 0 and made.out.read_text().endswith(plain().partition("ORIGINATOR")[2])
@@ -178,11 +111,10 @@ REFUSED = {
     "line 74: expected an epoch and 6 or 9": lambda text: text[:-40],
     "line 74: column 7": lambda text: text[:-1] + "..\n",
     "line 75: this block has no COVARIANCE_STOP": lambda text: text + COVARIANCE[:-30],
-    "line 79: this covariance row has 1": lambda text: text + COVARIANCE.replace("0.0 ", "", 1),
+    "line 79: this covariance row has 1": lambda text: text + COVARIANCE.replace("2.5e-12 ", "", 1),
     "line 15: 2027-01-05T11:00:00.000 is not after": lambda text: text.replace("T11:02", "T11:00"),
     "one object": lambda text: text + text[text.index("META_START") :].replace("001A", "002B"),
     "must be km": lambda _: oem(segment(TIMES, 1e3 * truth(TIMES))),
-    "it is XML": lambda _: "<?xml version='1.0'?>\n<oem/>",
     "not an OEM": lambda _: "",
     "not the orbit of OURSAT": lambda text: text.replace("UTC", "GPS"),
     "does not cover TCA": lambda _: plain(TIMES[:25]),

@@ -61,12 +61,30 @@ def test_flying_an_opms_blocks_gives_the_planned_miss(case, name):
     assert miss == pytest.approx(made.plan["verified"]["miss_m"], abs=0.01)
 
 
-def test_an_opm_states_the_mass_only_if_it_was_given(case):
-    made = case("--thrust 0.015 --mass 40")
+@pytest.mark.parametrize("thrust", ["--thrust 0.015", "--accel 3.75e-4"])
+def test_with_a_mass_and_an_isp_an_opms_losses_follow_the_rocket_equation(case, thrust):
+    made = case(f"{thrust} --mass 40 --isp 60 --miss 1000")
     assert made.export("opm").err == ""
-    assert made.read().body.segment.data.spacecraft_parameters.mass.value == 40
-    assert "[opm_without_mass]" in case().export("opm").err
-    assert "\nMASS" not in made.out.read_text() and "WARNING (opm_without_mass)" in made.out.read_text()
+    data = made.read().body.segment.data
+    losses = [block.man_delta_mass.value for block in data.maneuver_parameters]
+    assert data.spacecraft_parameters.mass.value == 40 and len(losses) > 1 and max(losses) < 0
+    assert 60 * 9.80665 * np.log(40 / (40 + sum(losses))) == pytest.approx(made.plan["delta_v_m_s"], rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("flags", "warning"),
+    [
+        ("", "give --mass in kg and --isp in seconds [opm_without_mass]"),
+        ("--isp 1500", "give --mass in kg [opm_without_mass]"),
+        ("--mass 40", "give --isp in seconds [opm_without_isp]"),
+    ],
+)
+def test_without_both_an_opm_has_no_loss_and_the_cure_is_named(case, flags, warning):
+    made = case(f"--accel 3.75e-4 {flags}")
+    assert warning in made.export("opm").err
+    text = made.out.read_text()
+    assert ("\nMASS" in text) == ("--mass" in flags) and "MAN_DELTA_MASS = 0.0 [kg]" in text
+    assert "WARNING (opm_without_" in text
 
 
 def test_a_safe_plan_exports_the_unchanged_orbit_and_says_so(case):
@@ -89,7 +107,7 @@ def test_the_second_object_is_exported_when_it_burns(case):
     assert made.values(segment.data.state_vector) == pytest.approx(made.conjunction.secondary, abs=1e-6)
 
 
-@pytest.mark.parametrize("kind", ["oem", "opm"])
+@pytest.mark.parametrize("kind", ["oem", "opm", "ocm"])
 def test_names_stay_within_the_standards_characters_and_lines(case, kind):
     made = case(names=("Ørsted é [km] = 衛\u2028" + "x" * 400, "META_START"), message_id="y" * 400)
     assert made.export(kind).code == 0

@@ -75,6 +75,30 @@ def test_an_opm_has_a_block_for_each_burn_and_says_its_purpose(cli, scene, tmp_p
     assert (blocks[0].comment, blocks[-1].comment) == (["Dodge."], ["Return."])
 
 
+def test_an_ocm_has_the_dodge_and_the_return_and_they_fly_its_trajectory(cli, scene, tmp_path):
+    (words, events, thrust), out = scene, tmp_path / "out.ocm"
+    assert cli("export", *words, "--format", "ocm", "--out", out).code == 0
+    data = NdmIo().from_path(out).body.segment.data
+    assert [(block.man_id, block.man_purpose) for block in data.man] == [
+        ("DODGE_1", "COLA"),
+        ("RETURN_2", "ORBIT"),
+    ]
+    lines = [line.split() for block in data.man for line in block.man_line]
+    read = [
+        (seconds(epoch), seconds(epoch) + float(duration), 1e3 * np.array(accel, float) / ACCEL)
+        for epoch, duration, *accel in lines
+    ]
+    assert np.array([np.hstack(arc) for arc in read]) == pytest.approx(
+        np.array([np.hstack(arc) for arc in thrust]), abs=1e-5
+    )
+    rows = {
+        seconds(epoch): 1e3 * np.array(values, float)
+        for epoch, *values in map(str.split, data.traj[0].traj_line)
+    }
+    for time_s in [*(event.time_s for event in events), max(rows)]:
+        assert np.linalg.norm(rows[time_s][:3] - convoys.state_at(time_s, read)[:3]) < 0.5
+
+
 def test_a_message_off_the_propagated_orbit_is_warned_of(cli, tmp_path):
     encounter("A", 0.0).write(tmp_path)
     moved = orbits.crossing(convoys.state_at(2900.1), 70.0, (9.0, 9.0), convoys.SIGMAS_M)
