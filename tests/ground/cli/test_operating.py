@@ -134,13 +134,15 @@ def test_a_silent_target_is_an_error(operate, target):
 
 
 def test_every_setting_is_set_read_back_merged_and_replaced(operate):
-    assert set(DECLARED) - set(EVERY_SETTING) == {"thrust", "mass", "now"}
+    assert set(DECLARED) - set(EVERY_SETTING) == {"thrust", "mass", "isp", "now"}
     assert operate("uplink", *flags(EVERY_SETTING)).code == 0
     assert status(operate)["parameters"] == EVERY_SETTING
     assert "parameters are set" not in operate("uplink").out
 
     operate("uplink", "--thrust", 0.5, "--mass", 1000, "--no-thrust", "60/0")
     assert status(operate)["parameters"] == EVERY_SETTING | {"accel": 5e-4, "no_thrust": ["60/0"]}
+    assert "--mass alone would change nothing" in operate("uplink", "--mass", 900).err
+    assert "parameters are set" not in operate("uplink", "--accel", 5e-4, "--mass", 9, "--isp", 300).out
     assert "unless --replace" in operate("uplink", "--method", "optimal").err
 
     operate("uplink", "--replace", *THRUST)

@@ -1,4 +1,5 @@
 from datetime import datetime
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import numpy as np
@@ -47,6 +48,24 @@ class Case(NamedTuple):
     def miss(self, state_at_tca):
         _, primary, secondary = orbits.closest_approach(state_at_tca, self.conjunction.secondary, j2=True)
         return np.linalg.norm(primary[:3] - secondary[:3])
+
+
+def read_ocm(path):
+    """`ccsds-ndm` reads no OCM in KVN. Each block's keywords become a dict, with its data as `lines`."""
+    import orbit_formats  # It is slow to load.
+
+    ocm = orbit_formats.read(path).source_native
+
+    def blocks(parts):
+        return [dict(part.fields, lines=part.lines) for part in parts]
+
+    return SimpleNamespace(
+        header=ocm,
+        metadata=dict(ocm.metadata.fields),
+        paths=blocks(ocm.trajectories),
+        covariances=blocks(ocm.covariances),
+        burns=blocks(ocm.maneuvers),
+    )
 
 
 @pytest.fixture

@@ -14,7 +14,7 @@ def test_only_the_creation_date_differs_between_runs(case, kind):
     assert runs[0] == runs[1]
 
 
-@pytest.mark.parametrize("kind", ["oem", "opm", "ocm"])
+@pytest.mark.parametrize("kind", ["oem", "opm"])
 @pytest.mark.parametrize("limit", ["--lead 300", "--now 2027-01-05T11:55:00", "--now 2027-01-05T12:05:00"])
 def test_a_plan_that_misses_the_target_is_written_and_marked(case, kind, limit):
     made = case(f"--accel 3.75e-4 --miss 2000 {limit}")

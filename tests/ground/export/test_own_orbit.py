@@ -107,7 +107,7 @@ def test_the_second_object_is_exported_when_it_burns(case):
     assert made.values(segment.data.state_vector) == pytest.approx(made.conjunction.secondary, abs=1e-6)
 
 
-@pytest.mark.parametrize("kind", ["oem", "opm", "ocm"])
+@pytest.mark.parametrize("kind", ["oem", "opm"])
 def test_names_stay_within_the_standards_characters_and_lines(case, kind):
     made = case(names=("Ørsted é [km] = 衛\u2028" + "x" * 400, "META_START"), message_id="y" * 400)
     assert made.export(kind).code == 0

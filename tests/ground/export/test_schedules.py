@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from ccsds_ndm.ndm_io import NdmIo
 
+from tests.ground.export.conftest import read_ocm
 from tests.support import convoys, orbits
 from tests.support.convoys import ACCEL, encounter, seconds
 
@@ -78,12 +79,12 @@ def test_an_opm_has_a_block_for_each_burn_and_says_its_purpose(cli, scene, tmp_p
 def test_an_ocm_has_the_dodge_and_the_return_and_they_fly_its_trajectory(cli, scene, tmp_path):
     (words, events, thrust), out = scene, tmp_path / "out.ocm"
     assert cli("export", *words, "--format", "ocm", "--out", out).code == 0
-    data = NdmIo().from_path(out).body.segment.data
-    assert [(block.man_id, block.man_purpose) for block in data.man] == [
+    ocm = read_ocm(out)
+    assert [(block["MAN_ID"], block["MAN_PURPOSE"]) for block in ocm.burns] == [
         ("DODGE_1", "COLA"),
         ("RETURN_2", "ORBIT"),
     ]
-    lines = [line.split() for block in data.man for line in block.man_line]
+    lines = [line.split() for block in ocm.burns for line in block["lines"]]
     read = [
         (seconds(epoch), seconds(epoch) + float(duration), 1e3 * np.array(accel, float) / ACCEL)
         for epoch, duration, *accel in lines
@@ -93,7 +94,7 @@ def test_an_ocm_has_the_dodge_and_the_return_and_they_fly_its_trajectory(cli, sc
     )
     rows = {
         seconds(epoch): 1e3 * np.array(values, float)
-        for epoch, *values in map(str.split, data.traj[0].traj_line)
+        for epoch, *values in map(str.split, ocm.paths[0]["lines"])
     }
     for time_s in [*(event.time_s for event in events), max(rows)]:
         assert np.linalg.norm(rows[time_s][:3] - convoys.state_at(time_s, read)[:3]) < 0.5
