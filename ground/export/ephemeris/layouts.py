@@ -61,6 +61,8 @@ def _read(path: str, data: bytes) -> Ephemeris:
         if data.startswith(mark):
             raise InputError(f"this is a {archive} archive; unpack it first")
     text = decode(data)
+    if not text.strip():
+        raise InputError("this is not an OEM: the file is empty; export it again")
     for pattern, layout in _LAYOUTS.items():
         if re.search(pattern, text, re.IGNORECASE | re.MULTILINE):
             if isinstance(layout, str):

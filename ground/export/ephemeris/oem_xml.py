@@ -6,9 +6,9 @@ were. As with messages, a DOCTYPE is refused, so there are no entities to expand
 
 import re
 from dataclasses import dataclass, field
+from html import escape
 from typing import NamedTuple
 from xml.parsers import expat
-from xml.sax.saxutils import escape
 
 from ground.coordinates.times import Instant
 from ground.export import kvn
@@ -113,7 +113,7 @@ class _Document:
         tag = header.tag[: -len(header.name)] + "COMMENT"
         space = _SPACE.match(self._data, header.slot.start)
         indent = space[0].decode() if space else ""
-        lines = (escape(line.removeprefix("COMMENT ")) for line in kvn.comments(about))
+        lines = (escape(line.removeprefix("COMMENT "), quote=False) for line in kvn.comments(about))
         remarks = "".join(f"{indent}<{tag}>{line}</{tag}>" for line in lines)
         edits = [(header.slot.start, header.slot.start, remarks)]
         if (created := header.children.get("CREATION_DATE")) and created.text:

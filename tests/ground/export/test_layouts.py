@@ -160,6 +160,8 @@ REFUSED = {
     "JSON": lambda: '[{"CCSDS_OEM_VERS": "2.0"}]',
     "NASA's format": lambda: "27005110000.000 7000 0 0 0 7.5 0\n",
     "a table of states": lambda: "time,x,y,z,vx,vy,vz\n2027-01-05T11:00:00,7000,0,0,0,7.5,0\n",
+    "the file is empty": lambda: "\n",
+    "nor any other known layout": lambda: "Dear operator,\n",
     "gzip archive": lambda: gzip.compress(plain().encode()),
     "must begin with CCSDS_OEM_VERS": lambda: plain().partition("\n")[2],
 }

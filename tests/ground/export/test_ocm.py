@@ -141,7 +141,7 @@ def test_padding_never_cuts_off_the_encounter(case):
 
 def test_two_covariances_for_one_time_are_refused(case):
     ran = add(case(), with_covariance() + COVARIANCE.replace("2.5e-12", "1e-12"), "ocm")
-    assert ran.code == 2 and "precise.oem, line 85: there are two covariances" in ran.err
+    assert ran.code == 2 and "precise.oem, line 86: there are two covariances" in ran.err
 
 
 def test_the_operators_details_are_written_in_the_standards_order(case):
