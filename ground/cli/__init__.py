@@ -23,6 +23,7 @@ COMMANDS = {
     "abort": "stop all thrust now",
     "clock": "set the on-board time",
     "gateway": "hold the link for several commands at once, and uplink a folder's new messages",
+    "yamcs": "fly it from Yamcs, in a browser",
     "build": "compile the flight software for a board",
     "dictionary": "print the packet dictionary as XTCE",
 }

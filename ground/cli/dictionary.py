@@ -8,7 +8,7 @@ import argparse
 import sys
 
 from ground.link.page import page
-from ground.link.xtce import xtce
+from ground.link.xtce.document import xtce
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

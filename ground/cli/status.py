@@ -26,27 +26,12 @@ from ground.kernel.packets import (
     Parameters2,
     Search,
 )
-from ground.link.describe import DOUBT, decision, episode, feedback, homecoming
+from ground.link.describe import DOUBT, GRAVE, MODES, decision, episode, feedback, homecoming
 from ground.link.older import OLDER
 from ground.link.payloads import settings_in
 from ground.link.picture import History, Picture, history, picture
 from ground.link.session import Session
 from ground.outputs import wording
-
-MODES = {
-    Mode.DISABLED: "DISABLED: it holds messages, but neither plans nor thrusts (see `backsweep mode`)",
-    Mode.PASSIVE: "PASSIVE: it plans and reports, but will not thrust",
-    Mode.ACTIVE: "ACTIVE: it will thrust by itself",
-}
-
-GRAVE = (
-    Episode.MISSED,
-    Episode.LET_GO,
-    Episode.UNJUDGED,
-    Episode.UNCERTAIN,
-    Episode.DROPPED,
-    Episode.STATE_LOST,
-)
 
 
 def _when(time_us: int) -> str:

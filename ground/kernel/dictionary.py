@@ -8,11 +8,12 @@ from flight.language import I64, Record, ctype, is_a
 from flight.link.authentication import TAG_BYTES
 from flight.link.dictionary import COMMANDS, REPORTS, Field, Layout, flatten
 from flight.link.frames import COMMAND_ID, COMMAND_OVERHEAD, PRIMARY_BYTES, PUS_C, TIME_BYTES
-from flight.link.packets import APID, EXTENSION_APID
+from flight.link.packets import APID, BENCH, EXTENSION_APID, Packet
 from ground.kernel.codec import text_of
 
 __all__ = [
     "APID",
+    "BENCH",
     "COMMANDS",
     "COMMAND_ID",
     "COMMAND_OVERHEAD",
@@ -24,6 +25,7 @@ __all__ = [
     "TIME_FIELD",
     "Field",
     "Layout",
+    "Packet",
     "field_values",
     "is_enumeration",
     "number_kind",

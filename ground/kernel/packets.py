@@ -5,6 +5,7 @@ from flight.app.commands import MAX_WARM_UP_S
 from flight.app.dispatch import COUNTER_WINDOW
 from flight.app.intake import DATE_SLACK_US
 from flight.app.ledger import BURN_GAP_US
+from flight.app.saved import MAX_ENTRIES
 from flight.app.times import NEVER_US
 from flight.link.authentication import KEY_BYTES
 from flight.link.extensions import (
@@ -70,6 +71,7 @@ __all__ = [
     "KEY_BYTES",
     "MAX_DROPOUTS",
     "MAX_ECLIPSES",
+    "MAX_ENTRIES",
     "MAX_FORBIDDEN",
     "MAX_WARM_UP_S",
     "NEVER_US",

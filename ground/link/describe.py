@@ -12,9 +12,11 @@ from ground.kernel.packets import (
     STATUS_TEXT,
     Curvature,
     Entry,
+    Episode,
     EventDetail,
     EventReport,
     Health,
+    Mode,
     Outlook,
     Standing,
     Status,
@@ -23,6 +25,20 @@ from ground.outputs import wording
 from ground.planning.models import NEGLIGIBLE_PC, TOLERATED_RATIO
 
 DOUBT = "the straight-line Pc does not hold for this message, and the true risk may be higher"
+MODES = {
+    Mode.DISABLED: "DISABLED: it holds messages, but neither plans nor thrusts (see `backsweep mode`)",
+    Mode.PASSIVE: "PASSIVE: it plans and reports, but will not thrust",
+    Mode.ACTIVE: "ACTIVE: it will thrust by itself",
+}
+
+GRAVE = (
+    Episode.MISSED,
+    Episode.LET_GO,
+    Episode.UNJUDGED,
+    Episode.UNCERTAIN,
+    Episode.DROPPED,
+    Episode.STATE_LOST,
+)
 
 
 def refusal_text(failure: Any) -> str:

@@ -1,8 +1,7 @@
 """The packet dictionary as a page of the manual."""
 
 import re
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from ground.kernel.dictionary import (
     APID,
@@ -14,25 +13,8 @@ from ground.kernel.dictionary import (
     is_enumeration,
     number_kind,
 )
-from ground.kernel.packets import (
-    EPISODE_TEXT,
-    HAPPENING_TEXT,
-    HOMECOMING_TEXT,
-    REFUSAL_TEXT,
-    SEARCH_TEXT,
-    STANDING_TEXT,
-    STATUS_TEXT,
-)
+from ground.link.meanings import label_text
 
-MEANINGS: tuple[Mapping[Any, str], ...] = (
-    STATUS_TEXT,
-    REFUSAL_TEXT,
-    STANDING_TEXT,
-    HAPPENING_TEXT,
-    SEARCH_TEXT,
-    HOMECOMING_TEXT,
-    EPISODE_TEXT,
-)
 _PREFIXES = {"float": "f", "signed": "i", "unsigned": "u"}
 INTRODUCTION = f"""# Packets
 
@@ -93,12 +75,8 @@ def _enumerations() -> Iterator[str]:
         "| --- | --- | --- | --- |",
     )
     for kind in kinds:
-        texts = next(
-            (texts for texts in MEANINGS if kind.__name__.endswith(type(next(iter(texts))).__name__)), {}
-        )
         for member in kind:
-            meaning = re.sub(r"{value.*?}", "`value`", texts.get(member, ""))
-            yield f"| {kind.__name__} | {member.value} | `{member.name}` | {meaning} |"
+            yield f"| {kind.__name__} | {member.value} | `{member.name}` | {label_text(member)} |"
 
 
 def page() -> str:

@@ -70,7 +70,7 @@ def test_the_xtce_decodes_every_report_to_the_same_values(downlink):
             read = theirs[f"{ours.name}_{field.name}"]
             if isinstance(read, str):
                 read = read.rstrip("\0") if field.kind == "text" else read.lower()
-            assert read == value, (ours.name, field.name)
+            assert (read.hex() if isinstance(read, bytes) else read) == value, (ours.name, field.name)
 
 
 @pytest.mark.parametrize(("form", "name"), [("xtce", "backsweep.xtce.xml"), ("markdown", "packets.md")])

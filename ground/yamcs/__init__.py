@@ -1,0 +1,1 @@
+"""Stock Yamcs, configured for the satellite and joined to a gateway."""

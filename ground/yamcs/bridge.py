@@ -1,0 +1,110 @@
+"""Hands Yamcs's commands to the hub, and gives Yamcs the telemetry and a verdict on each command.
+
+The satellite's verdicts bear the hub's sequence counts, which could be mistaken for Yamcs's. So Yamcs gets
+only those on its own commands, under its own request IDs.
+"""
+
+import itertools
+import threading
+from concurrent.futures import Future
+from functools import partial
+from typing import Any
+
+from cobs import cobs
+
+from ground.api.errors import UserError
+from ground.coordinates.times import Instant
+from ground.gateway.hub import Hub
+from ground.kernel.codec import Report, decode_command, report_packet
+from ground.kernel.packets import SEQUENCE_MASK, Failure, Refusal, Verdict
+from ground.link.session import VERDICTS, Refused, Session
+from ground.link.stopping import Abort, Fate
+from ground.link.transports import Reopening
+from ground.yamcs.packets import GREETING, OFFERED, OUTCOME, Shape
+from ground.yamcs.port import Port
+from ground.yamcs.watcher import Watcher
+
+REQUEST_ID_BYTES, CODE_AT = 4, 7
+QUEUE_TIMEOUTS = 3
+"""The watcher's queries wait behind other people's, and nothing comes from the gateway meanwhile."""
+
+
+class Bridge:
+    """`url` is the gateway's own. The watcher and each abort call it there, as any other program would."""
+
+    def __init__(self, hub: Hub, url: str, timeout_s: float, port: Port) -> None:
+        self._hub, self._url, self._timeout_s, self._port = hub, url, timeout_s, port
+        self._sequence = itertools.count()
+        self.watcher = Watcher(hub, self._call, self._publish)
+        port.take, port.greeted = self._take, self._greeted
+        hub.subscribe(self._forward)
+
+    def _session(self, link: Reopening, timeout_s: float) -> Session:
+        session = Session(link, timeout_s)
+        session.use_key(self._hub.key)
+        session.needs_seals = self._hub.authenticated
+        return session
+
+    def _call(self) -> Session:
+        link = Reopening(self._url, self._timeout_s)
+        link.open()
+        return self._session(link, QUEUE_TIMEOUTS * self._timeout_s)
+
+    def _publish(self, shape: Shape, values: dict[str, Any]) -> None:
+        self._port.send(shape.pack(values, next(self._sequence) & SEQUENCE_MASK))
+
+    def _forward(self, report: Report) -> None:
+        if report.name not in (*VERDICTS, "accepted"):
+            self._port.send(report_packet(report))
+
+    def _verdict(self, name: str, payload: Verdict | Failure) -> None:
+        self._port.send(report_packet(Report(name, payload, Instant.now(), next(self._sequence))))
+
+    def _outcome(self, request_id: int, fate: Fate, detail: str) -> None:
+        if fate == Fate.DONE:
+            self._verdict("accepted", Verdict(request_id))
+        text = f"{fate.value}: {detail}" if detail else fate.value
+        done = fate == Fate.DONE
+        self._publish(OUTCOME, {"outcome_request_id": request_id, "outcome_done": done, "outcome_text": text})
+
+    def _greeted(self, packet: bytes) -> None:
+        self._outcome(int.from_bytes(packet[:REQUEST_ID_BYTES]), Fate.DONE, "Yamcs is joined to the gateway")
+        self.watcher.start_afresh()
+
+    def _take(self, packet: bytes) -> None:
+        request_id, command = int.from_bytes(packet[:REQUEST_ID_BYTES]), decode_command(cobs.encode(packet))
+        if tuple(packet[CODE_AT:][:2]) == GREETING.packet[:2]:
+            self._outcome(request_id, Fate.DONE, "Yamcs was joined to the gateway already")
+        elif command is None or command.name not in (layout.name for layout in OFFERED):
+            self._outcome(request_id, Fate.NOT_DONE, "it is not a command that a satellite in flight takes")
+        elif command.name == "abort":
+            threading.Thread(target=self._abort, args=(request_id,), name="abort", daemon=True).start()
+        else:
+            job = self._hub.submit(command.name, command.payload)
+            job.answer.add_done_callback(partial(self._answer, request_id))
+
+    def _abort(self, request_id: int) -> None:
+        """As `backsweep abort` does it: done only once the satellite reports that thrust has stopped."""
+        link = Reopening(self._url, self._timeout_s)
+        try:
+            with self._session(link, self._timeout_s) as session:
+                fate, detail = Abort(session, link.open, self._hub.counter).see_through()
+        except UserError as error:
+            fate, detail = Fate.UNKNOWN, str(error)
+        self._outcome(request_id, fate, detail or "no thrust is commanded")
+
+    def _answer(self, request_id: int, answer: Future[list[Report]]) -> None:
+        if answer.cancelled():
+            self._outcome(request_id, Fate.NOT_DONE, "it was never sent, for want of contact")
+        elif (error := answer.exception()) is None:
+            self._verdict("accepted", Verdict(request_id))
+            self._verdict("completed", Verdict(request_id))
+        elif not isinstance(error, Refused):
+            self._outcome(request_id, Fate.UNKNOWN, str(error))
+        elif error.refusal == Refusal.BAD_COUNTER:
+            self._outcome(request_id, Fate.NOT_DONE, "an abort or another station's command overtook it")
+        elif error.refusal in (Refusal.BAD_TAG, Refusal.UNKNOWN_COMMAND, Refusal.BAD_LENGTH):
+            self._verdict("not_accepted", Failure(request_id, error.refusal, error.failure.planner_status))
+        else:
+            self._verdict("accepted", Verdict(request_id))
+            self._verdict("failed", Failure(request_id, error.refusal, error.failure.planner_status))
