@@ -4,6 +4,7 @@ The satellite's verdicts bear the hub's sequence counts, which could be mistaken
 only those on its own commands, under its own request IDs.
 """
 
+import binascii
 import itertools
 import threading
 from concurrent.futures import Future
@@ -15,7 +16,7 @@ from cobs import cobs
 from ground.api.errors import UserError
 from ground.coordinates.times import Instant
 from ground.gateway.hub import Hub
-from ground.kernel.codec import Report, decode_command, report_packet
+from ground.kernel.codec import Command, Report, decode_command, report_packet
 from ground.kernel.packets import SEQUENCE_MASK, Failure, Refusal, Verdict
 from ground.link.session import VERDICTS, Refused, Session
 from ground.link.stopping import Abort, Fate
@@ -24,9 +25,15 @@ from ground.yamcs.packets import GREETING, OFFERED, OUTCOME, Shape
 from ground.yamcs.port import Port
 from ground.yamcs.watcher import Watcher
 
-REQUEST_ID_BYTES, CODE_AT = 4, 7
+REQUEST_ID_BYTES, CODE_AT, CRC_BYTES = 4, 7, 2
 QUEUE_TIMEOUTS = 3
 """The watcher's queries wait behind other people's, and nothing comes from the gateway meanwhile."""
+
+
+def _command(packet: bytes) -> Command | None:
+    """Yamcs leaves the counter, the tag and the CRC blank."""
+    body = packet[:-CRC_BYTES]
+    return decode_command(cobs.encode(body + binascii.crc_hqx(body, 0xFFFF).to_bytes(CRC_BYTES)))
 
 
 class Bridge:
@@ -72,7 +79,7 @@ class Bridge:
         self.watcher.start_afresh()
 
     def _take(self, packet: bytes) -> None:
-        request_id, command = int.from_bytes(packet[:REQUEST_ID_BYTES]), decode_command(cobs.encode(packet))
+        request_id, command = int.from_bytes(packet[:REQUEST_ID_BYTES]), _command(packet)
         if tuple(packet[CODE_AT:][:2]) == GREETING.packet[:2]:
             self._outcome(request_id, Fate.DONE, "Yamcs was joined to the gateway already")
         elif command is None or command.name not in (layout.name for layout in OFFERED):

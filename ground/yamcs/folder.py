@@ -66,7 +66,6 @@ def _services(*names: str) -> list[dict[str, Any]]:
 
 
 def _data_link(port: int) -> dict[str, Any]:
-    checked = {"errorDetection": {"type": "CRC-16-CCIIT"}}  # as Yamcs spells it
     clock = {"type": "FIXED", "size": 8, "multiplier": 0.001, "timeIncludesLeapSeconds": True}
     return {
         "name": "gateway",
@@ -78,13 +77,12 @@ def _data_link(port: int) -> dict[str, Any]:
         "packetInputStreamClassName": "org.yamcs.tctm.CcsdsPacketInputStream",
         "packetInputStreamArgs": {"maxPacketLength": MAX_PACKET_BYTES},
         "packetPreprocessorClassName": "org.yamcs.pus.PusPacketPreprocessor",
-        "packetPreprocessorArgs": checked
-        | {
+        "packetPreprocessorArgs": {
+            "errorDetection": {"type": "CRC-16-CCIIT"},  # as Yamcs spells it
             "checkSequence": False,  # other callers' verdicts are left out
             "timeEncoding": clock | {"epoch": "CUSTOM", "epochUTC": stamp(Instant(0))},
         },
         "commandPostprocessorClassName": "org.yamcs.pus.PusCommandPostprocessor",
-        "commandPostprocessorArgs": checked,
     }
 
 

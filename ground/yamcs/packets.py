@@ -56,7 +56,11 @@ class Shape(NamedTuple):
             for name, kind in self.kinds.items()
         )
         time = Instant.now().tai_us.to_bytes(TIME_FIELD.size, signed=True)
-        return bytes(PusTm(SERVICE, self.packet.subtype, time, payload, APID, sequence).pack())
+        return bytes(
+            PusTm(
+                SERVICE, self.packet.subtype, time, source_data=payload, apid=APID, seq_count=sequence
+            ).pack()
+        )
 
     @property
     def parameters(self) -> list[str]:
