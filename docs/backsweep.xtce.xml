@@ -116,39 +116,6 @@
       <FloatParameterType sizeInBits="64" name="float64">
         <FloatDataEncoding sizeInBits="64" encoding="IEEE754_1985" />
       </FloatParameterType>
-      <EnumeratedParameterType name="Happening_with_alarms">
-        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
-        <EnumerationList>
-          <Enumeration label="FIRST_START" value="0" shortDescription="started without saved state" />
-          <Enumeration label="RESTARTED" value="1" shortDescription="restarted from saved state" />
-          <Enumeration label="EVENT_PASSED" value="2" shortDescription="closest approach has passed, and the event leaves the table" />
-          <Enumeration label="EVENT_DROPPED" value="3" shortDescription="dropped from a full table" />
-          <Enumeration label="TARGET_MISSED" value="4" shortDescription="the target cannot be reached, so the plan is a best effort" />
-          <Enumeration label="CONFLICT" value="5" shortDescription="no burn is safe for every event, so the plan has the lowest total risk" />
-          <Enumeration label="THRUST_SHORT" value="6" shortDescription="the thruster delivered `value` s less than was commanded" />
-          <Enumeration label="THRUST_UNCOMMANDED" value="7" shortDescription="the thruster reports `value` s that were not commanded" />
-          <Enumeration label="CLOCK_JUMPED" value="8" shortDescription="the clock moved by `value` s" />
-          <Enumeration label="CLOCK_BEHIND" value="9" shortDescription="the clock is `value` s behind the saved state; no thrust until it is set" />
-          <Enumeration label="ABORTED" value="10" shortDescription="thrust was aborted" />
-          <Enumeration label="CLOCK_IGNORED" value="11" shortDescription="the clock is `value` s off, and is ignored; set the time if it is right" />
-        </EnumerationList>
-        <DefaultAlarm>
-          <EnumerationAlarmList>
-            <EnumerationAlarm alarmLevel="watch" enumerationLabel="FIRST_START" />
-            <EnumerationAlarm alarmLevel="watch" enumerationLabel="RESTARTED" />
-            <EnumerationAlarm alarmLevel="watch" enumerationLabel="EVENT_PASSED" />
-            <EnumerationAlarm alarmLevel="warning" enumerationLabel="EVENT_DROPPED" />
-            <EnumerationAlarm alarmLevel="critical" enumerationLabel="TARGET_MISSED" />
-            <EnumerationAlarm alarmLevel="critical" enumerationLabel="CONFLICT" />
-            <EnumerationAlarm alarmLevel="warning" enumerationLabel="THRUST_SHORT" />
-            <EnumerationAlarm alarmLevel="critical" enumerationLabel="THRUST_UNCOMMANDED" />
-            <EnumerationAlarm alarmLevel="warning" enumerationLabel="CLOCK_JUMPED" />
-            <EnumerationAlarm alarmLevel="warning" enumerationLabel="CLOCK_BEHIND" />
-            <EnumerationAlarm alarmLevel="watch" enumerationLabel="ABORTED" />
-            <EnumerationAlarm alarmLevel="warning" enumerationLabel="CLOCK_IGNORED" />
-          </EnumerationAlarmList>
-        </DefaultAlarm>
-      </EnumeratedParameterType>
       <FloatParameterType sizeInBits="64" name="float64_m_s2_0_1">
         <UnitSet>
           <Unit>m/s^2</Unit>
@@ -480,6 +447,40 @@
           </SizeInBits>
         </BinaryDataEncoding>
       </BinaryParameterType>
+      <EnumeratedParameterType name="Raised_with_alarms">
+        <IntegerDataEncoding sizeInBits="32" encoding="twosComplement" />
+        <EnumerationList>
+          <Enumeration label="NONE" value="-1" />
+          <Enumeration label="FIRST_START" value="0" />
+          <Enumeration label="RESTARTED" value="1" />
+          <Enumeration label="EVENT_PASSED" value="2" />
+          <Enumeration label="EVENT_DROPPED" value="3" />
+          <Enumeration label="TARGET_MISSED" value="4" />
+          <Enumeration label="CONFLICT" value="5" />
+          <Enumeration label="THRUST_SHORT" value="6" />
+          <Enumeration label="THRUST_UNCOMMANDED" value="7" />
+          <Enumeration label="CLOCK_JUMPED" value="8" />
+          <Enumeration label="CLOCK_BEHIND" value="9" />
+          <Enumeration label="ABORTED" value="10" />
+          <Enumeration label="CLOCK_IGNORED" value="11" />
+        </EnumerationList>
+        <DefaultAlarm>
+          <EnumerationAlarmList>
+            <EnumerationAlarm alarmLevel="watch" enumerationLabel="FIRST_START" />
+            <EnumerationAlarm alarmLevel="watch" enumerationLabel="RESTARTED" />
+            <EnumerationAlarm alarmLevel="watch" enumerationLabel="EVENT_PASSED" />
+            <EnumerationAlarm alarmLevel="warning" enumerationLabel="EVENT_DROPPED" />
+            <EnumerationAlarm alarmLevel="critical" enumerationLabel="TARGET_MISSED" />
+            <EnumerationAlarm alarmLevel="critical" enumerationLabel="CONFLICT" />
+            <EnumerationAlarm alarmLevel="warning" enumerationLabel="THRUST_SHORT" />
+            <EnumerationAlarm alarmLevel="critical" enumerationLabel="THRUST_UNCOMMANDED" />
+            <EnumerationAlarm alarmLevel="warning" enumerationLabel="CLOCK_JUMPED" />
+            <EnumerationAlarm alarmLevel="warning" enumerationLabel="CLOCK_BEHIND" />
+            <EnumerationAlarm alarmLevel="watch" enumerationLabel="ABORTED" />
+            <EnumerationAlarm alarmLevel="warning" enumerationLabel="CLOCK_IGNORED" />
+          </EnumerationAlarmList>
+        </DefaultAlarm>
+      </EnumeratedParameterType>
       <AbsoluteTimeParameterType name="time">
         <Encoding units="seconds" scale="1e-6" offset="1325376000">
           <IntegerDataEncoding sizeInBits="64" encoding="twosComplement" />
@@ -536,7 +537,7 @@
       <Parameter name="information_event" parameterTypeRef="uint32" />
       <Parameter name="information_value" parameterTypeRef="float64" />
       <Parameter name="information_crc" parameterTypeRef="uint16" />
-      <Parameter name="anomaly_happening" parameterTypeRef="Happening_with_alarms" />
+      <Parameter name="anomaly_happening" parameterTypeRef="Happening" />
       <Parameter name="anomaly_event" parameterTypeRef="uint32" />
       <Parameter name="anomaly_value" parameterTypeRef="float64" />
       <Parameter name="anomaly_crc" parameterTypeRef="uint16" />
@@ -923,6 +924,9 @@
       <Parameter name="seal_marks" parameterTypeRef="bytes64" />
       <Parameter name="seal_tag" parameterTypeRef="bytes16" />
       <Parameter name="seal_crc" parameterTypeRef="uint16" />
+      <Parameter name="anomaly_raised" parameterTypeRef="Raised_with_alarms" shortDescription="The last anomaly, until the next housekeeping.">
+        <ParameterProperties dataSource="derived" />
+      </Parameter>
       <Parameter name="TIME" parameterTypeRef="time" shortDescription="TIME_US as a date. The last day of 1999 means none.">
         <ParameterProperties dataSource="derived" />
       </Parameter>
@@ -1703,8 +1707,9 @@
           </RestrictionCriteria>
         </BaseContainer>
       </SequenceContainer>
-      <SequenceContainer name="dates" abstract="true" shortDescription="Not a packet: the parameters that give each count of microseconds as a date.">
+      <SequenceContainer name="derived" abstract="true" shortDescription="Not a packet: the parameters that algorithms set.">
         <EntryList>
+          <ParameterRefEntry parameterRef="anomaly_raised" />
           <ParameterRefEntry parameterRef="TIME" />
           <ParameterRefEntry parameterRef="event_tca" />
           <ParameterRefEntry parameterRef="event_start" />
@@ -1723,118 +1728,230 @@
       </SequenceContainer>
     </ContainerSet>
     <AlgorithmSet>
-      <MathAlgorithm name="TIME_from_count">
-        <MathOperation outputParameterRef="TIME">
-          <ParameterInstanceRefOperand parameterRef="TIME_US" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="TIME_US" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="event_tca_from_count">
-        <MathOperation outputParameterRef="event_tca">
-          <ParameterInstanceRefOperand parameterRef="event_tca_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="event_tca_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="event_start_from_count">
-        <MathOperation outputParameterRef="event_start">
-          <ParameterInstanceRefOperand parameterRef="event_start_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="event_start_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="plan_start_from_count">
-        <MathOperation outputParameterRef="plan_start">
-          <ParameterInstanceRefOperand parameterRef="plan_start_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="plan_start_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="plan_end_from_count">
-        <MathOperation outputParameterRef="plan_end">
-          <ParameterInstanceRefOperand parameterRef="plan_end_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="plan_end_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="thrust_arc_start_from_count">
-        <MathOperation outputParameterRef="thrust_arc_start">
-          <ParameterInstanceRefOperand parameterRef="thrust_arc_start_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="thrust_arc_start_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="thrust_arc_end_from_count">
-        <MathOperation outputParameterRef="thrust_arc_end">
-          <ParameterInstanceRefOperand parameterRef="thrust_arc_end_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="thrust_arc_end_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="burn_start_from_count">
-        <MathOperation outputParameterRef="burn_start">
-          <ParameterInstanceRefOperand parameterRef="burn_start_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="burn_start_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="burn_end_from_count">
-        <MathOperation outputParameterRef="burn_end">
-          <ParameterInstanceRefOperand parameterRef="burn_end_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="burn_end_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="outlook_deadline_from_count">
-        <MathOperation outputParameterRef="outlook_deadline">
-          <ParameterInstanceRefOperand parameterRef="outlook_deadline_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="outlook_deadline_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="outlook_return_start_from_count">
-        <MathOperation outputParameterRef="outlook_return_start">
-          <ParameterInstanceRefOperand parameterRef="outlook_return_start_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="outlook_return_start_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="message_message_alert_created_from_count">
-        <MathOperation outputParameterRef="message_message_alert_created">
-          <ParameterInstanceRefOperand parameterRef="message_message_alert_created_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="message_message_alert_created_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="message_message_alert_tca_from_count">
-        <MathOperation outputParameterRef="message_message_alert_tca">
-          <ParameterInstanceRefOperand parameterRef="message_message_alert_tca_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="message_message_alert_tca_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
-      <MathAlgorithm name="entry_time_from_count">
-        <MathOperation outputParameterRef="entry_time">
-          <ParameterInstanceRefOperand parameterRef="entry_time_us" />
-          <TriggerSet>
-            <OnParameterUpdateTrigger parameterRef="entry_time_us" />
-          </TriggerSet>
-        </MathOperation>
-      </MathAlgorithm>
+      <CustomAlgorithm name="TIME_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="TIME_US" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="TIME" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="TIME_US" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="event_tca_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="event_tca_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="event_tca" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="event_tca_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="event_start_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="event_start_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="event_start" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="event_start_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="plan_start_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="plan_start_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="plan_start" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="plan_start_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="plan_end_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="plan_end_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="plan_end" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="plan_end_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="thrust_arc_start_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="thrust_arc_start_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="thrust_arc_start" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="thrust_arc_start_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="thrust_arc_end_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="thrust_arc_end_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="thrust_arc_end" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="thrust_arc_end_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="burn_start_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="burn_start_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="burn_start" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="burn_start_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="burn_end_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="burn_end_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="burn_end" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="burn_end_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="outlook_deadline_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="outlook_deadline_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="outlook_deadline" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="outlook_deadline_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="outlook_return_start_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="outlook_return_start_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="outlook_return_start" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="outlook_return_start_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="message_message_alert_created_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="message_message_alert_created_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="message_message_alert_created" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="message_message_alert_created_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="message_message_alert_tca_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="message_message_alert_tca_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="message_message_alert_tca" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="message_message_alert_tca_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="entry_time_from_count">
+        <AlgorithmText language="JavaScript">
+result.rawValue = count.value;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="entry_time_us" inputName="count" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="entry_time" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="entry_time_us" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="raise_anomaly">
+        <AlgorithmText language="JavaScript">
+result.rawValue = what.rawValue;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="anomaly_happening" inputName="what" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="anomaly_raised" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="anomaly_happening" />
+        </TriggerSet>
+      </CustomAlgorithm>
+      <CustomAlgorithm name="end_anomaly">
+        <AlgorithmText language="JavaScript">
+result.rawValue = -1;
+</AlgorithmText>
+        <InputSet>
+          <InputParameterInstanceRef parameterRef="housekeeping_mode" inputName="mode" />
+        </InputSet>
+        <OutputSet>
+          <OutputParameterRef parameterRef="anomaly_raised" outputName="result" />
+        </OutputSet>
+        <TriggerSet>
+          <OnParameterUpdateTrigger parameterRef="housekeeping_mode" />
+        </TriggerSet>
+      </CustomAlgorithm>
       <CustomAlgorithm name="log_information">
         <AlgorithmText language="JavaScript">
 var text = {

@@ -38,6 +38,7 @@ GRAVE = (
     Episode.UNCERTAIN,
     Episode.DROPPED,
     Episode.STATE_LOST,
+    Episode.STORAGE_FAILED,
 )
 
 

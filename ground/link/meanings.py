@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from enum import IntEnum
 from typing import Any
 
 from ground.kernel import limits, packets
@@ -44,8 +45,10 @@ RANGES: dict[str, tuple[float, float | None]] = {
     r"^events$": (0, limits.MAX_EVENTS),
 }
 """Inclusive. In a report, a value outside its range is unknown."""
+RAISED = "anomaly_raised"
+Raised: Any = IntEnum("Raised", {"NONE": -1} | {each.name: each.value for each in packets.Happening})  # type: ignore[misc]
 ALARMS: dict[str, dict[str, str]] = {
-    "anomaly_happening": dict.fromkeys((each.name for each in packets.Happening), "warning")
+    RAISED: dict.fromkeys((each.name for each in packets.Happening), "warning")
     | dict.fromkeys(("FIRST_START", "RESTARTED", "EVENT_PASSED", "ABORTED"), "watch")
     | dict.fromkeys(("TARGET_MISSED", "CONFLICT", "THRUST_UNCOMMANDED"), "critical"),
     "event_standing": dict.fromkeys(("TOO_LATE", "UNREACHABLE", "OVER_LIMIT", "CONFLICT"), "critical")

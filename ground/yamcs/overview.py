@@ -26,6 +26,10 @@ def _when(time_us: int) -> str:
     return wording.utc(Instant(time_us))
 
 
+def _mode(mode: Mode) -> str:
+    return MODES[mode].replace("`backsweep mode`", "set_mode")
+
+
 def _condition(known: Known) -> Condition:
     _, state, health, picture = known
     if state is None:
@@ -67,7 +71,9 @@ def _events(known: Known, state: Housekeeping, picture: Picture) -> Iterator[str
     for event in picture.events:
         yield f"event {event.event}: {text_of(event.message_id)}, closest at {_when(event.tca_us)}"
         text = decision(event, picture.details.get(event.event), known.time, state.mode == Mode.ACTIVE)
-        yield text + f"; WARNING: {DOUBT}" * event.pc_doubtful
+        risk, _, plan = text.partition("; ") if text.startswith(("Pc ", "miss ")) else ("", "", text)
+        yield risk + f"; WARNING: {DOUBT}" * event.pc_doubtful
+        yield plan
     if not picture.events:
         yield "no events are held"
 
@@ -77,7 +83,7 @@ def status_rows(contact: Contact, known: Known) -> dict[str, Any]:
     time, state, health, picture = known
     if state and time:
         rows["heard"] = f"{wording.utc(time)}, by the satellite's clock"
-        rows["mode"], rows["thrust"] = MODES[state.mode], _thrust(state, health)
+        rows["mode"], rows["thrust"] = _mode(state.mode), _thrust(state, health)
         last = f", up to burn {state.last_burn}" * bool(state.last_burn)
         rows["flown"] = wording.speed(state.delta_v_m_s) + last
     if state and picture:
@@ -98,7 +104,7 @@ def news(before: Known, now: Known) -> Iterator[tuple[str, str, Level]]:
     """The changes that the satellite does not announce, each with its subject."""
     old, new = before.housekeeping, now.housekeeping
     if new and (not old or old.mode != new.mode):
-        yield f"the mode is {MODES[new.mode]}", "MODE", Level.INFO
+        yield f"the mode is {_mode(new.mode)}", "MODE", Level.INFO
     if new and new.thrusting != bool(old and old.thrusting):
         yield "thrust is on" if new.thrusting else "thrust is off", "THRUST", Level.INFO
     if not (new and now.picture):

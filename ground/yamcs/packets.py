@@ -1,6 +1,7 @@
 """The packets between the bridge and Yamcs that never reach the satellite, and the database with them all."""
 
 from enum import IntEnum
+from string import ascii_lowercase
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import SubElement
 
@@ -72,11 +73,8 @@ def _line(text: str) -> bytes:
     return cut.decode(errors="ignore").encode() + b"\0"
 
 
-def numbered(stem: str, count: int) -> list[str]:
-    return [f"{stem}_{place:02}" for place in range(1, count + 1)]
-
-
-EVENT_ROWS = [name for row in numbered("event", MAX_EVENTS) for name in (row, f"{row}_decision")]
+EVENT_ROWS = [f"held_{row}{part}" for row in ascii_lowercase[:MAX_EVENTS] for part in ("", "_risk", "_plan")]
+"""By letter, so that nobody takes a row's place for the number that `veto` needs."""
 STATUS = Shape(
     "status",
     "overview",
@@ -88,7 +86,7 @@ HISTORY = Shape(
     "history",
     "entries",
     Packet(SERVICE, 2, "The satellite's history, newest first.", APID),
-    dict.fromkeys(numbered("entry", MAX_ENTRIES), str),
+    dict.fromkeys((f"entry_{place + 1:02}" for place in range(MAX_ENTRIES)), str),
 )
 OUTCOME = Shape(
     "gateway",

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import Any, Self
 
 from ground.api.errors import UserError
+from ground.coordinates.times import Instant
 from ground.gateway.hub import Hub
 from ground.kernel.codec import Report
-from ground.kernel.packets import Housekeeping
+from ground.kernel.packets import Housekeeping, Mode
 from ground.link.describe import GRAVE, episode
-from ground.link.picture import history, picture
-from ground.link.session import ANSWERS, Session
+from ground.link.picture import Picture, history, picture
+from ground.link.session import ANSWERS, NOT_AUTHENTICATED, Session
 from ground.yamcs.overview import Known, history_rows, news, status_rows
 from ground.yamcs.packets import HISTORY, NEWS, STATUS, Contact, Level, Shape
 
@@ -32,10 +33,24 @@ STALES = {
     "entry": {"history"},
 }
 """What is out of date once a report comes unasked."""
+CONTACT_TEXT = {
+    Contact.IN_CONTACT: "in contact",
+    Contact.NOT_AUTHENTICATED: f"in contact, but {NOT_AUTHENTICATED}",
+    Contact.NO_CONTACT: "contact is lost, so the status is the last that was heard",
+}
 
 
 def _signs(state: Housekeeping) -> tuple[Any, ...]:
     return state.mode, state.configured, state.planning, state.thrusting, state.events, state.last_burn
+
+
+def _wait_s(seen: Picture, now: Instant) -> float:
+    """Until thrust is due to start or to end."""
+    edge_us = seen.plan.end_us if seen.housekeeping.thrusting else seen.plan.start_us
+    wait_s = Instant(edge_us) - now
+    return (
+        min(wait_s + EDGE_S, REFRESH_S) if seen.housekeeping.mode == Mode.ACTIVE and wait_s > 0 else REFRESH_S
+    )
 
 
 class Watcher:
@@ -98,6 +113,7 @@ class Watcher:
             with self._lock:
                 if contact != self._contact:
                     self._stale, self._contact = set(EVERYTHING), contact
+                    self._tell(CONTACT_TEXT[contact], contact.name, Level(contact != Contact.IN_CONTACT))
                 if (rows := status_rows(contact, self._known)) != self._rows:
                     self._publish(STATUS, rows)
                     for item in news(self._told, self._known):
@@ -128,9 +144,7 @@ class Watcher:
             seen = picture(session)
             with self._lock:
                 self._known = self._known._replace(picture=seen)
-            edges_s = [(us - session.time.tai_us) / 1e6 for us in (seen.plan.start_us, seen.plan.end_us)]
-            waits_s = [edge_s + EDGE_S for edge_s in edges_s if edge_s > -EDGE_S]
-            self._due_s = time.monotonic() + min([REFRESH_S, *waits_s])
+            self._due_s = time.monotonic() + _wait_s(seen, session.time)
         if "history" in wanted and (kept := history(session)):
             self._publish(HISTORY, history_rows(kept.entries))
         if "parameters" in wanted:

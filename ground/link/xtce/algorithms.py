@@ -1,6 +1,6 @@
 """The XTCE's algorithms: dates, entries for the event log, and command verifiers.
 
-XTCE cannot say which verdict is whose, nor write to a log, so those two are scripts for Yamcs.
+XTCE alone cannot say which verdict is whose, nor write to a log, so they are scripts, written for Yamcs.
 """
 
 import json
@@ -17,7 +17,7 @@ from ground.kernel.packets import (
     STATUS_TEXT,
     Status,
 )
-from ground.link.meanings import ALARMS
+from ground.link.meanings import ALARMS, RAISED, Raised
 
 SOURCE = "satellite"
 
@@ -36,21 +36,21 @@ def _write(node: Element, script: Script) -> Element:
     return node
 
 
-def _trigger(node: Element, parameter: str) -> None:
-    SubElement(SubElement(node, "TriggerSet"), "OnParameterUpdateTrigger", parameterRef=parameter)
-
-
-def add_script(algorithms: Element, name: str, script: Script) -> None:
-    """It runs whenever its first input arrives."""
+def add_script(algorithms: Element, name: str, script: Script, output: str | None = None) -> None:
+    """It runs whenever its first input arrives, and sets `output` through the variable `result`."""
     node = _write(SubElement(algorithms, "CustomAlgorithm", name=name), script)
-    _trigger(node, next(iter(script.inputs.values())))
+    if output:
+        SubElement(
+            SubElement(node, "OutputSet"), "OutputParameterRef", parameterRef=output, outputName="result"
+        )
+    trigger = next(iter(script.inputs.values()))
+    SubElement(SubElement(node, "TriggerSet"), "OnParameterUpdateTrigger", parameterRef=trigger)
 
 
 def add_date(algorithms: Element, count: str, date: str) -> None:
-    node = SubElement(algorithms, "MathAlgorithm", name=f"{date}_from_count")
-    operation = SubElement(node, "MathOperation", outputParameterRef=date)
-    SubElement(operation, "ParameterInstanceRefOperand", parameterRef=count)
-    _trigger(operation, count)
+    add_script(
+        algorithms, f"{date}_from_count", Script("result.rawValue = count.value;", {"count": count}), date
+    )
 
 
 def _figure(match: re.Match[str]) -> str:
@@ -75,8 +75,16 @@ EventLog[{level}]("{SOURCE}", what.value, (number.value > 0 ? "event " + number.
     )
 
 
-def add_event_log(algorithms: Element) -> None:
-    levels = json.dumps(ALARMS["anomaly_happening"])
+def add_notices(algorithms: Element) -> None:
+    """Each is logged. An anomaly's alarm ends with the next housekeeping, so another can raise it anew."""
+    levels, clear = json.dumps(ALARMS[RAISED]), f"result.rawValue = {Raised['NONE'].value};"
+    add_script(
+        algorithms,
+        "raise_anomaly",
+        Script("result.rawValue = what.rawValue;", {"what": "anomaly_happening"}),
+        RAISED,
+    )
+    add_script(algorithms, "end_anomaly", Script(clear, {"mode": "housekeeping_mode"}), RAISED)
     add_script(algorithms, "log_information", _notice("information", '"info"'))
     add_script(algorithms, "log_anomaly", _notice("anomaly", f"{levels}[what.value]"))
 

@@ -16,8 +16,8 @@ from ground.kernel.dictionary import (
     Layout,
     Packet,
 )
-from ground.link.meanings import ALARMS, SIGNIFICANCE, is_time
-from ground.link.xtce.algorithms import Script, add_date, add_event_log, add_verifiers
+from ground.link.meanings import ALARMS, RAISED, SIGNIFICANCE, Raised, is_time
+from ground.link.xtce.algorithms import Script, add_date, add_notices, add_verifiers
 from ground.link.xtce.types import Types
 
 NAMESPACE = "http://www.omg.org/spec/XTCE/20180204"
@@ -75,25 +75,17 @@ class Telemetry:
         }.items():
             SubElement(tests, "Comparison", parameterRef=self._home + part, value=str(value))
 
-    def dates(self, counts: list[str]) -> None:
-        """One beside each count of microseconds, named as that is less the unit."""
-        meaning = "Not a packet: the parameters that give each count of microseconds as a date."
-        group = SubElement(
-            self._containers, "SequenceContainer", name="dates", abstract="true", shortDescription=meaning
-        )
+    def derived(self, parameters: dict[str, tuple[str, str]]) -> None:
+        """Each with its type and its meaning. Some readers refuse a parameter that is in no container."""
+        group = SubElement(self._containers, "SequenceContainer", name="derived", abstract="true")
+        group.set("shortDescription", "Not a packet: the parameters that algorithms set.")
         listed = SubElement(group, "EntryList")
-        for count in counts:
-            name, meaning = count[: -len("_us")], f"{count} as a date. The last day of 1999 means none."
+        for name, (type_name, meaning) in parameters.items():
             node = SubElement(
-                self._parameters,
-                "Parameter",
-                name=name,
-                parameterTypeRef=self.types.time(),
-                shortDescription=meaning,
+                self._parameters, "Parameter", name=name, parameterTypeRef=type_name, shortDescription=meaning
             )
             SubElement(node, "ParameterProperties", dataSource="derived")
             SubElement(listed, "ParameterRefEntry", parameterRef=name)
-            add_date(self.algorithms, count, name)
 
 
 class Commanding:
@@ -156,8 +148,13 @@ def _reports(telemetry: Telemetry) -> None:
         entries = {name: types.of(field, ALARMS.get(name)) for name, field in fields.items()}
         telemetry.container(layout.name, entries | {f"{layout.name}_crc": types.integer(16)}, layout.packet)
         times += [name for name, field in fields.items() if is_time(field)]
-    telemetry.dates(times)
-    add_event_log(telemetry.algorithms)
+    raised = types.of(Field(RAISED, Raised, 0, 4), ALARMS[RAISED])
+    derived = {RAISED: (raised, "The last anomaly, until the next housekeeping.")}
+    for count in times:
+        add_date(telemetry.algorithms, count, date := count[: -len("_us")])
+        derived[date] = types.time(), f"{count} as a date. The last day of 1999 means none."
+    telemetry.derived(derived)
+    add_notices(telemetry.algorithms)
 
 
 def space_system(

@@ -107,8 +107,8 @@ def fly(station, flying):
     assert REFUSAL_TEXT[Refusal.NOT_CONFIGURED] in station.command("set_mode", mode="ACTIVE").error
     far_tca = uplink(flying, station.gateway)
     assert station.command("set_mode", mode="PASSIVE").is_success()
-    station.shows("status/event_01", "event 1: NEAR-Δ, closest")
-    station.shows("status/event_02_decision", "no burn is needed")
+    station.shows("status/held_a", "event 1: NEAR-Δ, closest")
+    station.shows("status/held_b_plan", "no burn is needed")
     station.shows("status/plan", "WILL NOT BE FLOWN")
     assert not flying.arcs()
 
@@ -122,15 +122,17 @@ def fly(station, flying):
     station.shows("status/mode", Mode.PASSIVE.name)
     station.shows("history/entry_01", "thrust was aborted")
     assert station.logs("thrust was aborted").severity == "WATCH"
+    assert "/backsweep/anomaly_raised" in [alarm.name for alarm in station.processor.list_alarms()]
+    station.shows("anomaly_raised", "NONE")
 
     refused, taken, again = station.commands(*(("veto", {"event": number}) for number in (99, 2, 98)))
     assert (refused.is_failure(), taken.is_success(), again.is_failure()) == (True, True, True)
     assert REFUSAL_TEXT[Refusal.UNKNOWN_EVENT] in refused.error
-    station.shows("status/event_02_decision", "vetoed")
+    station.shows("status/held_b_plan", "vetoed")
 
     assert station.command("forget", event=1).is_success()
-    station.shows("status/event_01", "FAR")
-    assert (station.value("status/event_02"), station.value("event_message_id")) == ("", "FAR")
+    station.shows("status/held_a", "FAR")
+    assert (station.value("status/held_b"), station.value("event_message_id")) == ("", "FAR")
     assert abs((station.value("event_tca") - far_tca).total_seconds()) < 0.05
 
 
