@@ -19,7 +19,7 @@ from ground.link.xtce.document import VERDICT_WAIT_S
 from ground.yamcs import folder, java
 from ground.yamcs.bridge import Bridge
 from ground.yamcs.port import Port
-from ground.yamcs.web import Web, free_port
+from ground.yamcs.web import Web, reserved
 
 LOOK_S, GREET_AGAIN_S, JOIN_S = 0.1, 5.0, 60.0
 
@@ -54,7 +54,7 @@ def _join(port: Port, web: Web, server: java.Server, within_s: float) -> bool:
 
 
 def _serve(arguments: argparse.Namespace, stack: ExitStack) -> None:
-    tools, web_port = java.find(), free_port(arguments.port)
+    tools, web_port = java.find(), stack.enter_context(reserved(arguments.port))
     data = (arguments.data or linking.state_folder() / "yamcs").absolute()
     stack.enter_context(folder.claimed(data))
     login = folder.login_in(data)
@@ -71,7 +71,7 @@ def _serve(arguments: argparse.Namespace, stack: ExitStack) -> None:
         raise UserError(f"Yamcs did not connect to the gateway; see {server.log}")
     stack.enter_context(bridge.watcher)
     print(f"log in as {login.username}, with the password in {data / folder.LOGIN}")
-    print(f"status page: {page}\nYamcs is at {web.url}", flush=True)
+    print(f"in a browser, open {page}\nfor yamcs-client, Yamcs is at {web.url}", flush=True)
     while running.is_alive:
         server.check()
         try:

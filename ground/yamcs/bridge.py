@@ -15,13 +15,14 @@ from cobs import cobs
 
 from ground.api.errors import UserError
 from ground.coordinates.times import Instant
+from ground.gateway.callers import UNACCEPTED
 from ground.gateway.hub import Hub
 from ground.kernel.codec import Command, Report, decode_command, report_packet
 from ground.kernel.packets import SEQUENCE_MASK, Failure, Refusal, Verdict
 from ground.link.session import VERDICTS, Refused, Session
 from ground.link.stopping import Abort, Fate
 from ground.link.transports import Reopening
-from ground.yamcs.packets import GREETING, OFFERED, OUTCOME, Shape
+from ground.yamcs.packets import GREETING, OFFERED, OUTCOME, Level, Shape
 from ground.yamcs.port import Port
 from ground.yamcs.watcher import Watcher
 
@@ -34,6 +35,16 @@ def _command(packet: bytes) -> Command | None:
     """Yamcs leaves the counter, the tag and the CRC blank."""
     body = packet[:-CRC_BYTES]
     return decode_command(cobs.encode(body + binascii.crc_hqx(body, 0xFFFF).to_bytes(CRC_BYTES)))
+
+
+def _failure(error: BaseException | None) -> tuple[Fate, str]:
+    """Of a job that raised an error, or that was cancelled."""
+    if error is None:
+        return Fate.NOT_DONE, "it was never sent, for want of contact"
+    if not isinstance(error, Refused):
+        return Fate.UNKNOWN, str(error)
+    overtaken = error.refusal == Refusal.BAD_COUNTER
+    return Fate.NOT_DONE, "an abort or another station's command overtook it" if overtaken else str(error)
 
 
 class Bridge:
@@ -68,8 +79,6 @@ class Bridge:
         self._port.send(report_packet(Report(name, payload, Instant.now(), next(self._sequence))))
 
     def _outcome(self, request_id: int, fate: Fate, detail: str) -> None:
-        if fate == Fate.DONE:
-            self._verdict("accepted", Verdict(request_id))
         text = f"{fate.value}: {detail}" if detail else fate.value
         done = fate == Fate.DONE
         self._publish(OUTCOME, {"outcome_request_id": request_id, "outcome_done": done, "outcome_text": text})
@@ -88,7 +97,7 @@ class Bridge:
             threading.Thread(target=self._abort, args=(request_id,), name="abort", daemon=True).start()
         else:
             job = self._hub.submit(command.name, command.payload)
-            job.answer.add_done_callback(partial(self._answer, request_id))
+            job.answer.add_done_callback(partial(self._answer, command.name, request_id))
 
     def _abort(self, request_id: int) -> None:
         """As `backsweep abort` does it: done only once the satellite reports that thrust has stopped."""
@@ -99,19 +108,18 @@ class Bridge:
         except UserError as error:
             fate, detail = Fate.UNKNOWN, str(error)
         self._outcome(request_id, fate, detail or "no thrust is commanded")
+        if fate != Fate.DONE or detail:
+            self.watcher.tell(f"abort: {fate.value}: {detail}", "COMMAND", Level.WARNING)
 
-    def _answer(self, request_id: int, answer: Future[list[Report]]) -> None:
-        if answer.cancelled():
-            self._outcome(request_id, Fate.NOT_DONE, "it was never sent, for want of contact")
-        elif (error := answer.exception()) is None:
-            self._verdict("accepted", Verdict(request_id))
+    def _answer(self, name: str, request_id: int, answer: Future[list[Report]]) -> None:
+        error = None if answer.cancelled() else answer.exception()
+        if not (error or answer.cancelled()):
             self._verdict("completed", Verdict(request_id))
-        elif not isinstance(error, Refused):
-            self._outcome(request_id, Fate.UNKNOWN, str(error))
-        elif error.refusal == Refusal.BAD_COUNTER:
-            self._outcome(request_id, Fate.NOT_DONE, "an abort or another station's command overtook it")
-        elif error.refusal in (Refusal.BAD_TAG, Refusal.UNKNOWN_COMMAND, Refusal.BAD_LENGTH):
-            self._verdict("not_accepted", Failure(request_id, error.refusal, error.failure.planner_status))
+            return
+        fate, detail = _failure(error)
+        if isinstance(error, Refused) and error.refusal != Refusal.BAD_COUNTER:
+            failure = Failure(request_id, error.refusal, error.failure.planner_status)
+            self._verdict("not_accepted" if error.refusal in UNACCEPTED else "failed", failure)
         else:
-            self._verdict("accepted", Verdict(request_id))
-            self._verdict("failed", Failure(request_id, error.refusal, error.failure.planner_status))
+            self._outcome(request_id, fate, detail)
+        self.watcher.tell(f"{name}: {fate.value}: {detail}", "COMMAND", Level.WARNING)

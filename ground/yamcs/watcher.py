@@ -98,13 +98,13 @@ class Watcher:
                     self._stale |= STALES[report.name]
                     self._tell_of_entry(report)
 
-    def _tell(self, text: str, subject: str, level: Level) -> None:
+    def tell(self, text: str, subject: str, level: Level) -> None:
         self._publish(NEWS, {"news_text": text, "news_subject": subject, "news_level": level})
 
     def _tell_of_entry(self, report: Report) -> None:
         """An event's outcome. Most other entries come with an anomaly, which the XTCE logs."""
         if report.name == "entry" and ((grave := report.payload.episode in GRAVE) or report.payload.event):
-            self._tell(episode(report.payload), report.payload.episode.name, Level(grave))
+            self.tell(episode(report.payload), report.payload.episode.name, Level(grave))
 
     def _show(self) -> None:
         while not self._stopping.wait(TICK_S):
@@ -113,11 +113,11 @@ class Watcher:
             with self._lock:
                 if contact != self._contact:
                     self._stale, self._contact = set(EVERYTHING), contact
-                    self._tell(CONTACT_TEXT[contact], contact.name, Level(contact != Contact.IN_CONTACT))
+                    self.tell(CONTACT_TEXT[contact], contact.name, Level(contact != Contact.IN_CONTACT))
                 if (rows := status_rows(contact, self._known)) != self._rows:
                     self._publish(STATUS, rows)
                     for item in news(self._told, self._known):
-                        self._tell(*item)
+                        self.tell(*item)
                     self._rows, self._told = rows, self._known
 
     def _ask(self) -> None:

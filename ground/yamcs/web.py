@@ -1,10 +1,13 @@
 """The few calls that the bridge makes to Yamcs's web interface."""
 
 import base64
+import hmac
 import http.client
 import json
+import errno
 import socket
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
 from http import HTTPStatus
 from typing import Any
 
@@ -13,19 +16,29 @@ from ground.yamcs.folder import INSTANCE, PROCESSOR, Login
 from ground.yamcs.packets import GREET, HISTORY, STATUS
 from ground.yamcs.port import LOOPBACK
 
-TIMEOUT_S = 30.0
+TIMEOUT_S, NAME_DIGITS = 30.0, 16
 DEFAULT_LOGIN = Login("admin", "admin")
 
 
-def free_port(wanted: int) -> int:
-    """Any, for 0."""
+def _taken(address: str, error: OSError) -> UserError:
+    return UserError(f"cannot serve on {address}: {error.strerror}; pass another --port")
+
+
+@contextmanager
+def reserved(wanted: int) -> Iterator[int]:
+    """A free port; any, for 0. A browser tries IPv6's loopback first, so nobody else may have it there."""
     try:
         with socket.create_server((LOOPBACK, wanted)) as trial:
-            return int(trial.getsockname()[1])
+            port = trial.getsockname()[1]
     except OSError as error:
-        raise UserError(
-            f"cannot serve on {LOOPBACK}:{wanted}: {error.strerror}; pass another --port"
-        ) from None
+        raise _taken(f"{LOOPBACK}:{wanted}", error) from None
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(socket.socket(socket.AF_INET6)).bind(("::1", port))
+        except OSError as error:
+            if error.errno == errno.EADDRINUSE:
+                raise _taken(f"[::1]:{port}", error) from None
+        yield port
 
 
 class Web:
@@ -62,6 +75,15 @@ class Web:
     def greet(self, nonce: bytes) -> None:
         self._call(f"/processors/{INSTANCE}/{PROCESSOR}/commands{GREET}", {"args": {"nonce": nonce.hex()}})
 
+    @property
+    def private_url(self) -> str:
+        """For a browser, whose cookies go by the host and not the port.
+
+        A page from any other port of 127.0.0.1 could use a login that was made there. It cannot guess this name.
+        """
+        name = hmac.digest(self._login.password.encode(), b"host name", "sha256").hex()[:NAME_DIGITS]
+        return f"http://yamcs-{name}.localhost:{self._port}"
+
     def make_pages(self) -> str:
         """The lists of parameters that an operator looks at, and the address of the first."""
         path = f"/parameter-lists/{INSTANCE}/lists"
@@ -70,4 +92,4 @@ class Web:
             if name not in pages:
                 body = {"name": name, "description": shape.packet.meaning, "patterns": shape.parameters}
                 pages[name] = self._call(path, body)
-        return f"{self.url}/telemetry/parameter-lists/{pages['Status']['id']}?c={INSTANCE}__{PROCESSOR}"
+        return f"{self.private_url}/telemetry/parameter-lists/{pages['Status']['id']}?c={INSTANCE}__{PROCESSOR}"

@@ -115,12 +115,14 @@ def _verifier(success: str, failures: tuple[str, ...], first: Script) -> Script:
 
 
 def add_verifiers(command: Element, wait_s: float, relay: Script | None) -> None:
-    """`relay` can give a verdict in the satellite's place, and may call `ours` on a request ID."""
+    """`relay` can give a verdict in the satellite's place, and may call `ours` on a request ID.
+
+    Behind one, acceptance comes with the verdict, and would only put a green tick above a refusal.
+    """
     verifiers, nothing = SubElement(command, "VerifierSet"), Script("", {})
-    for stage, script in (
-        ("Accepted", _verifier("accepted", (), nothing)),
-        ("Complete", _verifier("completed", ("not_accepted", "failed"), relay or nothing)),
-    ):
+    stages = {} if relay else {"Accepted": _verifier("accepted", (), nothing)}
+    stages["Complete"] = _verifier("completed", ("not_accepted", "failed"), relay or nothing)
+    for stage, script in stages.items():
         node = SubElement(verifiers, f"{stage}Verifier", name=stage)
         _write(SubElement(node, "CustomAlgorithm", name=f"verify_{stage.lower()}"), script)
         SubElement(

@@ -70,7 +70,7 @@ def test_yamcs_gets_only_the_verdicts_on_its_own_commands(joined):
     verdicts = [
         (each.name, each.payload.request_id) for each in reports if hasattr(each.payload, "request_id")
     ]
-    assert verdicts == [("accepted", ours.request_id), ("completed", ours.request_id)]
+    assert verdicts == [("completed", ours.request_id)]
 
 
 def test_a_bench_command_is_not_signed(joined):

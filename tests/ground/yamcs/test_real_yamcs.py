@@ -128,6 +128,7 @@ def fly(station, flying):
     refused, taken, again = station.commands(*(("veto", {"event": number}) for number in (99, 2, 98)))
     assert (refused.is_failure(), taken.is_success(), again.is_failure()) == (True, True, True)
     assert REFUSAL_TEXT[Refusal.UNKNOWN_EVENT] in refused.error
+    assert station.logs("veto: NOT DONE: no event of that number").severity == "WARNING"
     station.shows("status/held_b_plan", "vetoed")
 
     assert station.command("forget", event=1).is_success()
