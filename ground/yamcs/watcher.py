@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from ground.api.errors import UserError
 from ground.coordinates.times import Instant
-from ground.gateway.hub import Hub
+from ground.gateway.hub import Hub, Job
 from ground.kernel.codec import Report
 from ground.kernel.packets import Housekeeping, Mode
 from ground.link.describe import GRAVE, episode
@@ -19,7 +19,7 @@ from ground.yamcs.packets import HISTORY, NEWS, STATUS, Contact, Level, Shape
 TICK_S = 0.1
 REFRESH_S = 600.0
 """In case the report of a change was lost."""
-REST_S, REST_RATIO = 0.5, 3.0
+REST_S, REST_RATIO = 0.5, 1.0
 """After asking, it rests for this long, or so many times as long as that took."""
 RETRY_S, EDGE_S = 5.0, 0.25
 """The second is how long after a planned start or end of thrust it looks."""
@@ -63,7 +63,8 @@ class Watcher:
         self._lock, self._stopping = threading.Lock(), threading.Event()
         self._known, self._told, self._rows = Known(), Known(), dict[str, Any]()
         self._stale, self._contact = set(EVERYTHING), Contact.NO_CONTACT
-        self._due_s = 0.0
+        self._due_s, self._has_moved = 0.0, False
+        self._glance: Job | None = None
         hub.subscribe(self._hear)
 
     def __enter__(self) -> Self:
@@ -92,10 +93,12 @@ class Watcher:
                 self._known = self._known._replace(health=report.payload)
             elif report.name == "completed" and job and job.name not in ANSWERS:
                 self._stale |= {"events", "parameters"} if "parameters" in job.name else {"events"}
+                self._has_moved = True
             elif report.name in STALES:
                 asking = "report_history" if report.name == "entry" else "report_events"
                 if report.name in ("information", "anomaly") or not (job and job.name == asking):
                     self._stale |= STALES[report.name]
+                    self._has_moved |= report.name == "plan"
                     self._tell_of_entry(report)
 
     def tell(self, text: str, subject: str, level: Level) -> None:
@@ -106,8 +109,14 @@ class Watcher:
         if report.name == "entry" and ((grave := report.payload.episode in GRAVE) or report.payload.event):
             self.tell(episode(report.payload), report.payload.episode.name, Level(grave))
 
+    def _look(self) -> None:
+        """Housekeeping is short and costs no save, so the mode and thrust need not wait for the rest."""
+        if self._has_moved and (self._glance is None or self._glance.answer.done()):
+            self._has_moved, self._glance = False, self._hub.submit("report_housekeeping")
+
     def _show(self) -> None:
         while not self._stopping.wait(TICK_S):
+            self._look()
             contact = Contact.IN_CONTACT if self._hub.authenticated else Contact.NOT_AUTHENTICATED
             contact = contact if self._hub.in_contact else Contact.NO_CONTACT
             with self._lock:

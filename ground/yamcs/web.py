@@ -1,10 +1,10 @@
 """The few calls that the bridge makes to Yamcs's web interface."""
 
 import base64
+import errno
 import hmac
 import http.client
 import json
-import errno
 import socket
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -79,7 +79,7 @@ class Web:
     def private_url(self) -> str:
         """For a browser, whose cookies go by the host and not the port.
 
-        A page from any other port of 127.0.0.1 could use a login that was made there. It cannot guess this name.
+        A page from another port of 127.0.0.1 could use a login made there, but cannot guess this name.
         """
         name = hmac.digest(self._login.password.encode(), b"host name", "sha256").hex()[:NAME_DIGITS]
         return f"http://yamcs-{name}.localhost:{self._port}"
@@ -92,4 +92,6 @@ class Web:
             if name not in pages:
                 body = {"name": name, "description": shape.packet.meaning, "patterns": shape.parameters}
                 pages[name] = self._call(path, body)
-        return f"{self.private_url}/telemetry/parameter-lists/{pages['Status']['id']}?c={INSTANCE}__{PROCESSOR}"
+        return (
+            f"{self.private_url}/telemetry/parameter-lists/{pages['Status']['id']}?c={INSTANCE}__{PROCESSOR}"
+        )

@@ -9,17 +9,19 @@ from types import SimpleNamespace
 import pytest
 from cobs import cobs
 
-from flight.link.payloads import Moment
+import ground
+from flight.link.payloads import Mode, ModeChange, Moment
 from ground.gateway.callers import Switchboard
 from ground.gateway.hub import Hub
 from ground.gateway.line import Line
 from ground.kernel.codec import Command, decode_report, encode
+from ground.link.payloads import alert_of, parameters_of
 from ground.link.session import Session
 from ground.link.transports import connect
 from ground.yamcs.bridge import Bridge
 from ground.yamcs.port import LOOPBACK, Port
 from tests.ground.yamcs.test_port import packet
-from tests.support import tools
+from tests.support import orbits, scenes, tools
 from tests.support.flying import Flying
 
 pytestmark = pytest.mark.heavy
@@ -33,7 +35,7 @@ def joined(programs, tmp_path):
         line = Line(partial(connect, flying.url, 5), 5, print)
         session = stack.enter_context(Session(line, 5))
         session.use_key(flying.key)
-        hub, port = Hub(line, session, 0.2, print), stack.enter_context(Port())
+        hub, port = Hub(line, session, 600, print), stack.enter_context(Port())
         url = stack.enter_context(Switchboard(hub, LOOPBACK, 0)).url
         stack.enter_context(Bridge(hub, url, 5, port).watcher)
         stack.enter_context(hub)
@@ -87,3 +89,14 @@ def test_it_follows_another_callers_burn_and_then_asks_nothing_while_nothing_cha
     counter = joined.hub.counter
     time.sleep(3)
     assert joined.hub.counter == counter
+
+
+def test_a_short_burn_between_two_polls_is_seen_to_start_and_end(joined):
+    settings = ground.Settings(accel=0.9, miss=500)
+    with joined.flying.session(joined.url) as other:
+        other.command("set_parameters_2", parameters_of(settings))
+        other.command("set_mode", ModeChange(Mode.ACTIVE))
+        now, near_miss = ground.Instant.now(), orbits.crossing(orbits.ORBITS["low"], miss=(495, 0))
+        other.command("alert_2", alert_of(scenes.as_product(near_miss, now + 9, created=now), settings))
+    joined.until(lambda data: b"THRUSTING" in data)
+    joined.until(lambda data: b"thrust is off" in data)

@@ -106,6 +106,8 @@ def uplink(flying, url):
 def fly(station, flying):
     assert REFUSAL_TEXT[Refusal.NOT_CONFIGURED] in station.command("set_mode", mode="ACTIVE").error
     far_tca = uplink(flying, station.gateway)
+    station.shows("status/held_b_plan", "not assessed")
+    assert station.processor.get_parameter_value("/backsweep/event_pc").validity_status == "INVALID"
     assert station.command("set_mode", mode="PASSIVE").is_success()
     station.shows("status/held_a", "event 1: NEAR-Δ, closest")
     station.shows("status/held_b_plan", "no burn is needed")
