@@ -42,7 +42,7 @@ def test_the_library_needs_no_runtime_and_the_program_no_loader(cli, tmp_path, t
     outside = {symbol.name for symbol in symbols if symbol["st_shndx"] == "SHN_UNDEF" and symbol.name}
     offered = {symbol.name for symbol in symbols if symbol["st_info"]["bind"] == "STB_GLOBAL"} - outside
     assert all(re.match("mem|__aeabi_", name) for name in outside)
-    calls = "plan", "plan_2", "start", "restore", "step", "measure", "withdraw"
+    calls = "plan", "plan_2", "start", "restore", "step", "measure", "withdraw", "unstored", "dropped"
     assert offered == {f"backsweep_{call}" for call in calls}
     program = (tmp_path / "new/backsweep-flight").read_bytes()
     assert not list(ELFFile(io.BytesIO(program)).iter_segments("PT_INTERP"))
