@@ -1,56 +1,80 @@
 """The second-order flow map of an interval, composed into the polynomials that the sweep carries.
 
-A step is Chin's fourth-order factorisation 4A (Phys. Lett. A 226, 1997): kick h/6, drift h/2,
-kick 2h/3, drift h/2, kick h/6, where the middle kick feels the force f + (h²/24) ∇f f. It is its own
-inverse, so one pass takes the nominal orbit backward and composes the forward map. The last kick of
-a step is held over, to merge with the first kick of the next.
+The orbit and the linear terms take a step by Chin's fourth-order factorisation 4A (Phys. Lett. A 226,
+1997): kick h/6, drift h/2, kick 2h/3, drift h/2, kick h/6, where the middle kick feels the force
+f + (h²/24) ∇f f. The second-order terms are a thousandth of the result, so they take the leapfrog: drift
+h/2, kick h, drift h/2. Each scheme is its own inverse, so one pass takes the nominal orbit backward and
+composes the forward map. Each one's last factor is held over, to merge with the next step's first.
+
+A step has two halves. The first gives the linear gain of thrust, by which a caller chooses the thrust.
+The second is given that thrust, so no polynomial in it is ever built.
 """
 
-from math import sqrt
 from typing import Annotated
 
-from flight.dynamics.orbit import MAX_STEPS, MU_M3_S2, State, next_step_s, rtn_axes
-from flight.language import Lanes, Record, Value, inlined, onboard, outlined
-from flight.numerics.polynomial import (
-    NO_THRUST_TERMS,
-    Kick,
-    Poly,
-    Push,
-    ThrustTerms,
-    drift,
-    kick,
-    linear,
-    push,
-    substitute,
-)
-from flight.numerics.vectors import ZERO, Mat3, Sym3, Vec3, apply, dot, norm
+from flight.dynamics.orbit import MAX_STEPS, MU_M3_S2, State, next_step_s
+from flight.language import Lanes, Record, Value, inlined, outlined
+from flight.numerics.polynomial import Kick, Poly, drift_curvature, kick_curvature
+from flight.numerics.vectors import ZERO, Mat3, Sym3, Vec3, apply, combine, cross, dot, full, norm
 
 LANES = 4
 MAX_STEP_RAD = 0.07
 """One step a node on a near-circular orbit at 120 nodes; perigee passes and coarse grids take more."""
 
 
+class Place(Value):
+    """A point of the nominal orbit."""
+
+    state: State
+    axes: Mat3  # RTN
+    per_radius: float
+    per_speed: float  # along T
+
+
+class Step(Value):
+    """What the second half of a step needs of the first."""
+
+    middle: Place
+    kick: Kick  # of the whole step, at its middle
+    step_s: float
+    drift_s: float  # from the last step's middle to this one's
+
+
 class Expansion(Record):
     """Quantities at TCA, as polynomials in the deviation from `nominal` at an earlier time."""
 
     polynomials: Annotated[Lanes[Poly], LANES]
-    thrust: Annotated[Lanes[ThrustTerms], LANES]  # their terms in the thrust of the last interval
-    nominal: State
-    held_over_s: float  # the weight of the gravity kick that the last step left out
+    gains: Annotated[Lanes[Vec3], LANES]  # by the RTN thrust acceleration of the step under way
+    nominal: Place
+    last_step_s: float  # which gives what was held over
+    step: Step
+
+
+@inlined
+def _place(state: State, per_radius: float) -> Place:
+    momentum = cross(state.position_m, state.velocity_m_s)
+    per_momentum = 1.0 / norm(momentum)
+    radial, normal = per_radius * state.position_m, per_momentum * momentum
+    per_speed = dot(state.position_m, state.position_m) * per_radius * per_momentum
+    return Place(state, Mat3(radial, cross(normal, radial), normal), per_radius, per_speed)
+
+
+@outlined
+def begin_at(expansion: Expansion, state: State) -> None:
+    expansion.nominal, expansion.last_step_s = _place(state, 1.0 / norm(state.position_m)), 0.0
 
 
 @inlined
 def _gravity_kick(
-    position_m: Vec3, weight_s: float, oblateness_m2: float, step_s: float
+    position_m: Vec3, inverse: float, weight_s: float, oblateness_m2: float, step_s: float
 ) -> tuple[Vec3, Kick]:
     """The velocity change weight·∇U, and its two derivatives.
 
     U is the potential plus Chin's term, step² μ²/(48 r⁴). It depends on s = r²/2 and on z; `u_sz`
-    is its derivative by both, and so on.
+    is its derivative by both, and so on. `inverse` is 1/r.
     """
     x, y, z = position_m
-    q = 1.0 / dot(position_m, position_m)
-    inverse = sqrt(q)
+    q = inverse * inverse
     point = weight_s * MU_M3_S2 * inverse
     bulge = 0.5 * oblateness_m2 * q * point
     chin = (step_s * step_s * (MU_M3_S2 / 48.0)) * q * inverse * point
@@ -75,94 +99,107 @@ def _gravity_kick(
     )
 
 
-@inlined
-def _thrust_push(state: State, weight_s: float) -> Push:
-    position_m, velocity_m_s = state
-    axes, inverse = rtn_axes(state), 1.0 / norm(position_m)
-    roll = 1.0 / dot(axes.y, velocity_m_s)
-    return Push(
-        weight_s * axes,
-        (-dot(axes.x, velocity_m_s) * inverse * roll) * axes.z,
-        roll * axes.z,
-        -inverse * axes.z,
-        inverse * axes.y,
-    )
+class _Factors(Value):
+    """Of the linear terms, latest first; and the place that the step leads back to."""
 
-
-class _Step(Value):
-    """One step's factors, latest first, and the nominal state that it leads back to."""
-
-    late_kick: Kick
+    late_slope: Sym3
     late_axes: Mat3
-    middle_kick: Kick
-    middle_push: Push
-    middle_axes: Mat3
-    early_axes: Mat3
-    half_s: float
-    nominal: State
+    middle_slope: Sym3
+    middle_weights: Vec3
+    early: Place
+    step: Step
 
 
 @inlined
-def _factor(nominal: State, held_over_s: float, step_s: float, oblateness_m2: float) -> _Step:
-    """Thrust acts as one push in the middle, and three small corrections to its linear term.
+def _factor(nominal: Place, last_step_s: float, left_s: float, oblateness_m2: float) -> _Factors:
+    """The gain of thrust is by Simpson's rule.
 
-    They make that term Simpson's rule, of fourth order; the rest needs only the midpoint rule. Chin's
-    term scales the middle thrust by 1 + (step²/24) ∇f, which is diagonal in RTN axes.
+    Chin's term scales the middle thrust by 1 + (step²/24) ∇f, which is diagonal in RTN axes.
     """
-    position, velocity = nominal
-    sixth_s, half_s = step_s * (1.0 / 6.0), 0.5 * step_s
-    change, late_kick = _gravity_kick(position, held_over_s + sixth_s, oblateness_m2, 0.0)
+    (position, velocity), late_axes, inverse, _ = nominal
+    step_s = next_step_s(inverse, left_s, MAX_STEP_RAD)
+    both_s, half_s = last_step_s + step_s, 0.5 * step_s
+    change, late = _gravity_kick(position, inverse, both_s * (1.0 / 6.0), oblateness_m2, 0.0)
     velocity -= change
-    late_axes = sixth_s * rtn_axes(State(position, velocity))
     position -= half_s * velocity
-    change, middle_kick = _gravity_kick(position, 4.0 * sixth_s, oblateness_m2, step_s)
-    velocity -= change
-    middle = _thrust_push(State(position, velocity), step_s)
     inverse = 1.0 / norm(position)
-    tidal = step_s * step_s * (MU_M3_S2 / 36.0) * inverse * inverse * inverse
-    radial, across = 2.0 * tidal - 1.0 / 3.0, -tidal - 1.0 / 3.0
-    middle_axes = Mat3(radial * middle.axes.x, across * middle.axes.y, across * middle.axes.z)
-    early = State(position - half_s * velocity, velocity)
-    return _Step(
-        late_kick, late_axes, middle_kick, middle, middle_axes, sixth_s * rtn_axes(early), half_s, early
+    change, kick = _gravity_kick(position, inverse, step_s, oblateness_m2, step_s)
+    middle = _place(State(position, velocity - (1.0 / 3.0) * change), inverse)
+    velocity -= (2.0 / 3.0) * change
+    position -= half_s * velocity
+    tidal = step_s * step_s * (MU_M3_S2 / 6.0) * inverse * inverse * inverse
+    return _Factors(
+        late.slope,
+        late_axes,
+        (2.0 / 3.0) * kick.slope,
+        Vec3(4.0 + 2.0 * tidal, 4.0 - tidal, 4.0 - tidal),
+        _place(State(position, velocity), 1.0 / norm(position)),
+        Step(middle, kick, step_s, 0.5 * both_s),
     )
 
 
 @inlined
-def _compose(p: Poly, t: ThrustTerms, step: _Step, first: bool) -> tuple[Poly, ThrustTerms]:
-    """For an interval's first step there are no thrust terms yet, and saying so spares their work."""
-    p, t = kick(p, t, step.late_kick)
-    gain = apply(step.late_axes, p.v)
-    p, t = drift(p, t, step.half_s)
-    p, t = kick(p, t, step.middle_kick)
-    gain += apply(step.middle_axes, p.v)
-    p, t = drift(p, push(p, NO_THRUST_TERMS if first else t, step.middle_push), step.half_s)
-    return p, ThrustTerms(t.u + gain + apply(step.early_axes, p.v), t.ur, t.uv, t.uu)
-
-
-@inlined
-def _step_back(expansion: Expansion, left_s: float, oblateness_m2: float, first: bool) -> float:
-    """Take a step, and return the time that is left."""
-    step_s = next_step_s(expansion.nominal.position_m, left_s, MAX_STEP_RAD)
-    step = _factor(expansion.nominal, expansion.held_over_s, step_s, oblateness_m2)
-    expansion.nominal, expansion.held_over_s = step.nominal, step_s * (1.0 / 6.0)
-    for lane in range(LANES):
-        p, t = _compose(expansion.polynomials[lane], expansion.thrust[lane], step, first)
-        expansion.polynomials[lane], expansion.thrust[lane] = p, t
-    return left_s - step_s
+def _slopes_before(slopes: State, f: _Factors) -> tuple[State, Vec3]:
+    """The linear terms a step earlier, and the gain of its thrust."""
+    (r, late_v), half_s, weights = slopes, 0.5 * f.step.step_s, f.middle_weights
+    r += apply(full(f.late_slope), late_v)
+    v = late_v + half_s * r
+    r += apply(full(f.middle_slope), v)
+    x, y, z = apply(f.step.middle.axes, v)
+    v += half_s * r
+    ends = apply(f.late_axes, late_v) + apply(f.early.axes, v)
+    return State(r, v), (f.step.step_s * (1.0 / 6.0)) * (
+        ends + Vec3(weights.x * x, weights.y * y, weights.z * z)
+    )
 
 
 @outlined
-def pull_back(expansion: Expansion, duration_s: float, oblateness_m2: float) -> int:
-    """Re-expand at the start of an interval, in the state there and in its thrust. Returns the steps taken.
+def begin_step(expansion: Expansion, left_s: float, oblateness_m2: float) -> float:
+    """Take the linear terms back through the next step of an interval. Returns the time that is left."""
+    f = _factor(expansion.nominal, expansion.last_step_s, left_s, oblateness_m2)
+    expansion.nominal, expansion.last_step_s, expansion.step = f.early, f.step.step_s, f.step
+    for lane in range(LANES):
+        p = expansion.polynomials[lane]
+        (r, v), expansion.gains[lane] = _slopes_before(State(p.r, p.v), f)
+        expansion.polynomials[lane] = Poly(p.c, r, v, p.rr, p.rv, p.vv)
+    return left_s - f.step.step_s
 
-    An interval of no duration only applies the kick that was held over.
+
+@outlined
+def end_step(expansion: Expansion, thrust_rtn: Vec3) -> None:
+    """Bring the second-order terms along, and apply the step's thrust: the constants become its outcome.
+
+    To second order it is one push in the middle, in axes that the state's deviation turns. Within the
+    push, thrust meets the velocity change that it has made so far: half, on average. Of the kick that
+    follows it, the linear terms will yet get a sixth.
     """
-    left_s = _step_back(expansion, duration_s, oblateness_m2, True)
+    ((_, velocity), axes, per_radius, per_speed), kick, step_s, drift_s = expansion.step
+    push, half_s = step_s * combine(thrust_rtn, axes), 0.5 * step_s
+    roll = -dot(axes.x, velocity) * per_speed
+    for lane in range(LANES):
+        p, gain = expansion.polynomials[lane], expansion.gains[lane]
+        p = kick_curvature(drift_curvature(p, drift_s), kick, p.v - half_s * p.r)
+        turned, moved = cross(thrust_rtn, gain), apply(full(p.vv), push)
+        rolled = (turned.x * per_speed) * axes.z
+        r = apply(p.rv, push) + apply(full(kick.slope), (1.0 / 3.0) * rolled - (1.0 / 6.0) * moved)
+        r += (per_radius * (roll * turned.x - turned.y)) * axes.z + (per_radius * turned.z) * axes.y
+        v = moved + rolled
+        c = p.c + (dot(thrust_rtn, gain) + 0.5 * dot(v, push))
+        expansion.polynomials[lane] = Poly(c, p.r + r, p.v + (v + half_s * r), p.rr, p.rv, p.vv)
+
+
+@outlined
+def pull_back(expansion: Expansion, duration_s: float, thrust_rtn: Vec3, oblateness_m2: float) -> int:
+    """Re-expand at the start of an interval of known thrust. Returns the steps taken.
+
+    An interval of no duration only applies what was held over.
+    """
+    left_s = duration_s
     for taken in range(1, MAX_STEPS):
+        left_s = begin_step(expansion, left_s, oblateness_m2)
+        end_step(expansion, thrust_rtn)
         if left_s == 0.0:
             return taken
-        left_s = _step_back(expansion, left_s, oblateness_m2, False)
     return MAX_STEPS
 
 
@@ -171,40 +208,29 @@ class Slopes(Record):
 
     by_state: Annotated[Lanes[State], 2]
     by_thrust: Annotated[Lanes[Vec3], 2]
-    nominal: State
-    held_over_s: float
+    nominal: Place
+    last_step_s: float
 
 
 @outlined
 def pull_back_slopes(slopes: Slopes, duration_s: float, oblateness_m2: float) -> int:
-    """`pull_back`, with the same factors. The compiler drops the second-order work that nothing reads."""
+    """The first half of each step, with the gains summed."""
     slopes.by_thrust[0] = slopes.by_thrust[1] = ZERO
     left_s = duration_s
     for taken in range(MAX_STEPS):
         if left_s == 0.0:
             return taken
-        step_s = next_step_s(slopes.nominal.position_m, left_s, MAX_STEP_RAD)
-        step = _factor(slopes.nominal, slopes.held_over_s, step_s, oblateness_m2)
-        slopes.nominal, slopes.held_over_s, left_s = step.nominal, step_s * (1.0 / 6.0), left_s - step_s
+        f = _factor(slopes.nominal, slopes.last_step_s, left_s, oblateness_m2)
+        slopes.nominal, slopes.last_step_s, left_s = f.early, f.step.step_s, left_s - f.step.step_s
         for lane in range(2):
-            r, v = slopes.by_state[lane]
-            p, t = _compose(linear(0.0, r, v), NO_THRUST_TERMS, step, True)
-            slopes.by_state[lane], slopes.by_thrust[lane] = State(p.r, p.v), slopes.by_thrust[lane] + t.u
+            slopes.by_state[lane], gain = _slopes_before(slopes.by_state[lane], f)
+            slopes.by_thrust[lane] += gain
     return MAX_STEPS
 
 
 @outlined
 def copy_expansion(target: Expansion, source: Expansion) -> None:
-    """All but the thrust terms, which every step makes anew."""
-    target.nominal, target.held_over_s = source.nominal, source.held_over_s
+    """All but what every step makes anew."""
+    target.nominal, target.last_step_s = source.nominal, source.last_step_s
     for lane in range(LANES):
         target.polynomials[lane] = source.polynomials[lane]
-
-
-@onboard
-def apply_thrust(expansion: Expansion, thrust_rtn: Vec3) -> None:
-    """Fix the interval's thrust acceleration. The constant parts become the outcome with it."""
-    for lane in range(LANES):
-        expansion.polynomials[lane] = substitute(
-            expansion.polynomials[lane], expansion.thrust[lane], thrust_rtn
-        )

@@ -55,10 +55,14 @@ def rtn_axes(state: State) -> Mat3:
 
 
 @inlined
-def next_step_s(position_m: Vec3, left_s: float, max_angle_rad: float) -> float:
+def next_step_s(per_radius: float, left_s: float, max_angle_rad: float) -> float:
     """An equal share of the time left, in which a circular orbit here turns by at most this angle."""
-    radius2 = dot(position_m, position_m)
-    steps2 = left_s * left_s * (MU_M3_S2 / (max_angle_rad * max_angle_rad)) / (radius2 * sqrt(radius2))
+    steps2 = (
+        left_s
+        * left_s
+        * (MU_M3_S2 / (max_angle_rad * max_angle_rad))
+        * (per_radius * per_radius * per_radius)
+    )
     if not 1.0 < steps2 < 1e12:
         return left_s
     return left_s / small_int(sqrt(steps2) + 1.0)

@@ -19,7 +19,7 @@ from flight.dynamics.orbit import (
 )
 from flight.language import Value, inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS
-from flight.numerics.vectors import ZERO, Vec3, combine, dot
+from flight.numerics.vectors import ZERO, Vec3, combine, dot, norm
 
 MAX_STEP_RAD = 0.2
 ECCENTRIC_CAUTION = 7.0
@@ -137,7 +137,7 @@ def propagate(state: State, duration_s: float, thrust_rtn: Vec3, oblateness_m2: 
     for _ in range(MAX_STEPS):
         if left_s == 0.0:
             break
-        step_s = next_step_s(state.position_m, left_s, max_angle_rad)
+        step_s = next_step_s(1.0 / norm(state.position_m), left_s, max_angle_rad)
         state = _step(state, step_s, thrust_rtn, oblateness_m2)
         left_s -= step_s
     return state

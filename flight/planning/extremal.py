@@ -21,8 +21,8 @@ from flight.planning.sensitivity import (
     primer,
     sensitivity_of,
 )
-from flight.risk.region import Region, clearances2
-from flight.sweep.backward import TRANSVERSE, along
+from flight.risk.region import UNCONSTRAINED, Region, clearances2, is_well_inside
+from flight.sweep.backward import TRANSVERSE, along, uphill
 
 FAILED_S = 1e9
 """A burn that never gets clear costs between this and twice this: the nearer it comes, the less."""
@@ -40,7 +40,7 @@ class Trial(Value):
     clearance: float
     position_m: Vec2
     direction_rtn: Vec3  # if the attitude is held
-    total: Sensitivity  # of the intervals taken
+    total: Sensitivity  # of the intervals taken, if the attitude is held
     last_row: int
     last_share: float
 
@@ -127,14 +127,46 @@ def _exit_share(model: Model, region: Region, inside_m: Vec2, outside_m: Vec2, g
     return share
 
 
+@inlined
+def _skim(model: Model, region: Region, normal: Vec2, goal: float) -> tuple[int, Vec2]:
+    """The rows that a free walk for least time takes while it is well inside, and where they lead."""
+    position_m, last = model.origin_m, model.table.count - 1
+    for index in range(last):
+        gain = sensitivity_of(model.table.rows[index])
+        primer_rtn = primer(gain, normal)
+        next_m = position_m + moved_m(gain, primer_rtn) * (1.0 / sqrt(dot(primer_rtn, primer_rtn) + 1e-200))
+        if not is_well_inside(region, next_m, model.tilt_offset_m, goal):
+            return index, position_m
+        position_m = next_m
+    return max(last, 0), position_m
+
+
+@outlined
+def greedy_cost_s(model: Model, region: Region, goal: float) -> float:
+    """The lead time of the greedy rule, by the same rows."""
+    position_m = model.origin_m
+    model.table.rows_walked += model.table.count
+    for index in range(model.table.count):
+        row, inside_m = model.table.rows[index], position_m
+        gain = sensitivity_of(row)
+        position_m += moved_m(gain, along(primer(gain, uphill(region, position_m, model.tilt_offset_m)[0])))
+        if _clearance2(model, region, position_m) >= goal * goal:
+            return (
+                _exit_share(model, region, inside_m, position_m, goal) * (row.end_s - row.start_s) - row.end_s
+            )
+    return FAILED_S
+
+
 @outlined
 def walk(model: Model, region: Region, normal: Vec2, held_rtn: Vec3, goal: float) -> Trial:
     """Take intervals until the clearance reaches `goal`. `held_rtn` serves least fuel, held."""
     count = _rank(model, normal, held_rtn) if model.least_fuel else model.table.count
     model.table.rows_walked += WALK_ROWS + (HEAP_ROWS if model.least_fuel else 1) * model.table.count
     position_m, direction_rtn, total = model.origin_m, held_rtn, NO_SENSITIVITY
-    burnt_s, best2, best_rtn = 0.0, 0.0, TRANSVERSE
-    for step in range(count):
+    first, burnt_s, best2, best_rtn = 0, 0.0, 0.0, TRANSVERSE
+    if model.table.sufficed and model.attitude == Attitude.FREE and goal < UNCONSTRAINED:
+        first, position_m = _skim(model, region, normal, goal)
+    for step in range(first, count):
         index = _take_best(model, count - step) if model.least_fuel else step
         row, inside_m = model.table.rows[index], position_m
         gain, duration_s = sensitivity_of(row), row.end_s - row.start_s

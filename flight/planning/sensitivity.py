@@ -8,7 +8,7 @@ from flight.language import F32, Array, Record, Value, inlined, outlined
 from flight.limits import MAX_SEGMENTS
 from flight.numerics.vectors import ZERO, Vec2, Vec3, dot
 from flight.planning.records import Attitude, Request
-from flight.risk.region import clearances2
+from flight.risk.region import Region, clearances2, is_well_inside
 from flight.sweep.backward import Sweep
 from flight.sweep.expansion import MAJOR, METRIC, MINOR
 from flight.sweep.problem import Problem, interval_before
@@ -61,10 +61,17 @@ def primer(gain: Sensitivity, normal: Vec2) -> Vec3:
 
 
 @outlined
-def _either_way_clears(problem: Problem, move_m: Vec2) -> bool:
-    ahead = clearances2(problem.region, problem.region.origin_m + move_m, 0.0)
-    behind = clearances2(problem.region, problem.region.origin_m - move_m, 0.0)
-    return max(min(ahead.x, ahead.y), min(behind.x, behind.y)) > 1.0
+def _clears(region: Region, position_m: Vec2) -> bool:
+    by_miss, by_pc = clearances2(region, position_m, 0.0)
+    return bool(min(by_miss, by_pc) > 1.0)
+
+
+@inlined
+def _either_way_clears(region: Region, move_m: Vec2) -> bool:
+    ahead, behind = region.origin_m + move_m, region.origin_m - move_m
+    return (not is_well_inside(region, ahead, 0.0, 1.0) and _clears(region, ahead)) or (
+        not is_well_inside(region, behind, 0.0, 1.0) and _clears(region, behind)
+    )
 
 
 @outlined
@@ -80,7 +87,7 @@ def tabulate(table: SensitivityTable, work: Sweep, problem: Problem, request: Re
         origin.polynomials[METRIC] - plain
     )
     slopes.by_state[0], slopes.by_state[1] = State(thin.r, thin.v), State(long.r, long.v)
-    slopes.nominal, slopes.held_over_s, time_s = origin.nominal, origin.held_over_s, 0.0
+    slopes.nominal, slopes.last_step_s, time_s = origin.nominal, origin.last_step_s, 0.0
     table.count, table.sufficed, table.overflowed = 0, False, False
     total, enough_s = NO_SENSITIVITY, 0.0
     for index in range(MAX_SEGMENTS + 1):
@@ -106,8 +113,8 @@ def tabulate(table: SensitivityTable, work: Sweep, problem: Problem, request: Re
         if whole or table.sufficed:
             continue
         if (
-            _either_way_clears(problem, Vec2(total.minor.y, total.major.y))
-            or _either_way_clears(problem, Vec2(total.minor.x, total.major.x))
-            or _either_way_clears(problem, Vec2(total.minor.z, total.major.z))
+            _either_way_clears(region, Vec2(total.minor.y, total.major.y))
+            or _either_way_clears(region, Vec2(total.minor.x, total.major.x))
+            or _either_way_clears(region, Vec2(total.minor.z, total.major.z))
         ):
             table.sufficed, enough_s = True, BEYOND_ENOUGH * interval.start_s

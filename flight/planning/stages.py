@@ -6,7 +6,7 @@ from flight.language import inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS
 from flight.planning.attempts import conclude, fall_short, overflow
 from flight.planning.correction import MAX_FLIGHTS, correct, is_safe, is_tight
-from flight.planning.extremal import extremal, schedule, succeeded, walk
+from flight.planning.extremal import extremal, greedy_cost_s, schedule, succeeded, walk
 from flight.planning.records import Attitude, Method
 from flight.planning.search import Minimum, begin_search, has_corners, normal_at, refine_again, search_on
 from flight.planning.sensitivity import tabulate
@@ -122,6 +122,9 @@ def compare(planner: Planner) -> Stage:
             and search.runner_up.cost_s < RUNNER_UP_RATIO * search.best.cost_s
         )
         steering = _steering(planner, search.runner_up) if worthy else steering
+    elif worthy and succeeded(search.best.cost_s) and not has_corners(planner.problem.region):
+        greedy_s = greedy_cost_s(search.model, planner.problem.region, search.goal)
+        worthy = greedy_s < RUNNER_UP_RATIO * search.best.cost_s
     if worthy:
         step_s = planner.problem.step_s
         _fit_grid(planner, steering)

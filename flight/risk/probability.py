@@ -2,7 +2,7 @@
 
 from math import pi, sqrt
 
-from flight.language import Value, inlined, onboard, outlined
+from flight.language import Table, Value, inlined, onboard, outlined
 from flight.numerics.elementary import MIN_EXPONENT, erfcx, exp, heading, log, turn
 from flight.numerics.vectors import Vec2, dot2
 from flight.risk.conjunction import PcModel
@@ -14,6 +14,10 @@ MAX_POINTS = 2048
 """Points across the part of the disc that matters, for any major sigma above 1e-4 of the radius."""
 BASE_POINTS = 5
 SMALLEST_PC = 1e-300
+SERIES_SIGMAS, SERIES_SMD = 8.0, 400.0
+"""The series serves a radius of up to this many minor sigmas, this near: it then needs under 160 terms."""
+SERIES_TOLERANCE = 1e-12
+RECIPROCALS = Table(1.0 / n for n in range(1, 193))
 
 
 class Disc(Value):
@@ -62,8 +66,35 @@ def _points_per_half_turn(left: float, right: float, depth: float, disc: Disc) -
 
 
 @outlined
-def disc_integral(position_m: Vec2, disc: Disc) -> Risk:
-    """The exact probability, for a position in the covariance's principal axes.
+def _by_series(scaled: Vec2, radius: float, ratio: float) -> Risk:
+    """Ruben's mixture of chi-squared laws (Ann. Math. Statist. 33, 1962), whose terms are all positive.
+
+    The position is in sigmas, as is the gradient; the radius and 1/`ratio`, the major sigma, are in minor
+    ones. With w = R²/2 and γ = 1 − ratio², Pc = e⁻ʷ Σ wʲ/j! (c₀ + … + cⱼ₋₁), where the weights have the
+    generating function ratio (1 − γz)^(−½) exp(½ x² (z − 1) + ½ y² (z − 1)/(1 − γz)).
+    """
+    w, gamma = 0.5 * radius * radius, 1.0 - ratio * ratio
+    x2, y2 = 0.5 * scaled.x * scaled.x, 0.5 * scaled.y * scaled.y
+    weight = once = twice = weights = power = 1.0  # `once` and `twice` are the weights over 1 − γz
+    mass = pull_x = pull_y = 0.0
+    for index in range(len(RECIPROCALS)):
+        power *= w * RECIPROCALS[index]
+        term = power * weights
+        mass, pull_x, pull_y = mass + term, pull_x + power * weight, pull_y + power * once
+        if term <= SERIES_TOLERANCE * mass:
+            break
+        weight = (x2 * weight + (0.5 * gamma) * once + (y2 * ratio * ratio) * twice) * RECIPROCALS[index]
+        once = weight + gamma * once
+        twice, weights = once + gamma * twice, weights + weight
+    pc = min(ratio * mass * exp(-w - x2 - y2), 1.0)
+    if not pc > SMALLEST_PC:
+        return NO_RISK
+    return Risk(pc, log(pc), Vec2(scaled.x * pull_x, scaled.y * pull_y) * (-1.0 / mass))
+
+
+@outlined
+def _by_quadrature(position_m: Vec2, disc: Disc) -> Risk:
+    """For a disc of any size.
 
     Across the major axis the integral is a difference of error functions. Along the minor one,
     x = R cos θ makes the integrand smooth and periodic, so the midpoint rule converges geometrically.
@@ -104,6 +135,17 @@ def disc_integral(position_m: Vec2, disc: Disc) -> Risk:
     slope_x, slope_y = pull_x * per_x / mass, pull_y * per_y * (2.0 / sqrt(pi)) / mass
     gradient = Vec2(-slope_x if position_m.x < 0.0 else slope_x, -slope_y if position_m.y < 0.0 else slope_y)
     return Risk(pc, log(pc), gradient)
+
+
+@outlined
+def disc_integral(position_m: Vec2, disc: Disc) -> Risk:
+    """The exact probability, for a position in the covariance's principal axes."""
+    per_x, per_y = 1.0 / disc.sigma_minor_m, 1.0 / disc.sigma_major_m
+    scaled, radius = Vec2(position_m.x * per_x, position_m.y * per_y), disc.radius_m * per_x
+    if not (radius <= SERIES_SIGMAS and dot2(scaled, scaled) <= SERIES_SMD and per_y <= per_x):
+        return _by_quadrature(position_m, disc)
+    pc, log_pc, slope = _by_series(scaled, radius, disc.sigma_minor_m * per_y)
+    return Risk(pc, log_pc, Vec2(slope.x * per_x, slope.y * per_y))
 
 
 @onboard

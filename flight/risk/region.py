@@ -24,6 +24,8 @@ MAX_RAY_STEPS = 60
 RAY_TOLERANCE = 1e-3
 """In ln Pc. The step that follows so small a residual leaves about its square."""
 CHORD_BISECTIONS = 16
+ELLIPSE_SPARE = 1.02
+"""Covers what the contour does between the knots that were measured."""
 UNCONSTRAINED = 1e30
 """The clearance from a target that is not set, or that no position violates."""
 
@@ -39,6 +41,7 @@ class Region(Record):
     miss_m: float  # zero for no circle
     has_contour: bool
     per_axis: Vec2  # the reciprocals of the contour's semi-axes
+    ellipse: Vec2  # the weights of x² and y² in one that the contour encloses
     knots: Annotated[Array[Knot], ARCS + 1]
     covariance_share: float  # the share of the contour's width that moves with the covariance, not the disc
     origin_m: Vec2  # the position without a burn
@@ -110,6 +113,7 @@ def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
     region.covariance_share = 1.0 if elliptic else min(most * sigma_x / minor, 1.0)
 
     region.knots[0], region.knots[ARCS] = Knot(1.0, -2.0), Knot(1.0, 2.0)
+    bulge = 1.0  # of the clearance over that of the ellipse on the same axes
     settled = int(elliptic)  # a bit for each piece, by its first knot, that need not be measured again
     for level in range(ARC_LEVELS):
         half = ARCS >> (level + 1)
@@ -123,8 +127,11 @@ def fit_contour(region: Region, model: PcModel, disc: Disc, pc: float) -> None:
                 )
                 error = abs(knot.value - expected.value) + abs(knot.slope - expected.slope) * half / ARCS
                 settled |= int(error < FIT_TOLERANCE * knot.value) << first
+                t = (first + half) / ARCS
+                bulge = max(bulge, knot.value / (t * t + (1.0 - t) * (1.0 - t)))
             settled |= ((settled >> first) & 1) << (first + half)
             region.knots[first + half] = knot
+    region.ellipse = (ELLIPSE_SPARE * bulge) * Vec2(1.0 / (minor * minor), 1.0 / (major * major))
 
 
 @inlined
@@ -190,6 +197,15 @@ def clearances2(region: Region, position_m: Vec2, tilt_offset_m: float) -> Vec2:
         dot2(by_miss, by_miss) / (region.miss_m * region.miss_m) if region.miss_m > 0.0 else UNCONSTRAINED,
         contour_clearance2(region, by_pc) if region.has_contour else UNCONSTRAINED,
     )
+
+
+@inlined
+def is_well_inside(region: Region, position_m: Vec2, tilt_offset_m: float, goal: float) -> bool:
+    """True only if the clearance is below a goal. It costs far less than finding the clearance."""
+    x, y = position_m.x + tilt_offset_m, position_m.y
+    if region.has_contour and region.ellipse.x * x * x + region.ellipse.y * y * y < goal * goal:
+        return True
+    return dot2(position_m, position_m) < (goal * region.miss_m) * (goal * region.miss_m)
 
 
 @onboard

@@ -4,11 +4,12 @@ from enum import IntEnum
 from math import sqrt
 
 from flight.dynamics.burn import Burn, Segment, Windows, cut, empty, prepend
-from flight.dynamics.flow import Expansion, apply_thrust, copy_expansion, pull_back
+from flight.dynamics.flow import Expansion, begin_step, copy_expansion, end_step, pull_back
+from flight.dynamics.orbit import MAX_STEPS
 from flight.language import Record, Value, inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS
 from flight.numerics.roots import enclose, guess, narrow
-from flight.numerics.vectors import Vec2, Vec3, dot, dot2, unit
+from flight.numerics.vectors import ZERO, Vec2, Vec3, dot, dot2, unit
 from flight.risk.conjunction import Outcome
 from flight.risk.encounter import describe
 from flight.risk.region import Region, clearances2, contour_normal
@@ -19,7 +20,7 @@ from flight.sweep.problem import Problem, interval_before
 ZERO_MISS_M = 1e-6
 """Below this the position is rounding noise, and gives no direction to leave by."""
 MAX_TRIMS = 40
-TRIM_TOLERANCE = 1e-6
+TRIM_TOLERANCE = 1e-5
 """Of the clearance that the burn must gain."""
 TRANSVERSE = Vec3(0.0, 1.0, 0.0)
 
@@ -78,10 +79,11 @@ def tilt_offset_m(work: Sweep, region: Region) -> float:
 
 
 @inlined
-def _minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
-    """The minor coordinate's sensitivity to the last interval's thrust, as either metric sees it."""
-    plain = work.now.expansion.thrust[MINOR].u
-    return plain + region.covariance_share * (work.now.expansion.thrust[METRIC].u - plain) if by_pc else plain
+def _primer(work: Sweep, region: Region, aim: Vec2, by_pc: bool) -> Vec3:
+    """Zᵀ aim, for the step under way, with the minor coordinate as either metric sees it."""
+    gains = work.now.expansion.gains
+    minor = gains[MINOR] + region.covariance_share * (gains[METRIC] - gains[MINOR]) if by_pc else gains[MINOR]
+    return aim.x * minor + aim.y * gains[MAJOR]
 
 
 @inlined
@@ -101,26 +103,25 @@ def restart(work: Sweep, problem: Problem) -> None:
 
 
 @inlined
-def _step_back(work: Sweep, problem: Problem, time_s: float) -> None:
-    """Move the frontier to an earlier time. Unless thrust is then applied, the span is a coast."""
+def _step_back(work: Sweep, problem: Problem, time_s: float, thrust_rtn: Vec3) -> None:
+    """Move the frontier to an earlier time."""
     if time_s < work.now.time_s:
-        work.steps += pull_back(work.now.expansion, work.now.time_s - time_s, problem.encounter.oblateness_m2)
-        work.now.time_s = time_s
+        duration_s, work.now.time_s = work.now.time_s - time_s, time_s
+        work.steps += pull_back(work.now.expansion, duration_s, thrust_rtn, problem.encounter.oblateness_m2)
 
 
 @inlined
-def _uphill(work: Sweep, problem: Problem) -> tuple[Vec2, bool]:
+def uphill(region: Region, position: Vec2, tilt_m: float) -> tuple[Vec2, bool]:
     """The gradient of whichever metric is further from its target, and whether that is the probability."""
-    position, region = position_m(work), problem.region
     if dot2(position, position) < ZERO_MISS_M * ZERO_MISS_M:
         return Vec2(1.0, 0.0), False
     if not region.has_contour:
         return position, False
     if region.miss_m > 0.0:
-        by_miss, by_pc = _clearances2(work, problem)
+        by_miss, by_pc = clearances2(region, position, tilt_m)
         if by_miss < by_pc:
             return position, False
-    return contour_normal(region, Vec2(position.x + tilt_offset_m(work, region), position.y)), True
+    return contour_normal(region, Vec2(position.x + tilt_m, position.y)), True
 
 
 @inlined
@@ -130,23 +131,35 @@ def along(gain_rtn: Vec3) -> Vec3:
 
 
 @inlined
-def _steer(work: Sweep, problem: Problem, steering: Steering) -> Vec3:
-    if steering.rule == Rule.HELD:
-        return steering.direction_rtn
-    aim, by_pc = steering.normal, problem.region.miss_m == 0.0
+def _steer(work: Sweep, problem: Problem, start_s: float, steering: Steering) -> Vec3:
+    """Thrust along the primer vector. An interval of several steps is gone through once just to find it."""
+    now, region, oblateness_m2 = work.now, problem.region, problem.encounter.oblateness_m2
+    aim, by_pc = steering.normal, region.miss_m == 0.0
     if steering.rule == Rule.GREEDY:
-        aim, by_pc = _uphill(work, problem)
-    return along(
-        aim.x * _minor_gain(work, problem.region, by_pc) + aim.y * work.now.expansion.thrust[MAJOR].u
-    )
+        aim, by_pc = uphill(region, position_m(work), tilt_offset_m(work, region))
+    left_s = begin_step(now.expansion, now.time_s - start_s, oblateness_m2)
+    primer = _primer(work, region, aim, by_pc)
+    if left_s == 0.0:
+        direction_rtn = along(primer)
+        end_step(now.expansion, problem.accel_m_s2 * direction_rtn)
+        now.time_s, work.steps = start_s, work.steps + 1
+        return direction_rtn
+    for step in range(MAX_STEPS):
+        left_s = begin_step(now.expansion, left_s, oblateness_m2)
+        primer += _primer(work, region, aim, by_pc)
+        work.steps += step & 1
+        if left_s == 0.0:
+            break
+    _copy(now, work.checkpoint)
+    return along(primer)
 
 
 @outlined
 def _thrust_from(work: Sweep, problem: Problem, start_s: float, steering: Steering) -> Vec3:
-    """Thrust from a time up to the frontier, and return the direction."""
-    _step_back(work, problem, start_s)
-    direction_rtn = _steer(work, problem, steering)
-    apply_thrust(work.now.expansion, problem.accel_m_s2 * direction_rtn)
+    """Thrust from a time up to the frontier, which is the checkpoint, and return the direction."""
+    held = steering.rule == Rule.HELD
+    direction_rtn = steering.direction_rtn if held else _steer(work, problem, start_s, steering)
+    _step_back(work, problem, start_s, problem.accel_m_s2 * direction_rtn)
     by_miss, by_pc = _clearances2(work, problem)
     work.now.clearance = sqrt(min(by_miss, by_pc))
     return direction_rtn
@@ -188,7 +201,7 @@ def sweep(
             return Status.UNREACHABLE
         if now.intervals == MAX_SEGMENTS:
             break
-        _step_back(work, problem, interval.end_s)
+        _step_back(work, problem, interval.end_s, ZERO)
         _copy(work.checkpoint, now)
         segment = Segment(
             interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering)
@@ -223,9 +236,8 @@ def follow(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> None
     restart(work, problem)
     for index in range(MAX_SEGMENTS - 1, burn.first - 1, -1):
         segment = burn.segments[index]
-        _step_back(work, problem, segment.end_s)
-        _step_back(work, problem, segment.start_s)
-        apply_thrust(work.now.expansion, accel_m_s2 * segment.direction_rtn)
+        _step_back(work, problem, segment.end_s, ZERO)
+        _step_back(work, problem, segment.start_s, accel_m_s2 * segment.direction_rtn)
 
 
 @outlined

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from flight.dynamics.flow import Expansion, pull_back
+from flight.dynamics.flow import Expansion, begin_at, pull_back
 from flight.dynamics.orbit import MU_M3_S2, gravity
 from flight.language import Record, Value, inlined, outlined
 from flight.numerics.polynomial import Poly, inverse_root, linear, plus, reciprocal, times
@@ -124,5 +124,5 @@ def expand_encounter(expansion: Expansion, tilt: Tilt, encounter: Encounter) -> 
     _expand_position(expansion, tilt, encounter, motion)
     _expand_metric(expansion, tilt, encounter)
     expansion.polynomials[SHIFT] = plus(expansion.polynomials[SHIFT], shift_s)
-    expansion.nominal, expansion.held_over_s = primary, 0.0
-    pull_back(expansion, shift_s, oblateness_m2)
+    begin_at(expansion, primary)
+    pull_back(expansion, shift_s, ZERO, oblateness_m2)

@@ -1,8 +1,9 @@
 """What a sweep is asked: the encounter, the target and where thrust is allowed."""
 
 from flight.dynamics.burn import Window, Windows
-from flight.language import Record, inlined, onboard, small_int
+from flight.language import Record, inlined, onboard
 from flight.limits import MAX_WINDOWS
+from flight.numerics.elementary import ROUNDER
 from flight.risk.encounter import Encounter
 from flight.risk.region import Region
 
@@ -30,7 +31,8 @@ def allowed_before(windows: Windows, step_s: float, earliest_s: float, time_s: f
     end_s = time_s
     for _ in range(MAX_WINDOWS + 1):
         back = GRID_SLACK + 1.0 - end_s / step_s
-        start_s = max(-step_s * (small_int(back) - (back < small_int(back))), earliest_s)
+        nearest = (back + ROUNDER) - ROUNDER
+        start_s = max(-step_s * (nearest - 1.0 if back < nearest else nearest), earliest_s)
         free_s = end_s
         for index in range(min(windows.count, MAX_WINDOWS)):
             window = windows.spans[index]
