@@ -15,7 +15,7 @@ from typing import Annotated
 from flight.dynamics.orbit import MAX_STEPS, MU_M3_S2, State, next_step_s
 from flight.language import Lanes, Record, Value, inlined, outlined
 from flight.numerics.polynomial import Kick, Poly, drift_curvature, kick_curvature
-from flight.numerics.vectors import ZERO, Mat3, Sym3, Vec3, apply, combine, cross, dot, full, norm
+from flight.numerics.vectors import ZERO, Mat3, Sym3, Vec3, apply, combine, cross, dot, full, per_norm
 
 LANES = 4
 MAX_STEP_RAD = 0.07
@@ -53,7 +53,7 @@ class Expansion(Record):
 @inlined
 def _place(state: State, per_radius: float) -> Place:
     momentum = cross(state.position_m, state.velocity_m_s)
-    per_momentum = 1.0 / norm(momentum)
+    per_momentum = per_norm(momentum)
     radial, normal = per_radius * state.position_m, per_momentum * momentum
     per_speed = dot(state.position_m, state.position_m) * per_radius * per_momentum
     return Place(state, Mat3(radial, cross(normal, radial), normal), per_radius, per_speed)
@@ -61,7 +61,7 @@ def _place(state: State, per_radius: float) -> Place:
 
 @outlined
 def begin_at(expansion: Expansion, state: State) -> None:
-    expansion.nominal, expansion.last_step_s = _place(state, 1.0 / norm(state.position_m)), 0.0
+    expansion.nominal, expansion.last_step_s = _place(state, per_norm(state.position_m)), 0.0
 
 
 @inlined
@@ -122,7 +122,7 @@ def _factor(nominal: Place, last_step_s: float, left_s: float, oblateness_m2: fl
     change, late = _gravity_kick(position, inverse, both_s * (1.0 / 6.0), oblateness_m2, 0.0)
     velocity -= change
     position -= half_s * velocity
-    inverse = 1.0 / norm(position)
+    inverse = per_norm(position)
     change, kick = _gravity_kick(position, inverse, step_s, oblateness_m2, step_s)
     middle = _place(State(position, velocity - (1.0 / 3.0) * change), inverse)
     velocity -= (2.0 / 3.0) * change
@@ -133,7 +133,7 @@ def _factor(nominal: Place, last_step_s: float, left_s: float, oblateness_m2: fl
         late_axes,
         (2.0 / 3.0) * kick.slope,
         Vec3(4.0 + 2.0 * tidal, 4.0 - tidal, 4.0 - tidal),
-        _place(State(position, velocity), 1.0 / norm(position)),
+        _place(State(position, velocity), per_norm(position)),
         Step(middle, kick, step_s, 0.5 * both_s),
     )
 
@@ -228,9 +228,9 @@ def pull_back_slopes(slopes: Slopes, duration_s: float, oblateness_m2: float) ->
     return MAX_STEPS
 
 
-@outlined
+@inlined
 def copy_expansion(target: Expansion, source: Expansion) -> None:
-    """All but what every step makes anew."""
+    """All but what every step makes anew. It vectorises only where both are parts of one record."""
     target.nominal, target.last_step_s = source.nominal, source.last_step_s
     for lane in range(LANES):
         target.polynomials[lane] = source.polynomials[lane]

@@ -61,6 +61,13 @@ def norm(a: Vec3) -> float:
 
 
 @inlined
+def per_norm(a: Vec3) -> float:
+    """1/‖a‖, with the root and the division side by side rather than one waiting for the other."""
+    square = dot(a, a)
+    return sqrt(square) * (1.0 / square)
+
+
+@inlined
 def unit(a: Vec3) -> Vec3:
     return a * (1.0 / norm(a))
 

@@ -11,7 +11,7 @@ from flight.dynamics.burn import Burn, Segment, empty, prepend
 from flight.language import F32, U16, Array, Record, Value, inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS
 from flight.numerics.roots import enclose, guess, narrow
-from flight.numerics.vectors import ZERO, Vec2, Vec3, dot, norm
+from flight.numerics.vectors import ZERO, Vec2, Vec3, dot, norm, per_norm
 from flight.planning.records import Attitude
 from flight.planning.sensitivity import (
     NO_SENSITIVITY,
@@ -134,7 +134,7 @@ def _skim(model: Model, region: Region, normal: Vec2, goal: float) -> tuple[int,
     for index in range(last):
         gain = sensitivity_of(model.table.rows[index])
         primer_rtn = primer(gain, normal)
-        next_m = position_m + moved_m(gain, primer_rtn) * (1.0 / sqrt(dot(primer_rtn, primer_rtn) + 1e-200))
+        next_m = position_m + moved_m(gain, primer_rtn) * per_norm(primer_rtn)  # a NaN is not inside
         if not is_well_inside(region, next_m, model.tilt_offset_m, goal):
             return index, position_m
         position_m = next_m

@@ -2,9 +2,9 @@
 
 from math import sqrt
 
-from flight.dynamics.burn import Burn
+from flight.dynamics.burn import Burn, lead_time_s
 from flight.dynamics.orbit import State
-from flight.dynamics.propagation import fly
+from flight.dynamics.propagation import coast, fly, fly_from
 from flight.language import Record, onboard, outlined
 from flight.numerics.elementary import log
 from flight.numerics.vectors import Vec2, dot2
@@ -27,6 +27,8 @@ class Verification(Record):
     outcome: Outcome  # at nominal thrust
     primary: State  # likewise
     clearance: float  # the least so far
+    start_s: float  # of the last burn flown, or zero
+    start: State  # the satellite then, so that the next flight need not go all the way back
     weak_m: Vec2
     strong_m: Vec2
 
@@ -81,7 +83,11 @@ def verify_on(check: Verification, problem: Problem, request: Request, burn: Bur
     settings, share = request.settings, _share_of_margin(check, problem)
     if share >= 0.0:
         accel_m_s2 = settings.accel_m_s2 * (1.0 + (2.0 * share - 1.0) * settings.thrust_margin)
-        primary = fly(request.conjunction.primary, burn, accel_m_s2, problem.encounter.oblateness_m2)
+        start_s, oblateness_m2 = -lead_time_s(burn), problem.encounter.oblateness_m2
+        if not abs(start_s - check.start_s) < -start_s:
+            check.start, check.start_s = request.conjunction.primary, 0.0
+        check.start, check.start_s = coast(check.start, start_s - check.start_s, oblateness_m2), start_s
+        primary = fly_from(check.start, start_s, burn, accel_m_s2, oblateness_m2)
         geometry = geometry_of(problem.encounter, primary, request.conjunction.secondary)
         if check.flights == NOMINAL:
             check.outcome, check.primary, check.clearance = geometry.outcome, primary, UNCONSTRAINED

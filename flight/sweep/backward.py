@@ -9,7 +9,7 @@ from flight.dynamics.orbit import MAX_STEPS
 from flight.language import Record, Value, inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS
 from flight.numerics.roots import enclose, guess, narrow
-from flight.numerics.vectors import ZERO, Vec2, Vec3, dot, dot2, unit
+from flight.numerics.vectors import ZERO, Vec2, Vec3, dot, dot2, per_norm
 from flight.risk.conjunction import Outcome
 from flight.risk.encounter import describe
 from flight.risk.region import Region, clearances2, contour_normal
@@ -58,11 +58,21 @@ class Sweep(Record):
     checkpoint: Frontier  # at the end of the interval swept last
 
 
-@onboard
+@inlined
 def _copy(target: Frontier, source: Frontier) -> None:
     copy_expansion(target.expansion, source.expansion)
     target.time_s, target.intervals, target.clearance = source.time_s, source.intervals, source.clearance
     target.best_clearance, target.best_time_s = source.best_clearance, source.best_time_s
+
+
+@outlined
+def _mark(work: Sweep) -> None:
+    _copy(work.checkpoint, work.now)
+
+
+@outlined
+def _go_back(work: Sweep) -> None:
+    _copy(work.now, work.checkpoint)
 
 
 @inlined
@@ -91,7 +101,7 @@ def _clearances2(work: Sweep, problem: Problem) -> Vec2:
     return clearances2(problem.region, position_m(work), tilt_offset_m(work, problem.region))
 
 
-@onboard
+@outlined
 def restart(work: Sweep, problem: Problem) -> None:
     """Go back to TCA."""
     now = work.now
@@ -127,7 +137,7 @@ def uphill(region: Region, position: Vec2, tilt_m: float) -> tuple[Vec2, bool]:
 @inlined
 def along(gain_rtn: Vec3) -> Vec3:
     """The unit vector of a gain. Where no direction gains anything, any will do."""
-    return unit(gain_rtn) if dot(gain_rtn, gain_rtn) > 1e-200 else TRANSVERSE
+    return per_norm(gain_rtn) * gain_rtn if dot(gain_rtn, gain_rtn) > 1e-200 else TRANSVERSE
 
 
 @inlined
@@ -150,7 +160,7 @@ def _steer(work: Sweep, problem: Problem, start_s: float, steering: Steering) ->
         work.steps += step & 1
         if left_s == 0.0:
             break
-    _copy(now, work.checkpoint)
+    _go_back(work)
     return along(primer)
 
 
@@ -178,7 +188,7 @@ def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goa
         start_s = guess(bracket)
         if abs(work.now.clearance - goal.x) <= goal.y or not whole.start_s < start_s < whole.end_s:
             break
-        _copy(work.now, work.checkpoint)
+        _go_back(work)
         trimmed = Segment(start_s, whole.end_s, _thrust_from(work, problem, start_s, steering))
         bracket = narrow(bracket, start_s, work.now.clearance - goal.x)
     return trimmed
@@ -202,7 +212,7 @@ def sweep(
         if now.intervals == MAX_SEGMENTS:
             break
         _step_back(work, problem, interval.end_s, ZERO)
-        _copy(work.checkpoint, now)
+        _mark(work)
         segment = Segment(
             interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering)
         )
@@ -225,7 +235,7 @@ def sweep(
 def rewind(work: Sweep, problem: Problem, goal: float) -> None:
     """Prepare to sweep again to a slightly different goal, keeping all the intervals that still hold."""
     if work.checkpoint.best_clearance < goal:
-        _copy(work.now, work.checkpoint)
+        _go_back(work)
     else:
         restart(work, problem)
 
