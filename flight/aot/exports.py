@@ -29,7 +29,7 @@ from flight.risk.conjunction import UNKNOWN, Conjunction, Covariances, Outcome
 from flight.risk.curved import MAX_SAMPLES, Curved, begin_curved, curved_on, rate_here, sample_at
 from flight.risk.probability import Disc, disc_integral
 from flight.status import Status
-from flight.sweep.backward import follow, prediction
+from flight.sweep.backward import follow_on, prediction, restart
 
 
 class Leg(Record):
@@ -109,7 +109,10 @@ def trace(planner: Planner, burn: Burn, predicted: Array[Outcome], verified: Arr
     planner.plan.burn = burn
     for index in range(burn.first, MAX_SEGMENTS):
         part.first = index
-        follow(planner.sweep, problem, part, request.settings.accel_m_s2)
+        restart(planner.sweep, problem)
+        for _ in range(MAX_ADVANCES):
+            if not follow_on(planner.sweep, problem, part, request.settings.accel_m_s2):
+                break
         predicted[index] = prediction(planner.sweep, problem)
         verified[index] = flown(
             problem.encounter, request.conjunction, part, request.settings.accel_m_s2

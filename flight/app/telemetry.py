@@ -12,12 +12,14 @@ from flight.link.frames import send
 from flight.link.payloads import released
 
 RECENT_BURNS = 16
+REPORT_EFFORT = 12
+"""Mostly of sealing it."""
 
 
 @outlined
 def report(core: Core, which: int) -> None:
     """Send the record of one `Report`."""
-    core.sender.time_us = core.saved.time_us
+    core.sender.time_us, core.agenda.effort = core.saved.time_us, core.agenda.effort + REPORT_EFFORT
     send(core.sender, core.output.stream, which)
 
 

@@ -20,6 +20,8 @@ from flight.numerics.vectors import ZERO, Mat3, Sym3, Vec3, apply, combine, cros
 LANES = 4
 MAX_STEP_RAD = 0.07
 """One step a node on a near-circular orbit at 120 nodes; perigee passes and coarse grids take more."""
+MOST_STEPS = 320
+"""In one call. A node takes fewer, on the coarsest grid and the most eccentric orbit."""
 
 
 class Place(Value):
@@ -189,18 +191,20 @@ def end_step(expansion: Expansion, thrust_rtn: Vec3) -> None:
 
 
 @outlined
-def pull_back(expansion: Expansion, duration_s: float, thrust_rtn: Vec3, oblateness_m2: float) -> int:
-    """Re-expand at the start of an interval of known thrust. Returns the steps taken.
+def pull_back(
+    expansion: Expansion, duration_s: float, thrust_rtn: Vec3, oblateness_m2: float
+) -> tuple[int, float]:
+    """Re-expand at the start of an interval of known thrust, or as far back as `MOST_STEPS` go.
 
-    An interval of no duration only applies what was held over.
+    Returns the steps taken and the time left. An interval of no duration only applies what was held over.
     """
     left_s = duration_s
-    for taken in range(1, MAX_STEPS):
+    for taken in range(1, MOST_STEPS + 1):
         left_s = begin_step(expansion, left_s, oblateness_m2)
         end_step(expansion, thrust_rtn)
         if left_s == 0.0:
-            return taken
-    return MAX_STEPS
+            return taken, 0.0
+    return MOST_STEPS, left_s
 
 
 class Slopes(Record):

@@ -29,9 +29,7 @@ SHORT_STEP_PASSES = 3
 LONG_STEP_PASSES = 5
 SAME_STEP = 1e-7
 """After a step of the same length, to this share, its stages foretell the next so well as to spare a pass."""
-STEP_EFFORT = 0.35
-RESIZE_MASK = 15
-"""Thrust changes the eccentricity slowly, so it is looked at once in sixteen segments."""
+STEP_EFFORT = 0.5
 
 
 class Four(Value):
@@ -195,8 +193,13 @@ def _step(last: Flight, step_s: float, per_radius: float, thrust_rtn: Vec3, obla
     )
 
 
-@outlined
-def _fly_on(
+@inlined
+def flight_from(state: State) -> Flight:
+    return Flight(state, 0.0, ZERO, NO_STAGES)
+
+
+@inlined
+def fly_on(
     flight: Flight, duration_s: float, thrust_rtn: Vec3, oblateness_m2: float, step_rad: float
 ) -> Flight:
     left_s = duration_s
@@ -211,16 +214,15 @@ def _fly_on(
     return flight
 
 
-@inlined
-def _longest_step_rad(state: State) -> float:
+@onboard
+def longest_step_rad(state: State) -> float:
     return MAX_STEP_RAD / (1.0 + ECCENTRIC_CAUTION * min(eccentricity_of(state), 1.0))
 
 
 @outlined
 def propagate(state: State, duration_s: float, thrust_rtn: Vec3, oblateness_m2: float) -> State:
     """Forward or backward, under a thrust acceleration held in the moving RTN axes."""
-    start = Flight(state, 0.0, ZERO, NO_STAGES)
-    return _fly_on(start, duration_s, thrust_rtn, oblateness_m2, _longest_step_rad(state)).state
+    return fly_on(flight_from(state), duration_s, thrust_rtn, oblateness_m2, longest_step_rad(state)).state
 
 
 @onboard
@@ -233,26 +235,15 @@ def flight_effort(state: State, duration_s: float, legs: int) -> int:
 
 @onboard
 def coast(state: State, duration_s: float, oblateness_m2: float) -> State:
-    return propagate(state, duration_s, ZERO, oblateness_m2)
+    return propagate(state, duration_s, ZERO, oblateness_m2) if duration_s != 0.0 else state
 
 
 @outlined
-def fly_from(unburnt: State, time_s: float, burn: Burn, accel_m_s2: float, oblateness_m2: float) -> State:
-    """The state at time zero after a burn, given the state at any time without it."""
-    flight, now_s, step_rad = Flight(unburnt, 0.0, ZERO, NO_STAGES), time_s, _longest_step_rad(unburnt)
+def fly(unburnt: State, burn: Burn, accel_m_s2: float, oblateness_m2: float) -> State:
+    """The state at time zero after a burn, given the state at time zero without it."""
+    state, now_s = unburnt, 0.0
     for index in range(burn.first, MAX_SEGMENTS):
         start_s, end_s, direction_rtn = burn.segments[index]
-        if start_s != now_s:
-            flight = _fly_on(flight, start_s - now_s, ZERO, oblateness_m2, step_rad)
-        if index & RESIZE_MASK == 0:
-            step_rad = _longest_step_rad(flight.state)
-        flight, now_s = (
-            _fly_on(flight, end_s - start_s, accel_m_s2 * direction_rtn, oblateness_m2, step_rad),
-            end_s,
-        )
-    return coast(flight.state, -now_s, oblateness_m2)
-
-
-@inlined
-def fly(unburnt: State, burn: Burn, accel_m_s2: float, oblateness_m2: float) -> State:
-    return fly_from(unburnt, 0.0, burn, accel_m_s2, oblateness_m2)
+        state = coast(state, start_s - now_s, oblateness_m2)
+        state, now_s = propagate(state, end_s - start_s, accel_m_s2 * direction_rtn, oblateness_m2), end_s
+    return coast(state, -now_s, oblateness_m2)

@@ -15,8 +15,9 @@ from flight.numerics.vectors import Vec3, cross, dot, norm, unit
 LARGEST_STEP_RAD = pi / 18.0
 SPARE = 0.999
 """Of each limit, which covers a burn's rounding on board."""
-LOOKS = 24
+LOOKS = 20
 """Segments ahead that are looked at for a turn that is coming, however many it spans."""
+MAX_STRIDE = 24
 MAX_HEAD_START = 64
 
 
@@ -67,6 +68,14 @@ def _toward(start: Vec3, goal: Vec3, most_rad: float) -> Vec3:
     return unit(cos * start + sin * _across(start, goal))
 
 
+@inlined
+def _reach_rad(burn: Burn, index: int, ahead: int, rate_rad_s: float) -> float:
+    """About how far the thrust can turn between two segments."""
+    first, last = burn.segments[index], burn.segments[ahead]
+    between_s = 0.5 * (last.start_s + last.end_s - first.start_s - first.end_s)
+    return min(rate_rad_s * between_s, LARGEST_STEP_RAD * (ahead - index))
+
+
 @outlined
 def _coming_turn(burn: Burn, index: int, heading: Vec3, rate_rad_s: float) -> Vec3:
     """The way to turn from a heading at a segment, if a turn that is coming should begin already; or zero.
@@ -74,30 +83,31 @@ def _coming_turn(burn: Burn, index: int, heading: Vec3, rate_rad_s: float) -> Ve
     That is so if a turn at the full rate from here would lag the wanted directions more than it leads them,
     each weighed by its gain.
     """
-    segments, reach_rad, goal, worst_rad, last = burn.segments, 0.0, -1, 0.0, index
-    for ahead in range(index + 1, MAX_SEGMENTS):
-        if reach_rad > pi:
+    segments, stride, goal, worst_rad = burn.segments, 1, -1, 0.0
+    for _ in range(MAX_STRIDE):
+        last = index + stride * LOOKS
+        if last >= MAX_SEGMENTS - 1 or _reach_rad(burn, index, last, rate_rad_s) > pi:
             break
-        reach_rad, last = reach_rad + _allowed_rad(segments[ahead - 1], segments[ahead], rate_rad_s), ahead
-    stride = 1 + (last - index - 1) // LOOKS if last > index else 1
-    reach_rad, torque, across = 0.0, 0.0, 0.0 * heading
-    for ahead in range(index + 1, last + 1):
-        reach_rad += _allowed_rad(segments[ahead - 1], segments[ahead], rate_rad_s)
-        if (last - ahead) % stride == 0:
-            beyond_rad = angle_between(heading, segments[ahead].direction_rtn) - reach_rad
-            goal, worst_rad = (ahead, beyond_rad) if beyond_rad > worst_rad else (goal, worst_rad)
-    if goal < 0:
-        return across
-    reach_rad, across = 0.0, _across(heading, segments[goal].direction_rtn)
-    for ahead in range(index, last + 1):
-        start_s, end_s, wanted = segments[ahead]
-        reach_rad += _allowed_rad(segments[ahead - 1], segments[ahead], rate_rad_s) if ahead > index else 0.0
-        if (ahead - index) % stride == 0:
-            cos, sin = rotation(min(reach_rad, pi))
-            lag = (end_s - start_s) * (cos * dot(wanted, across) - sin * dot(wanted, heading))
-            if ahead > goal and lag <= 0.0:
-                break
-            torque += lag
+        stride += 1
+    for look in range(1, LOOKS + 1):
+        ahead = min(index + stride * look, MAX_SEGMENTS - 1)
+        beyond_rad = angle_between(heading, segments[ahead].direction_rtn) - _reach_rad(
+            burn, index, ahead, rate_rad_s
+        )
+        goal, worst_rad = (ahead, beyond_rad) if beyond_rad > worst_rad else (goal, worst_rad)
+        if ahead == MAX_SEGMENTS - 1:
+            break
+    if goal <= index:
+        return 0.0 * heading
+    across, torque = _across(heading, segments[goal].direction_rtn), 0.0
+    for look in range(LOOKS + 1):
+        ahead = index + stride * look
+        start_s, end_s, wanted = segments[min(ahead, MAX_SEGMENTS - 1)]
+        cos, sin = rotation(min(_reach_rad(burn, index, min(ahead, MAX_SEGMENTS - 1), rate_rad_s), pi))
+        lag = (end_s - start_s) * (cos * dot(wanted, across) - sin * dot(wanted, heading))
+        if ahead >= MAX_SEGMENTS or (ahead > goal and lag <= 0.0):
+            break
+        torque += lag
     return across if torque > 0.0 else 0.0 * across
 
 

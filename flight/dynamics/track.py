@@ -2,12 +2,12 @@
 
 from flight.dynamics.burn import Burn
 from flight.dynamics.orbit import State, shape
-from flight.dynamics.propagation import coast, propagate
+from flight.dynamics.propagation import coast, flight_from, fly_on, longest_step_rad
 from flight.language import Record, onboard, outlined
 from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.numerics.elementary import clamp
 
-LEG_ORBITS, LEG_SEGMENTS = 4.0, 64
+LEG_ORBITS, LEG_SEGMENTS = 2.0, 256
 SEARCH_DEPTH = MAX_SEGMENTS.bit_length()
 
 
@@ -48,6 +48,9 @@ def pass_thrust(track: Track, burn: Burn, time_s: float) -> None:
     low_s, high_s, forward = min(track.time_s, time_s), max(track.time_s, time_s), time_s > track.time_s
     first = first_after(burn, track.epoch_s + low_s)
     last = min(first_after(burn, track.epoch_s + high_s), MAX_SEGMENTS - 1)
+    if first > last:
+        return
+    flight, step_rad = flight_from(track.state), longest_step_rad(track.state)
     for count in range(last + 1 - first):
         start_s, end_s, direction_rtn = burn.segments[first + count if forward else last - count]
         start_s, end_s = (
@@ -56,11 +59,14 @@ def pass_thrust(track: Track, burn: Burn, time_s: float) -> None:
         )
         if start_s < end_s:
             from_s, to_s = (start_s, end_s) if forward else (end_s, start_s)
-            state = coast(track.state, from_s - track.time_s, track.oblateness_m2)
-            track.state = propagate(
-                state, to_s - from_s, track.accel_m_s2 * direction_rtn, track.oblateness_m2
+            if from_s != track.time_s:
+                flight = flight_from(coast(flight.state, from_s - track.time_s, track.oblateness_m2))
+                step_rad = longest_step_rad(flight.state)
+            flight = fly_on(
+                flight, to_s - from_s, track.accel_m_s2 * direction_rtn, track.oblateness_m2, step_rad
             )
             track.time_s, track.legs = to_s, track.legs + 1
+    track.state = flight.state
 
 
 @onboard

@@ -29,8 +29,8 @@ FAILED_S = 1e9
 EXIT_STEPS = 12
 EXIT_TOLERANCE = 1e-9
 HEAP_DEPTH = MAX_SEGMENTS.bit_length()
-WALK_ROWS, HEAP_ROWS = 12, 3
-"""What finding a walk's exit costs, and a row taken from the heap, in plain rows."""
+WALK_ROWS, HEAP_ROWS, MARGIN_ROWS = 12, 3, 3
+"""In plain rows: finding a walk's exit, a row taken from the heap, and what a thrust margin adds to one."""
 HOLD_PASSES = 3
 """Rounds of choosing intervals for a held direction, and the direction for those intervals."""
 
@@ -161,7 +161,8 @@ def greedy_cost_s(model: Model, region: Region, goal: float) -> float:
 def walk(model: Model, region: Region, normal: Vec2, held_rtn: Vec3, goal: float) -> Trial:
     """Take intervals until the clearance reaches `goal`. `held_rtn` serves least fuel, held."""
     count = _rank(model, normal, held_rtn) if model.least_fuel else model.table.count
-    model.table.rows_walked += WALK_ROWS + (HEAP_ROWS if model.least_fuel else 1) * model.table.count
+    row_cost = (HEAP_ROWS if model.least_fuel else 1) + (MARGIN_ROWS if region.overshoot > 0.0 else 0)
+    model.table.rows_walked += WALK_ROWS + row_cost * model.table.count
     position_m, direction_rtn, total = model.origin_m, held_rtn, NO_SENSITIVITY
     first, burnt_s, best2, best_rtn = 0, 0.0, 0.0, TRANSVERSE
     if model.table.sufficed and model.attitude == Attitude.FREE and goal < UNCONSTRAINED:
@@ -176,7 +177,12 @@ def walk(model: Model, region: Region, normal: Vec2, held_rtn: Vec3, goal: float
         else:
             direction_rtn = held_rtn if model.least_fuel else _direction(model, primer(total, normal))
             position_m = model.origin_m + moved_m(total, direction_rtn)
-        clearance2 = _clearance2(model, region, position_m)
+        skips = (
+            model.least_fuel
+            and step < count - 1
+            and is_well_inside(region, position_m, model.tilt_offset_m, goal)
+        )
+        clearance2 = 0.0 if skips else _clearance2(model, region, position_m)
         if clearance2 >= goal * goal:
             if model.attitude != Attitude.FREE:
                 inside_m = position_m - moved_m(gain, direction_rtn)

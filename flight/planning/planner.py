@@ -37,14 +37,15 @@ from flight.risk.conjunction import UNKNOWN, Curvature, Outcome
 from flight.risk.encounter import Geometry, describe, meet
 from flight.status import Status
 from flight.sweep.backward import (
-    follow,
+    follow_on,
     prediction,
+    restart,
 )
 from flight.sweep.expansion import expand_encounter
 
 MAX_ADVANCES = 1 << 16
 """Several times what the longest path through the stages takes."""
-STAGE_EFFORT, ROWS_PER_EFFORT = 10, 24
+STAGE_EFFORT, ROWS_PER_EFFORT = 4, 24
 """Effort is counted in steps of the sweep: these are a stage's own, and the search's rate."""
 
 
@@ -170,6 +171,21 @@ def _stop_planned(planner: Planner) -> Stage:
 
 
 @outlined
+def _sum_up(planner: Planner) -> Stage:
+    settings, summary, burn = planner.request.settings, planner.plan.summary, planner.plan.burn
+    summary.lead_time_s, summary.delta_v_m_s = lead_time_s(burn), settings.accel_m_s2 * burn_time_s(burn)
+    summary.max_slew_rad_s = max_slew_rad_s(burn)
+    if settings.reserve_s > 0.0:
+        summary.reserve_short = planner.reached and is_short(planner.reserve)
+        restore_request(planner)
+    if is_empty(burn):
+        return _stop_planned(planner)
+    unburnt = planner.request.conjunction.primary
+    summary.drift_m_per_day = drift_m_per_day(unburnt, planner.flown, oblateness(settings.dynamics))
+    return _stop_planned(planner) if settings.return_to == ReturnTo.NOWHERE else begin_returning(planner)
+
+
+@outlined
 def _finish(planner: Planner) -> Stage:
     settings, summary, burn = planner.request.settings, planner.plan.summary, planner.plan.burn
     if not _is_worth_flying(planner):
@@ -184,18 +200,18 @@ def _finish(planner: Planner) -> Stage:
             planner.swept and planner.attempt.designed == Status.PLANNED and settings.method != Method.FUEL
         )
         if settings.thrust_margin > 0.0 or not at_start:
-            follow(planner.sweep, planner.problem, burn, settings.accel_m_s2)
+            restart(planner.sweep, planner.problem)
+            return Stage.PREDICT
         summary.predicted = prediction(planner.sweep, planner.problem)
-    summary.lead_time_s, summary.delta_v_m_s = lead_time_s(burn), settings.accel_m_s2 * burn_time_s(burn)
-    summary.max_slew_rad_s = max_slew_rad_s(burn)
-    if settings.reserve_s > 0.0:
-        summary.reserve_short = planner.reached and is_short(planner.reserve)
-        restore_request(planner)
-    if is_empty(burn):
-        return _stop_planned(planner)
-    unburnt = planner.request.conjunction.primary
-    summary.drift_m_per_day = drift_m_per_day(unburnt, planner.flown, oblateness(settings.dynamics))
-    return _stop_planned(planner) if settings.return_to == ReturnTo.NOWHERE else begin_returning(planner)
+    return _sum_up(planner)
+
+
+@outlined
+def _predict(planner: Planner) -> Stage:
+    if follow_on(planner.sweep, planner.problem, planner.plan.burn, planner.request.settings.accel_m_s2):
+        return Stage.PREDICT
+    planner.plan.summary.predicted = prediction(planner.sweep, planner.problem)
+    return _sum_up(planner)
 
 
 @onboard
@@ -209,7 +225,7 @@ def begin_plan(planner: Planner) -> None:
 
 @outlined
 def advance_plan(planner: Planner) -> Status:
-    """Do one stage: at most one sweep, one flight or a slice of the search."""
+    """Do one stage: a slice of a sweep, of a flight or of the search."""
     stage, table = planner.stage, table_of(planner)
     planner.sweep.steps = table.rows_walked = planner.assessor.effort = table.effort = 0
     planner.homing.effort = 0
@@ -241,6 +257,8 @@ def advance_plan(planner: Planner) -> Status:
         planner.stage = begin_reserving(planner)
     elif stage == Stage.PLANNED or stage == Stage.FINISH:
         planner.stage = _finish(planner)
+    elif stage == Stage.PREDICT:
+        planner.stage = _predict(planner)
     elif stage == Stage.RETURN and not return_on(planner):
         planner.stage = _stop_planned(planner)
     planner.effort = STAGE_EFFORT + planner.sweep.steps + table.rows_walked // ROWS_PER_EFFORT

@@ -1,9 +1,7 @@
 """The stages that find a burn, shape it, and fly it."""
 
 from flight.dynamics.burn import lead_time_s
-from flight.dynamics.propagation import flight_effort
 from flight.language import inlined, onboard, outlined
-from flight.limits import MAX_SEGMENTS
 from flight.planning.attempts import conclude, fall_short, overflow
 from flight.planning.correction import MAX_FLIGHTS, correct, is_safe, is_tight
 from flight.planning.extremal import extremal, greedy_cost_s, schedule, succeeded, walk
@@ -18,7 +16,7 @@ from flight.sweep.backward import (
     GREEDY,
     Rule,
     Steering,
-    follow,
+    follow_on,
     position_m,
     restart,
     rewind,
@@ -26,7 +24,7 @@ from flight.sweep.backward import (
     tilt_offset_m,
 )
 
-SEARCH_ROWS = 16_384
+SEARCH_ROWS = 8192
 """Rows that one advance may walk, over however many angles."""
 RUNNER_UP_RATIO = 1.01
 """Minima this close in the linear model may swap places once the second-order terms count."""
@@ -91,11 +89,14 @@ def recentre(planner: Planner) -> Stage:
     trial = walk(model, problem.region, steering.normal, steering.direction_rtn, search.goal)
     if model.least_fuel:
         schedule(model, steering.normal, trial, burn)
-        follow(work, problem, burn, problem.accel_m_s2)
+        if follow_on(work, problem, burn, problem.accel_m_s2):
+            return Stage.RECENTRE
     else:
         earliest_s, problem.earliest_s = problem.earliest_s, -trial.cost_s
-        sweep(work, problem, planner.request.windows, steering, UNCONSTRAINED, burn)
+        status = sweep(work, problem, planner.request.windows, steering, UNCONSTRAINED, burn)
         problem.earliest_s = earliest_s
+        if status == Status.WORKING:
+            return Stage.RECENTRE
     model.origin_m += position_m(work) - trial.position_m
     model.tilt_offset_m = tilt_offset_m(work, problem.region)
     planner.attempt.recentrings += 1
@@ -132,6 +133,9 @@ def compare(planner: Planner) -> Stage:
             planner.sweep, planner.problem, request.windows, steering, attempt.correction.goal, burn
         )
         planner.problem.step_s = step_s
+        if status == Status.WORKING:
+            attempt.candidates -= 1
+            return Stage.COMPARE
         if status == Status.PLANNED and not 0.0 < attempt.candidate_lead_s <= lead_time_s(burn):
             attempt.candidate, attempt.candidate_lead_s = steering, lead_time_s(burn)
         restart(planner.sweep, planner.problem)
@@ -155,6 +159,8 @@ def design(planner: Planner) -> Stage:
         return Stage.VERIFY
 
     attempt.designed = sweep(planner.sweep, problem, planner.request.windows, steering, goal, burn)
+    if attempt.designed == Status.WORKING:
+        return Stage.DESIGN
     planned, now = attempt.designed == Status.PLANNED, planner.sweep.now
     attempt.designed_clearance = now.clearance if planned else now.best_clearance
     candidate_lead_s, attempt.candidate_lead_s = attempt.candidate_lead_s, 0.0
@@ -169,10 +175,9 @@ def design(planner: Planner) -> Stage:
 @outlined
 def verify(planner: Planner) -> Stage:
     attempt, correction, settings = planner.attempt, planner.attempt.correction, planner.request.settings
-    burn = planner.plan.burn
-    legs = MAX_SEGMENTS - burn.first
-    planner.sweep.steps += flight_effort(planner.request.conjunction.primary, 2.0 * lead_time_s(burn), legs)
-    if verify_on(attempt.verification, planner.problem, planner.request, planner.plan.burn):
+    more = verify_on(attempt.verification, planner.problem, planner.request, planner.plan.burn)
+    planner.sweep.steps += attempt.verification.effort
+    if more:
         return Stage.VERIFY
     planner.plan.summary.verified, flown = attempt.verification.outcome, attempt.verification.clearance
     planner.reached, planner.flown = is_safe(correction, flown), attempt.verification.primary

@@ -4,8 +4,10 @@ from math import sqrt
 
 from flight.dynamics.burn import Burn, lead_time_s
 from flight.dynamics.orbit import State
-from flight.dynamics.propagation import coast, fly, fly_from
+from flight.dynamics.propagation import flight_effort, fly
+from flight.dynamics.track import Track, fly_leg
 from flight.language import Record, onboard, outlined
+from flight.limits import UNLIMITED_S
 from flight.numerics.elementary import log
 from flight.numerics.vectors import Vec2, dot2
 from flight.planning.records import Request, Settings
@@ -27,6 +29,10 @@ class Verification(Record):
     outcome: Outcome  # at nominal thrust
     primary: State  # likewise
     clearance: float  # the least so far
+    track: Track
+    flying: bool
+    going_back: bool
+    effort: int  # of the last call
     start_s: float  # of the last burn flown, or zero
     start: State  # the satellite then, so that the next flight need not go all the way back
     weak_m: Vec2
@@ -77,17 +83,34 @@ def _share_of_margin(check: Verification, problem: Problem) -> float:
     return share if 0.0 < share < 1.0 else -1.0
 
 
+@onboard
+def _fly(check: Verification, problem: Problem, request: Request, burn: Burn, share: float) -> bool:
+    """One more leg of a flight. False once it has reached time zero."""
+    track, settings = check.track, request.settings
+    if not check.flying:
+        near = abs(lead_time_s(burn) + check.start_s) < lead_time_s(burn)
+        track.state, track.time_s = (
+            (check.start, check.start_s) if near else (request.conjunction.primary, 0.0)
+        )
+        track.accel_m_s2 = settings.accel_m_s2 * (1.0 + (2.0 * share - 1.0) * settings.thrust_margin)
+        track.oblateness_m2, check.going_back = problem.encounter.oblateness_m2, True
+    then_s, went_back, track.legs = track.time_s, check.going_back, 0
+    check.going_back = fly_leg(track, burn, -UNLIMITED_S, went_back)
+    if went_back:
+        check.start, check.start_s = track.state, track.time_s
+    check.effort = flight_effort(request.conjunction.primary, track.time_s - then_s, track.legs)
+    check.flying = check.going_back or track.time_s != 0.0
+    return check.flying
+
+
 @outlined
 def verify_on(check: Verification, problem: Problem, request: Request, burn: Burn) -> bool:
-    """Make one more flight. False once `check` is complete, and ready for another burn."""
-    settings, share = request.settings, _share_of_margin(check, problem)
+    """Fly one more leg. False once `check` is complete, and ready for another burn."""
+    settings, share, check.effort = request.settings, _share_of_margin(check, problem), 0
     if share >= 0.0:
-        accel_m_s2 = settings.accel_m_s2 * (1.0 + (2.0 * share - 1.0) * settings.thrust_margin)
-        start_s, oblateness_m2 = -lead_time_s(burn), problem.encounter.oblateness_m2
-        if not abs(start_s - check.start_s) < -start_s:
-            check.start, check.start_s = request.conjunction.primary, 0.0
-        check.start, check.start_s = coast(check.start, start_s - check.start_s, oblateness_m2), start_s
-        primary = fly_from(check.start, start_s, burn, accel_m_s2, oblateness_m2)
+        if _fly(check, problem, request, burn, share):
+            return True
+        primary = check.track.state
         geometry = geometry_of(problem.encounter, primary, request.conjunction.secondary)
         if check.flights == NOMINAL:
             check.outcome, check.primary, check.clearance = geometry.outcome, primary, UNCONSTRAINED

@@ -40,6 +40,7 @@ class Stage(IntEnum):
     RETURN = 13
     RESERVE = 14
     PLANNED = 15
+    PREDICT = 16
 
 
 class Attempt(Record):

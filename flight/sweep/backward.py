@@ -22,6 +22,7 @@ ZERO_MISS_M = 1e-6
 MAX_TRIMS = 40
 TRIM_TOLERANCE = 1e-5
 """Of the clearance that the burn must gain."""
+SHARE_STEPS = 400
 TRANSVERSE = Vec3(0.0, 1.0, 0.0)
 
 
@@ -113,11 +114,15 @@ def restart(work: Sweep, problem: Problem) -> None:
 
 
 @inlined
-def _step_back(work: Sweep, problem: Problem, time_s: float, thrust_rtn: Vec3) -> None:
-    """Move the frontier to an earlier time."""
-    if time_s < work.now.time_s:
-        duration_s, work.now.time_s = work.now.time_s - time_s, time_s
-        work.steps += pull_back(work.now.expansion, duration_s, thrust_rtn, problem.encounter.oblateness_m2)
+def _step_back(work: Sweep, problem: Problem, time_s: float, thrust_rtn: Vec3) -> bool:
+    """Move the frontier toward an earlier time. True once it is there."""
+    now = work.now
+    if time_s < now.time_s:
+        steps, left_s = pull_back(
+            now.expansion, now.time_s - time_s, thrust_rtn, problem.encounter.oblateness_m2
+        )
+        now.time_s, work.steps = time_s + left_s, work.steps + steps
+    return now.time_s <= time_s
 
 
 @inlined
@@ -200,9 +205,10 @@ def sweep(
 ) -> Status:
     """Stack thrust backward from the frontier until the predicted clearance reaches `goal`.
 
-    If it never does, the burn starts where the clearance was greatest.
+    If it never does, the burn starts where the clearance was greatest. After a share of the work it
+    returns `WORKING`, and goes on when it is called again.
     """
-    now = work.now
+    now, enough = work.now, work.steps + SHARE_STEPS
     cut(burn, now.time_s)
     for _ in range(MAX_SEGMENTS + 1):
         interval = interval_before(problem, windows, now.time_s)
@@ -211,7 +217,8 @@ def sweep(
             return Status.UNREACHABLE
         if now.intervals == MAX_SEGMENTS:
             break
-        _step_back(work, problem, interval.end_s, ZERO)
+        if work.steps >= enough or not _step_back(work, problem, interval.end_s, ZERO):
+            return Status.WORKING
         _mark(work)
         segment = Segment(
             interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering)
@@ -241,13 +248,18 @@ def rewind(work: Sweep, problem: Problem, goal: float) -> None:
 
 
 @outlined
-def follow(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> None:
-    """Sweep along a burn that is already decided."""
-    restart(work, problem)
-    for index in range(MAX_SEGMENTS - 1, burn.first - 1, -1):
-        segment = burn.segments[index]
-        _step_back(work, problem, segment.end_s, ZERO)
-        _step_back(work, problem, segment.start_s, accel_m_s2 * segment.direction_rtn)
+def follow_on(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> bool:
+    """From a restart, sweep along a burn that is already decided. False once it has reached the start."""
+    enough = work.steps + SHARE_STEPS
+    for index in range(MAX_SEGMENTS - 1 - work.now.intervals, burn.first - 1, -1):
+        start_s, end_s, direction_rtn = burn.segments[index]
+        if work.steps >= enough or not (
+            _step_back(work, problem, end_s, ZERO)
+            and _step_back(work, problem, start_s, accel_m_s2 * direction_rtn)
+        ):
+            return True
+        work.now.intervals += 1
+    return False
 
 
 @outlined

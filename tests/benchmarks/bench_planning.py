@@ -9,15 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import ground
-from flight.aot.host import compiled
-from flight.limits import UNLIMITED_S
-from flight.planning.workspace import Planner
-from flight.risk.conjunction import Conjunction as FlightConjunction
 from ground.examples import EXAMPLES
-from ground.kernel.conjunction import flight_conjunction
-from ground.kernel.planner import flight_settings
-from tests.benchmarks.sweep_only import sweep_all
 from tests.support import messages
 from tests.support.process import BACKSWEEP, backsweep, environment
 
@@ -54,18 +46,16 @@ def test_heyoka_builds_one_map(benchmark, heyoka_map, heyoka_s, figure):
     figure("heyoka: the second-order map of one node", 1e6 * heyoka_s, "µs")
 
 
-@pytest.mark.parametrize("target", [{"miss": 2000}, {"pc": 1e-6, "pc_model": "chan"}], ids=["miss", "chan"])
-def test_sweep(benchmark, table, target, heyoka_s, figure):
-    conjunctions = [flight_conjunction(conjunction) for conjunction in ground.read([table])]
-    array, planner = (FlightConjunction * len(conjunctions))(*conjunctions), Planner()
-    settings = ground.Settings(accel=3.75e-4, method="greedy", dynamics="two-body", **target)
-    planner.request.settings, planner.request.time_left_s = flight_settings(settings), UNLIMITED_S
-    nodes = benchmark(compiled(sweep_all), planner, array, len(array))
-    best_s = benchmark.stats.stats.min
-    note = f"{1e6 * best_s / nodes:.2f} µs a node, {1e6 * best_s / len(array):.1f} µs a conjunction"
-    figure(
-        f"greedy sweep a node, {next(iter(target))}", heyoka_s * nodes / best_s, "× heyoka", 300, note=note
-    )
+@pytest.mark.parametrize("target", ["miss", "chan"])
+def test_sweep(table, target, release, heyoka_s, figure):
+    def node_us(env):
+        command = [sys.executable, "-P", Path(__file__).with_name("sweep_beside_release.py"), table, target]
+        return float(subprocess.run(command, env=environment(**env), capture_output=True, check=True).stdout)
+
+    released_us, today_us = map(min, zip(*((node_us(release), node_us({})) for _ in range(3)), strict=True))
+    name, note = f"greedy sweep a node, {target}", f"{today_us:.3f} µs a node"
+    figure(name, 1e6 * heyoka_s / today_us, "× heyoka", 300, note=note)
+    figure(name, released_us / today_us, "× release", 1.5)
 
 
 @pytest.mark.parametrize(

@@ -12,10 +12,13 @@ from ground.api.errors import LinkError
 from ground.kernel.bench import host_plan
 from ground.kernel.builds import built
 from hil import campaign, machine
+from tests.support.public import public_data
 from tests.support.tools import ARM_TARGETS
 
 pytestmark = pytest.mark.heavy
 QUICK = ("--target", "cortex-m7", "--cases", 2, "--plans-only")
+CORTEX_M7 = {"greedy_instructions": 1.2e6, "optimal_instructions": 3e6, "step_instructions": 10e6}
+"""What it is held to on the public table, whose longest burns are in every sample."""
 
 
 @pytest.mark.parametrize("target", ARM_TARGETS)
@@ -35,10 +38,19 @@ def test_each_arm_target_matches_the_host_within_the_default_budgets(hil, target
         "ram_bytes": 262_144,
         "code_bytes": 393_216,
     }
+    held = CORTEX_M7 if target == "cortex-m7" else {}
+    assert all(budgets[name]["measured"] <= limit for name, limit in held.items()), budgets
     assert all(0 < budget["measured"] <= budget["limit"] for budget in budgets.values()), budgets
     assert (ran.code, result["emulated"], result["cases"], result["mismatches"]) == (0, True, 30, 0)
     assert [fault["ok"] for fault in result["faults"]] == [True] * 3
     assert budgets["stack_bytes"]["measured"] <= json.loads(built(target)["manifest.json"])["stack_bytes"]
+
+
+def test_the_median_optimal_plan_on_the_cortex_m7(hil, tmp_path):
+    header, *rows = (public_data() / "esa/conjunctions.csv").read_text().splitlines()
+    (tmp_path / "spread.csv").write_text("\n".join([header, *rows[::20]]))
+    words = ("--target", "cortex-m7", "--cases", 109, "--plans-only", "--method", "optimal", "--json")
+    assert hil(tmp_path / "spread.csv", *words).objects[0]["costs"]["optimal"]["median"] <= 0.6e6
 
 
 def test_a_budget_set_too_low_fails_in_every_format(hil, tmp_path):

@@ -4,7 +4,6 @@ import numpy as np
 from daceypy import DA
 from scipy.integrate import DOP853
 
-from flight.numerics.polynomial import NO_THRUST_TERMS
 from flight.numerics.vectors import full
 from tests.support import orbits
 
@@ -14,10 +13,10 @@ VARIABLES = np.array([DA(index + 1) for index in range(9)], dtype=object)
 DR, DV, DU = np.split(VARIABLES, 3)
 
 
-def taylor(p, t=NO_THRUST_TERMS):
+def taylor(p):
     """(value, gradient, Hessian) of the flight code's polynomial, as its module defines them."""
-    rr, rv, vv, ur, uv, uu = map(np.array, (full(p.rr), p.rv, full(p.vv), t.ur, t.uv, full(t.uu)))
-    return p.c, np.array([*p.r, *p.v, *t.u]), np.block([[rr, rv, ur.T], [rv.T, vv, uv.T], [ur, uv, uu]])
+    rr, rv, vv = map(np.array, (full(p.rr), p.rv, full(p.vv)))
+    return p.c, np.array([*p.r, *p.v, 0, 0, 0]), np.pad(np.block([[rr, rv], [rv.T, vv]]), (0, 3))
 
 
 def derivatives(da):
@@ -25,10 +24,10 @@ def derivatives(da):
     return da.cons(), np.array(da.linear()), np.array([da.deriv(index + 1).linear() for index in range(9)])
 
 
-def evaluate(p, t=NO_THRUST_TERMS, r=DR, v=DV, u=DU):
+def evaluate(p, r=DR, v=DV):
     """The flight code's polynomial at DACE arguments, which composes it with them."""
-    value, gradient, hessian = taylor(p, t)
-    x = np.concatenate([r, v, u])
+    value, gradient, hessian = taylor(p)
+    x = np.concatenate([r, v, DU])
     return x @ (gradient + 0.5 * hessian @ x) + value
 
 

@@ -1,12 +1,12 @@
 """The second-order flow map of an interval, in six states and three thrusts, against DACE."""
 
 from functools import cache
-from itertools import combinations_with_replacement
+from itertools import combinations, combinations_with_replacement
 
 import numpy as np
 import pytest
 
-from flight.dynamics.flow import LANES, Expansion, apply_thrust, pull_back
+from flight.dynamics.flow import Expansion, begin_at, pull_back
 from flight.dynamics.orbit import Dynamics, State, oblateness
 from flight.numerics.polynomial import linear
 from tests.support import dace, orbits
@@ -14,11 +14,13 @@ from tests.support.kernel import flat, nested, vec3
 
 NODE_RAD, ARC_RAD = 2 * np.pi / 120, 1.0
 """Intervals, as the angle that a circular orbit at that height turns by."""
-NODE_TOLERANCE, NODE_THRUST_TOLERANCE = 3e-6, 6e-5
-"""In the orbit's own units, one step errs by a few times 0.052⁵ = 4e-7. The second derivatives that
-involve thrust come from the midpoint rule, and err by about 0.052³/3 = 4.8e-5."""
-BLOCK_TOLERANCE, BLOCK_THRUST_TOLERANCE = 5e-5, 3.5e-3
-"""Over an arc, steps of 0.07 rad err by about 0.07⁴ of a block, or under 0.07² for those same terms."""
+NODE_TOLERANCE, NODE_SECOND_TOLERANCE = 3e-6, 4e-4
+"""In the orbit's own units, one step errs by a few times 0.052⁵ = 4e-7. The second derivatives come from
+the leapfrog, and err by about twice 0.052³, or 3e-4."""
+BLOCK_TOLERANCE, BLOCK_SECOND_TOLERANCE = 1e-5, 6e-3
+"""Over an arc, steps of 0.07 rad err by about 0.07⁴ of a block, or 0.07² for the second derivatives."""
+NUDGE = 1e-3
+"""Of gravity. The outcome's derivatives by thrust are central differences, good to its square."""
 PARTS = (slice(0, 3), slice(3, 6), slice(6, 9))
 
 pytestmark = [
@@ -27,33 +29,39 @@ pytestmark = [
 ]
 
 
-def settled(expansion, thrust, bulge):
-    """The lanes in the true state at the interval's start, once its thrust has a value."""
-    expansion = Expansion.from_buffer_copy(expansion)
-    apply_thrust(expansion, vec3(thrust))
-    pull_back(expansion, 0.0, bulge)
-    return flat(expansion.nominal), [dace.taylor(expansion.polynomials[lane]) for lane in range(LANES)]
+def flown(end, duration, thrust, bulge):
+    """The start state, and each end coordinate's value, gradient and Hessian by it, under a thrust."""
+    parts = []
+    for coordinates in np.split(np.eye(6), 2):
+        begin_at(expansion := Expansion(), nested(State, end))
+        for lane, row in enumerate(coordinates):
+            expansion.polynomials[lane] = linear(0.0, vec3(row[:3]), vec3(row[3:]))
+        pull_back(expansion, duration, vec3(thrust), bulge)
+        pull_back(expansion, 0.0, vec3(thrust), bulge)
+        parts += [dace.taylor(expansion.polynomials[lane]) for lane in range(3)]
+    return flat(expansion.nominal.state), *map(np.array, zip(*parts, strict=True))
 
 
 def flight_map(end, duration, bulge):
     """The start state, and each end coordinate's gradient and Hessian."""
-    gradients, hessians = [], []
-    for coordinates in np.split(np.eye(6), 2):
-        expansion = Expansion(nominal=nested(State, end))
-        for lane, row in enumerate(coordinates):
-            expansion.polynomials[lane] = linear(0.0, vec3(row[:3]), vec3(row[3:]))
-        pull_back(expansion, duration, bulge)
-        start, coasting = settled(expansion, np.zeros(3), bulge)
-        thrusting = [settled(expansion, thrust, bulge)[1] for thrust in np.eye(3)]
-        for lane in range(3):
-            _, gradient, hessian = dace.taylor(expansion.polynomials[lane], expansion.thrust[lane])
-            gradient[:6], hessian[:6, :6] = coasting[lane][1][:6], coasting[lane][2][:6, :6]
-            # The mixed terms are what a unit of thrust adds to the gradient by the state.
-            hessian[6:, :6] = [lanes[lane][1][:6] - gradient[:6] for lanes in thrusting]
-            hessian[:6, 6:] = hessian[6:, :6].T
-            gradients.append(gradient)
-            hessians.append(hessian)
-    return start, np.array(gradients), np.array(hessians)
+    nudge = NUDGE * orbits.MU / (end[:3] @ end[:3])
+    start, _, gradients, hessians = flown(end, duration, np.zeros(3), bulge)
+
+    def either_way(axis):
+        ahead, behind = (flown(end, duration, sign * nudge * axis, bulge) for sign in (1, -1))
+        slopes = [(ahead[part] - behind[part]) / (2 * nudge) for part in (1, 2)]
+        return *slopes, (ahead[1] + behind[1]) / nudge**2
+
+    axes = np.eye(3)
+    for index, axis in enumerate(axes, 6):
+        gradients[:, index], mixed, hessians[:, index, index] = either_way(axis)
+        hessians[:, index, :6] = hessians[:, :6, index] = mixed[:, :6]
+    for one, other in combinations(range(6, 9), 2):
+        both = (
+            either_way(axes[one - 6] + axes[other - 6])[2] - hessians[:, one, one] - hessians[:, other, other]
+        )
+        hessians[:, one, other] = hessians[:, other, one] = both / 2
+    return start, gradients, hessians
 
 
 @cache
@@ -79,9 +87,7 @@ def both_maps(orbit, dynamics, angle):
 
 
 def share_of_tolerance(ours, theirs):
-    curvature = np.full((9, 9), NODE_THRUST_TOLERANCE)
-    curvature[:6, :6] = NODE_TOLERANCE
-    tolerances = (NODE_TOLERANCE, NODE_TOLERANCE, curvature)
+    tolerances = (NODE_TOLERANCE, NODE_TOLERANCE, NODE_SECOND_TOLERANCE)
     return max(np.max(abs(a - b) / allowed) for a, b, allowed in zip(ours, theirs, tolerances, strict=True))
 
 
@@ -91,7 +97,7 @@ def test_the_map_of_one_node_agrees_with_dace(orbit, dynamics):
 
 def test_a_map_without_its_second_order_terms_fails_that_comparison(orbit, dynamics):
     (start, gradients, hessians), theirs = both_maps(orbit, dynamics, NODE_RAD)
-    assert share_of_tolerance((start, gradients, 0 * hessians), theirs) > 1e4
+    assert share_of_tolerance((start, gradients, 0 * hessians), theirs) > 200
 
 
 def test_every_block_of_a_long_interval_agrees_with_dace(orbit, dynamics):
@@ -101,5 +107,5 @@ def test_every_block_of_a_long_interval_agrees_with_dace(orbit, dynamics):
         for output in PARTS[:2]:
             for inputs in combinations_with_replacement(PARTS, order):
                 block = (output, *inputs)
-                tolerance = BLOCK_THRUST_TOLERANCE if order == 2 and PARTS[2] in inputs else BLOCK_TOLERANCE
+                tolerance = BLOCK_SECOND_TOLERANCE if order == 2 else BLOCK_TOLERANCE
                 assert abs(got - expected)[block].max() < tolerance * abs(expected[block]).max(), block

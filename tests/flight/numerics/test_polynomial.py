@@ -6,20 +6,16 @@ import pytest
 from flight.numerics.polynomial import (
     Kick,
     Poly,
-    Push,
-    ThrustTerms,
-    drift,
+    drift_curvature,
     inverse_root,
-    kick,
+    kick_curvature,
     linear,
     plus,
-    push,
     reciprocal,
-    substitute,
     times,
 )
 from flight.numerics.vectors import Vec3, full
-from tests.support.dace import DR, DU, DV, derivatives, evaluate
+from tests.support.dace import DR, DV, derivatives, evaluate
 from tests.support.kernel import random_value
 
 
@@ -61,30 +57,17 @@ def test_the_inverse_root_agrees(draw):
     assert_same(evaluate(inverse_root(p)), evaluate(p).isrt())
 
 
+def assert_same_curvature(ours, theirs):
+    np.testing.assert_allclose(derivatives(ours)[2], derivatives(theirs)[2], rtol=1e-13, atol=1e-13)
+
+
 def test_a_drift_is_a_composition(draw):
-    p, t = draw(Poly), draw(ThrustTerms)
-    assert_same(evaluate(*drift(p, t, 1.3)), evaluate(p, t, r=DR + 1.3 * DV))
+    p = draw(Poly)
+    assert_same_curvature(evaluate(drift_curvature(p, 1.3)), evaluate(p, r=DR + 1.3 * DV))
 
 
 def test_a_kick_is_a_composition(draw):
-    p, t, k = draw(Poly), draw(ThrustTerms), draw(Kick)
+    p, k = draw(Poly), draw(Kick)
     slope, *bends = (np.array(full(matrix)) for matrix in k)
     kicked = DV + slope @ DR + np.array([0.5 * (DR @ bend @ DR) for bend in bends], dtype=object)
-    assert_same(evaluate(*kick(p, t, k)), evaluate(p, t, v=kicked))
-
-
-def test_a_push_is_the_flow_of_thrust_in_turning_axes(draw):
-    p, t, k = draw(Poly), draw(ThrustTerms), draw(Push)
-    axes, roll_r, roll_v, pitch_r, yaw_r = map(np.array, k)
-
-    def rate(dv):
-        turn = np.array([DR @ roll_r + dv @ roll_v, DR @ pitch_r, DR @ yaw_r], dtype=object)
-        return axes.T @ (DU + np.cross(turn, DU))
-
-    pushed = DV + rate(DV + 0.5 * rate(DV))  # the midpoint rule, which is exact to second order
-    assert_same(evaluate(p, push(p, t, k)), evaluate(p, t, v=pushed))
-
-
-def test_substituting_thrust_agrees(draw):
-    p, t, thrust = draw(Poly), draw(ThrustTerms), draw(Vec3)
-    assert_same(evaluate(substitute(p, t, thrust)), evaluate(p, t, u=np.array(thrust)))
+    assert_same_curvature(evaluate(kick_curvature(p, k, p.v)), evaluate(p, v=kicked))

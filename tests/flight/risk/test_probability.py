@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from scipy.stats import ncx2
 
 from flight.numerics.vectors import Vec2
-from flight.risk.probability import Disc, chan, disc_integral
+from flight.risk.probability import Disc, _by_quadrature, chan, disc_integral
 from tests.support.orbits import disc_probability
 
 TOLERANCE = 1e-6
@@ -102,3 +102,14 @@ def test_chan_and_his_gradient_agree_with_his_series(name, sigmas):
     disc = DISCS[name]
     position = Vec2(-0.6 * disc.sigma_minor_m, 0.8 * disc.sigma_major_m) * sigmas
     assert_matches(chan(position, disc), chan_series, position, disc)
+
+
+def test_the_series_and_the_quadrature_agree_wherever_either_may_be_used():
+    random = np.random.default_rng(0)
+    for _ in range(300):
+        disc = Disc(8 * random.random() ** 3, 1.0, 10 ** random.uniform(0, 4))
+        angle, sigmas = random.uniform(0, 7), 20 * random.random() ** random.choice([0.1, 2])
+        position = Vec2(math.cos(angle), disc.sigma_major_m * math.sin(angle)) * sigmas
+        ours, theirs = disc_integral(position, disc), _by_quadrature(position, disc)
+        assert ours.pc == pytest.approx(theirs.pc, rel=2e-7, abs=0)
+        assert tuple(ours.gradient) == pytest.approx(tuple(theirs.gradient), rel=1e-5, abs=1e-7)

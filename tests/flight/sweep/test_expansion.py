@@ -7,6 +7,7 @@ import pytest
 
 from flight.dynamics.flow import Expansion, pull_back
 from flight.dynamics.orbit import Dynamics, oblateness
+from flight.numerics.vectors import ZERO
 from flight.risk.encounter import Encounter, meet
 from flight.status import Status
 from flight.sweep.expansion import MAJOR, METRIC, MINOR, SHIFT, Tilt, expand_encounter
@@ -34,7 +35,7 @@ def expand(conjunction, dynamics):
     encounter, expansion = Encounter(), Expansion()
     assert meet(encounter, conjunction_record(conjunction), oblateness(dynamics)) == Status.WORKING
     expand_encounter(expansion, Tilt(), encounter)
-    pull_back(expansion, 0.0, oblateness(dynamics))
+    pull_back(expansion, 0.0, ZERO, oblateness(dynamics))
     return np.array(encounter.axes), expansion.polynomials
 
 
