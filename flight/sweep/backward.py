@@ -4,11 +4,12 @@ from enum import IntEnum
 from math import sqrt
 
 from flight.dynamics.burn import Burn, Segment, Windows, cut, empty, prepend
-from flight.dynamics.flow import Expansion, apply_thrust, copy_expansion, pull_back
+from flight.dynamics.flow import Expansion, begin_step, copy_expansion, end_step, pull_back
+from flight.dynamics.orbit import MAX_STEPS
 from flight.language import Record, Value, inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS
 from flight.numerics.roots import enclose, guess, narrow
-from flight.numerics.vectors import Vec2, Vec3, dot, dot2, unit
+from flight.numerics.vectors import ZERO, Vec2, Vec3, dot, dot2, per_norm
 from flight.risk.conjunction import Outcome
 from flight.risk.encounter import describe
 from flight.risk.region import Region, clearances2, contour_normal
@@ -19,8 +20,9 @@ from flight.sweep.problem import Problem, interval_before
 ZERO_MISS_M = 1e-6
 """Below this the position is rounding noise, and gives no direction to leave by."""
 MAX_TRIMS = 40
-TRIM_TOLERANCE = 1e-6
+TRIM_TOLERANCE = 1e-5
 """Of the clearance that the burn must gain."""
+SHARE_STEPS = 400
 TRANSVERSE = Vec3(0.0, 1.0, 0.0)
 
 
@@ -57,11 +59,21 @@ class Sweep(Record):
     checkpoint: Frontier  # at the end of the interval swept last
 
 
-@onboard
+@inlined
 def _copy(target: Frontier, source: Frontier) -> None:
     copy_expansion(target.expansion, source.expansion)
     target.time_s, target.intervals, target.clearance = source.time_s, source.intervals, source.clearance
     target.best_clearance, target.best_time_s = source.best_clearance, source.best_time_s
+
+
+@outlined
+def _mark(work: Sweep) -> None:
+    _copy(work.checkpoint, work.now)
+
+
+@outlined
+def _go_back(work: Sweep) -> None:
+    _copy(work.now, work.checkpoint)
 
 
 @inlined
@@ -78,10 +90,11 @@ def tilt_offset_m(work: Sweep, region: Region) -> float:
 
 
 @inlined
-def _minor_gain(work: Sweep, region: Region, by_pc: bool) -> Vec3:
-    """The minor coordinate's sensitivity to the last interval's thrust, as either metric sees it."""
-    plain = work.now.expansion.thrust[MINOR].u
-    return plain + region.covariance_share * (work.now.expansion.thrust[METRIC].u - plain) if by_pc else plain
+def _primer(work: Sweep, region: Region, aim: Vec2, by_pc: bool) -> Vec3:
+    """Zᵀ aim, for the step under way, with the minor coordinate as either metric sees it."""
+    gains = work.now.expansion.gains
+    minor = gains[MINOR] + region.covariance_share * (gains[METRIC] - gains[MINOR]) if by_pc else gains[MINOR]
+    return aim.x * minor + aim.y * gains[MAJOR]
 
 
 @inlined
@@ -89,7 +102,7 @@ def _clearances2(work: Sweep, problem: Problem) -> Vec2:
     return clearances2(problem.region, position_m(work), tilt_offset_m(work, problem.region))
 
 
-@onboard
+@outlined
 def restart(work: Sweep, problem: Problem) -> None:
     """Go back to TCA."""
     now = work.now
@@ -101,52 +114,67 @@ def restart(work: Sweep, problem: Problem) -> None:
 
 
 @inlined
-def _step_back(work: Sweep, problem: Problem, time_s: float) -> None:
-    """Move the frontier to an earlier time. Unless thrust is then applied, the span is a coast."""
-    if time_s < work.now.time_s:
-        work.steps += pull_back(work.now.expansion, work.now.time_s - time_s, problem.encounter.oblateness_m2)
-        work.now.time_s = time_s
+def _step_back(work: Sweep, problem: Problem, time_s: float, thrust_rtn: Vec3) -> bool:
+    """Move the frontier toward an earlier time. True once it is there."""
+    now = work.now
+    if time_s < now.time_s:
+        steps, left_s = pull_back(
+            now.expansion, now.time_s - time_s, thrust_rtn, problem.encounter.oblateness_m2
+        )
+        now.time_s, work.steps = time_s + left_s, work.steps + steps
+    return now.time_s <= time_s
 
 
 @inlined
-def _uphill(work: Sweep, problem: Problem) -> tuple[Vec2, bool]:
+def uphill(region: Region, position: Vec2, tilt_m: float) -> tuple[Vec2, bool]:
     """The gradient of whichever metric is further from its target, and whether that is the probability."""
-    position, region = position_m(work), problem.region
     if dot2(position, position) < ZERO_MISS_M * ZERO_MISS_M:
         return Vec2(1.0, 0.0), False
     if not region.has_contour:
         return position, False
     if region.miss_m > 0.0:
-        by_miss, by_pc = _clearances2(work, problem)
+        by_miss, by_pc = clearances2(region, position, tilt_m)
         if by_miss < by_pc:
             return position, False
-    return contour_normal(region, Vec2(position.x + tilt_offset_m(work, region), position.y)), True
+    return contour_normal(region, Vec2(position.x + tilt_m, position.y)), True
 
 
 @inlined
 def along(gain_rtn: Vec3) -> Vec3:
     """The unit vector of a gain. Where no direction gains anything, any will do."""
-    return unit(gain_rtn) if dot(gain_rtn, gain_rtn) > 1e-200 else TRANSVERSE
+    return per_norm(gain_rtn) * gain_rtn if dot(gain_rtn, gain_rtn) > 1e-200 else TRANSVERSE
 
 
 @inlined
-def _steer(work: Sweep, problem: Problem, steering: Steering) -> Vec3:
-    if steering.rule == Rule.HELD:
-        return steering.direction_rtn
-    aim, by_pc = steering.normal, problem.region.miss_m == 0.0
+def _steer(work: Sweep, problem: Problem, start_s: float, steering: Steering) -> Vec3:
+    """Thrust along the primer vector. An interval of several steps is gone through once just to find it."""
+    now, region, oblateness_m2 = work.now, problem.region, problem.encounter.oblateness_m2
+    aim, by_pc = steering.normal, region.miss_m == 0.0
     if steering.rule == Rule.GREEDY:
-        aim, by_pc = _uphill(work, problem)
-    return along(
-        aim.x * _minor_gain(work, problem.region, by_pc) + aim.y * work.now.expansion.thrust[MAJOR].u
-    )
+        aim, by_pc = uphill(region, position_m(work), tilt_offset_m(work, region))
+    left_s = begin_step(now.expansion, now.time_s - start_s, oblateness_m2)
+    primer = _primer(work, region, aim, by_pc)
+    if left_s == 0.0:
+        direction_rtn = along(primer)
+        end_step(now.expansion, problem.accel_m_s2 * direction_rtn)
+        now.time_s, work.steps = start_s, work.steps + 1
+        return direction_rtn
+    for step in range(MAX_STEPS):
+        left_s = begin_step(now.expansion, left_s, oblateness_m2)
+        primer += _primer(work, region, aim, by_pc)
+        work.steps += step & 1
+        if left_s == 0.0:
+            break
+    _go_back(work)
+    return along(primer)
 
 
 @outlined
 def _thrust_from(work: Sweep, problem: Problem, start_s: float, steering: Steering) -> Vec3:
-    """Thrust from a time up to the frontier, and return the direction."""
-    _step_back(work, problem, start_s)
-    direction_rtn = _steer(work, problem, steering)
-    apply_thrust(work.now.expansion, problem.accel_m_s2 * direction_rtn)
+    """Thrust from a time up to the frontier, which is the checkpoint, and return the direction."""
+    held = steering.rule == Rule.HELD
+    direction_rtn = steering.direction_rtn if held else _steer(work, problem, start_s, steering)
+    _step_back(work, problem, start_s, problem.accel_m_s2 * direction_rtn)
     by_miss, by_pc = _clearances2(work, problem)
     work.now.clearance = sqrt(min(by_miss, by_pc))
     return direction_rtn
@@ -165,7 +193,7 @@ def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goa
         start_s = guess(bracket)
         if abs(work.now.clearance - goal.x) <= goal.y or not whole.start_s < start_s < whole.end_s:
             break
-        _copy(work.now, work.checkpoint)
+        _go_back(work)
         trimmed = Segment(start_s, whole.end_s, _thrust_from(work, problem, start_s, steering))
         bracket = narrow(bracket, start_s, work.now.clearance - goal.x)
     return trimmed
@@ -177,9 +205,10 @@ def sweep(
 ) -> Status:
     """Stack thrust backward from the frontier until the predicted clearance reaches `goal`.
 
-    If it never does, the burn starts where the clearance was greatest.
+    If it never does, the burn starts where the clearance was greatest. After a share of the work it
+    returns `WORKING`, and goes on when it is called again.
     """
-    now = work.now
+    now, enough = work.now, work.steps + SHARE_STEPS
     cut(burn, now.time_s)
     for _ in range(MAX_SEGMENTS + 1):
         interval = interval_before(problem, windows, now.time_s)
@@ -188,8 +217,9 @@ def sweep(
             return Status.UNREACHABLE
         if now.intervals == MAX_SEGMENTS:
             break
-        _step_back(work, problem, interval.end_s)
-        _copy(work.checkpoint, now)
+        if work.steps >= enough or not _step_back(work, problem, interval.end_s, ZERO):
+            return Status.WORKING
+        _mark(work)
         segment = Segment(
             interval.start_s, interval.end_s, _thrust_from(work, problem, interval.start_s, steering)
         )
@@ -212,20 +242,24 @@ def sweep(
 def rewind(work: Sweep, problem: Problem, goal: float) -> None:
     """Prepare to sweep again to a slightly different goal, keeping all the intervals that still hold."""
     if work.checkpoint.best_clearance < goal:
-        _copy(work.now, work.checkpoint)
+        _go_back(work)
     else:
         restart(work, problem)
 
 
 @outlined
-def follow(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> None:
-    """Sweep along a burn that is already decided."""
-    restart(work, problem)
-    for index in range(MAX_SEGMENTS - 1, burn.first - 1, -1):
-        segment = burn.segments[index]
-        _step_back(work, problem, segment.end_s)
-        _step_back(work, problem, segment.start_s)
-        apply_thrust(work.now.expansion, accel_m_s2 * segment.direction_rtn)
+def follow_on(work: Sweep, problem: Problem, burn: Burn, accel_m_s2: float) -> bool:
+    """From a restart, sweep along a burn that is already decided. False once it has reached the start."""
+    enough = work.steps + SHARE_STEPS
+    for index in range(MAX_SEGMENTS - 1 - work.now.intervals, burn.first - 1, -1):
+        start_s, end_s, direction_rtn = burn.segments[index]
+        if work.steps >= enough or not (
+            _step_back(work, problem, end_s, ZERO)
+            and _step_back(work, problem, start_s, accel_m_s2 * direction_rtn)
+        ):
+            return True
+        work.now.intervals += 1
+    return False
 
 
 @outlined
