@@ -104,7 +104,7 @@ def running(arguments: argparse.Namespace) -> Iterator[Gateway]:
         session = route.prepare(stack.enter_context(Session(line, arguments.timeout, log)))
         hub, watch = Hub(line, session, arguments.poll, tell), None
         hub.subscribe(lambda report: route.remember(session) if report.name == "housekeeping" else None)
-        hub.subscribe(partial(linking.tell_of_anomalies, warn=tell))
+        hub.subscribe(linking.tell_of_anomalies)
         url = stack.enter_context(Switchboard(hub, *arguments.listen)).url
         print(f"listening on {url}", flush=True)
         stack.enter_context(hub)

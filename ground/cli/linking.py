@@ -120,12 +120,13 @@ def open_session(url: str, timeout_s: float, log: Path | None) -> Session:
     return session
 
 
-def tell_of_anomalies(packet: Command | Report, warn: Callable[[str], None] = console.warn) -> None:
+def tell_of_anomalies(packet: Command | Report) -> None:
     if isinstance(packet, Report) and packet.name == "anomaly":
         notice = packet.payload
         about = f"event {notice.event}: " if notice.event else ""
         text = HAPPENING_TEXT[notice.happening].format(value=notice.value)
-        warn(f"{wording.utc(packet.time)}: {about}{text}")
+        with suppress(OSError):  # a console that has gone must not cut a command short
+            console.warn(f"{wording.utc(packet.time)}: {about}{text}")
 
 
 class Route(NamedTuple):
