@@ -18,6 +18,8 @@ class Body:
     designator: str | None = None
     name: str | None = None
     international_designator: str | None = None
+    provider_designator: str | None = None
+    """The provider's own designator, where `designator` is the NORAD number that came beside it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +32,9 @@ class Notice:
     """The message without the flag that would cure it, where that is told apart."""
 
 
-RADIUS_CODES = frozenset(("hbr_incomplete", "hbr_invalid", "hbr_conflict", "hbr_far_below"))
+RADIUS_CODES = frozenset(
+    ("hbr_incomplete", "hbr_invalid", "hbr_conflict", "hbr_owner_doubtful", "hbr_far_below")
+)
 """The warnings about the hard-body radius."""
 COVARIANCE_CODES = frozenset(("covariance_placeholder", "covariance_clipped", "covariance_indefinite"))
 """The warnings about a covariance."""

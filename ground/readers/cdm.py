@@ -2,14 +2,26 @@
 
 import math
 import re
+from dataclasses import replace
 
 from ground.api.conjunction import Body, Conjunction, Notice, Rejected
 from ground.coordinates import frames
 from ground.coordinates.times import Instant
-from ground.readers import keywords
-from ground.readers.covariance import rtn_from_xyz, unusable_covariance
-from ground.readers.fields import InputError, Message, Section, is_blank, place, printable, quantity, quoted
-from ground.readers.radius import combined_radius
+from ground.readers import keywords, qualifiers
+from ground.readers.covariance import from_eigenvectors, rtn_from_xyz, unusable_covariance
+from ground.readers.dates import date_of
+from ground.readers.fields import (
+    InputError,
+    Message,
+    Section,
+    is_blank,
+    place,
+    printable,
+    quantity,
+    quoted,
+    stated,
+)
+from ground.readers.ownership import safest_reading
 from ground.text.signs import plain_signs
 
 # How far the states may be from MISS_DISTANCE. Producers cut it to whole metres, round the states to a
@@ -19,7 +31,7 @@ MISS_TOLERANCE_SHARE = 0.01
 TCA_ROUNDING_S = 1e-3
 
 _KNOWN_VERSION = re.compile(r"0*[12](\.\d+)*([eE]\+?0+)?")  # A spreadsheet may write 1.0E+00.
-_ONLY_VALUES = {"ORBIT_CENTER": "EARTH", "TIME_SYSTEM": "UTC"}
+_CATALOGUE_NUMBER = re.compile(r"(0*[1-9][0-9]{0,8})(?:\.0*)?")
 
 
 def interpret(message: Message) -> Conjunction | Rejected:
@@ -42,22 +54,23 @@ def _line_among_others(message: Message) -> int:
 def _conjunction(message: Message, identifier: str | None) -> Conjunction:
     header = message.header
     _check_version(header)
-    tca = _instant(header, "TCA")
+    tca = date_of(header, "TCA", needs_seconds=True)
     if tca is None:
         raise InputError("TCA is missing or empty; a message must state its time of closest approach")
     notices: list[Notice] = []
-    created = _instant(header, "CREATION_DATE")
+    created = date_of(header, "CREATION_DATE", needs_seconds=False)
     if created is None:
         notices.append(Notice("no_creation_date", "the message has no CREATION_DATE; pass --now"))
     primary, frame = _body(message, 1, tca, notices)
     secondary, _ = _body(message, 2, tca, notices)
     _check_miss_distance(header, primary, secondary)
-    hbr_m, hbr_source = combined_radius(message, notices) or (None, None)
+    radius, (_, first, second) = safest_reading(message, notices)
+    hbr_m, hbr_source = radius or (None, None)
     source = place(message.file, _line_among_others(message))
     return Conjunction(
         id=identifier or source,
-        primary=primary,
-        secondary=secondary,
+        primary=_catalogued(primary, first),
+        secondary=_catalogued(secondary, second),
         hbr_m=hbr_m,
         hbr_source=hbr_source,
         tca=tca,
@@ -76,12 +89,13 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
     if section is None:
         raise InputError(f"OBJECT{number} is missing; is the file cut short?")
     frame = _frame(message, number)
+    qualifiers.check(message, number, frame, tca, notices)
     x, y, z, vx, vy, vz = _numbers(section, keywords.STATE, number)
     position_m, velocity_m_s = frames.to_eme2000(frame, tca, (x, y, z), (vx, vy, vz))
     covariance_rtn: tuple[float, ...] | None
     if _has_only_another_covariance(section):
-        axes, terms = _xyz_covariance(section, number)
-        covariance_rtn = rtn_from_xyz(terms, axes, tca, position_m, velocity_m_s)
+        axes, terms = _other_covariance(section, number)
+        covariance_rtn = rtn_from_xyz(terms, axes, tca, position_m, velocity_m_s) if axes else tuple(terms)
     else:
         covariance_rtn = _rtn_covariance(message, number)
     if notice := unusable_covariance(covariance_rtn, number):
@@ -91,26 +105,28 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
     return Body(position_m, velocity_m_s, covariance_rtn, *names, _international_designator(section)), frame
 
 
+def _catalogued(body: Body, comments: Section) -> Body:
+    """The body under its NORAD number, where the designator is one of the provider's own."""
+    number = _CATALOGUE_NUMBER.fullmatch(stated(comments, keywords.NORAD_COMMENT) or "")
+    if number is None or (body.designator or "").lstrip("0") == number[1].lstrip("0"):
+        return body
+    return replace(body, designator=number[1], provider_designator=body.designator)
+
+
 def _international_designator(section: Section) -> str | None:
-    text = printable(_value(section, "INTERNATIONAL_DESIGNATOR") or "")
+    text = printable(stated(section, "INTERNATIONAL_DESIGNATOR") or "")
     return None if text.upper() in ("", "UNKNOWN") else text
 
 
 def _frame(message: Message, number: int) -> str:
-    sections = message.objects[number], message.header
-    for section in sections:
-        for keyword, only in _ONLY_VALUES.items():
-            if (stated := _value(section, keyword)) and stated.upper() != only:
-                cause = f"{keyword} is {quoted(stated)}; only {only} is supported"
-                raise InputError(cause, section[keyword][2])
-    for section in sections:
+    for section in message.objects[number], message.header:
         if frame := _named_frame(section, "REF_FRAME", number):
             return frame
-    raise InputError(f"object {number} has no REF_FRAME; it must be EME2000, GCRF or ITRF")
+    raise InputError(f"object {number} has no REF_FRAME; name its frame, such as EME2000")
 
 
 def _named_frame(section: Section, keyword: str, number: int) -> str | None:
-    name = _value(section, keyword)
+    name = stated(section, keyword)
     try:
         return None if name is None else frames.frame_named(plain_signs(name))
     except ValueError as error:
@@ -119,22 +135,25 @@ def _named_frame(section: Section, keyword: str, number: int) -> str | None:
 
 def _has_only_another_covariance(section: Section) -> bool:
     """Whether one of version 2's other forms stands in for the RTN covariance, which comes first."""
-    if not (_value(section, "CX_X") or _value(section, keywords.EIGENVECTOR_COVARIANCE)):
+    if not (stated(section, "CX_X") or stated(section, keywords.EIGENVECTOR_COVARIANCE)):
         return False
-    return not any(_value(section, keyword) for keyword in keywords.POSITION_COVARIANCE)
+    return not any(stated(section, keyword) for keyword in keywords.POSITION_COVARIANCE)
 
 
-def _xyz_covariance(section: Section, number: int) -> tuple[str, list[float]]:
-    """The frame and the lower triangle of a covariance in Cartesian axes."""
-    if not _value(section, "CX_X"):
-        cause = f"object {number}'s covariance is only given as CSIG3EIGVEC3, which is not supported"
-        raise InputError(f"{cause}; ask for RTN or XYZ", section[keywords.EIGENVECTOR_COVARIANCE][2])
-    frame = _named_frame(section, keywords.XYZ_FRAME, number)
-    if frame is None:
-        cause = f"object {number}'s XYZ covariance has no {keywords.XYZ_FRAME}"
-        raise InputError(f"{cause}; it must be EME2000, GCRF or ITRF", section["CX_X"][2])
+def _other_covariance(section: Section, number: int) -> tuple[str | None, list[float]]:
+    """The frame (None for RTN) and the lower triangle of a covariance in one of version 2's other forms."""
+    form = "CX_X" if stated(section, "CX_X") else keywords.EIGENVECTOR_COVARIANCE
+    keyword = keywords.XYZ_FRAME if stated(section, keywords.XYZ_FRAME) else "COV_REF_FRAME"
+    frame = None
+    if form == "CX_X" or not qualifiers.is_rtn(stated(section, keyword) or ""):
+        frame = _named_frame(section, keyword, number)
+        if frame is None:
+            cause = f"object {number}'s {'XYZ' if form == 'CX_X' else form} covariance has no {keywords.XYZ_FRAME}"
+            raise InputError(f"{cause}; name its frame, such as EME2000", section[form][2])
+    if form != "CX_X":
+        return frame, from_eigenvectors(f"object {number}'s {form}", section[form])
     terms = _numbers(section, keywords.XYZ_POSITION_COVARIANCE, number)
-    if any(_value(section, keyword) for keyword in keywords.XYZ_VELOCITY_COVARIANCE):
+    if any(stated(section, keyword) for keyword in keywords.XYZ_VELOCITY_COVARIANCE):
         terms += _numbers(section, keywords.XYZ_VELOCITY_COVARIANCE, number)
     return frame, terms
 
@@ -178,7 +197,7 @@ def _numbers(section: Section, default_units: dict[str, str], number: int) -> li
 
 def _check_miss_distance(header: Section, primary: Body, secondary: Body) -> None:
     """Refuse states that contradict the message: a wrong digit or unit would otherwise look safe."""
-    if _value(header, "MISS_DISTANCE") is None:
+    if stated(header, "MISS_DISTANCE") is None:
         return
     stated_m = quantity("MISS_DISTANCE", header["MISS_DISTANCE"], "m")
     apart_m = math.dist(primary.position_m, secondary.position_m)
@@ -193,33 +212,19 @@ def _check_miss_distance(header: Section, primary: Body, secondary: Body) -> Non
 
 
 def _check_version(header: Section) -> None:
-    version = _value(header, keywords.VERSION)
+    version = stated(header, keywords.VERSION)
     if version and not _KNOWN_VERSION.fullmatch(version):
         cause = f"{keywords.VERSION} is {quoted(version)}; versions 1 and 2 are supported"
         raise InputError(cause, header[keywords.VERSION][2])
 
 
-def _instant(header: Section, keyword: str) -> Instant | None:
-    text = _value(header, keyword)
-    try:
-        return None if text is None else Instant.parse(plain_signs(text))
-    except ValueError as error:
-        raise InputError(f"{keyword}: {error}", header[keyword][2]) from None
-
-
 def _stated_pc(header: Section) -> float | None:
     """The producer's Pc is only shown, so one that is unreadable (version 2 allows a list) is dropped."""
     try:
-        pc = float(plain_signs(_value(header, "COLLISION_PROBABILITY") or ""))
+        pc = float(plain_signs(stated(header, "COLLISION_PROBABILITY") or ""))
     except ValueError:
         return None
     return pc if 0 <= pc <= 1 else None
-
-
-def _value(section: Section, keyword: str) -> str | None:
-    """A field's text, unless it is absent, empty or NaN."""
-    value = section.get(keyword)
-    return None if value is None or is_blank(value[0]) else value[0]
 
 
 def _text(section: Section, keyword: str) -> str | None:

@@ -1,17 +1,35 @@
 """Covariances: turning one into RTN axes, and telling a real one from one that only fills the place."""
 
 from collections.abc import Sequence
+from operator import mul
 
 from ground.api.conjunction import Notice
 from ground.coordinates import frames
 from ground.coordinates.frames import Vector
 from ground.coordinates.times import Instant
 from ground.kernel.orbits import EARTH_RADIUS_M
-from ground.readers.fields import InputError
+from ground.readers.fields import Field, InputError, quantity
 
 # CSpOC writes σ = ten Earth radii where it has no covariance. Nine leaves room for rounding, and is
 # still 25 times the largest real σ in the public data.
 PLACEHOLDER_VARIANCE_M2 = (9 * EARTH_RADIUS_M) ** 2
+# Eigenvectors given to three decimals are this far from unit length and from right angles.
+EIGENVECTOR_TOLERANCE = 2e-3
+
+
+def from_eigenvectors(name: str, value: Field) -> list[float]:
+    """The lower triangle that three sigmas and then their three unit vectors describe, in those axes."""
+    text, _, own_unit = value[0].partition("[")
+    words, unit, line = text.replace(", ", " ").split(), own_unit.rstrip("] ") or value[1], value[2]
+    if len(words) != 12:
+        raise InputError(f"{name} has {len(words)} values; it needs 3 sigmas and their 3 eigenvectors", line)
+    sigmas_m = [quantity(name, (word, unit, line), "m") for word in words[:3]]
+    vectors = [[quantity(name, (word, "", line), "m") for word in words[i : i + 3]] for i in (3, 6, 9)]
+    pairs = [(row, column) for row in range(3) for column in range(row + 1)]
+    skew = max(abs(sum(map(mul, vectors[i], vectors[j])) - (i == j)) for i, j in pairs)
+    if min(sigmas_m) < 0 or skew > EIGENVECTOR_TOLERANCE:
+        raise InputError(f"{name} is not 3 sigmas and then 3 unit vectors at right angles; check it", line)
+    return [sum(s * s * v[i] * v[j] for s, v in zip(sigmas_m, vectors, strict=True)) for i, j in pairs]
 
 
 def rtn_from_xyz(

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ground.readers.units import factor_to_si
 from ground.text.signs import plain_signs
@@ -33,6 +34,22 @@ class InputError(Exception):
         self.line = line
 
 
+class Comment(NamedTuple):
+    """A value that a producer put in a comment."""
+
+    keyword: str
+    value: Field
+    number: int
+    """That of the object in whose section it stands, or 0 for the header."""
+    fields_before: int
+    """How many fields that section had by then, or `FIXED` where the syntax tells whose it is."""
+    label: str
+    """What its key calls it, if it has one."""
+
+
+FIXED = -1
+
+
 @dataclass(slots=True)
 class Message:
     """A CDM's fields, whatever its syntax."""
@@ -43,8 +60,14 @@ class Message:
     header: Section = field(default_factory=dict)
     objects: dict[int, Section] = field(default_factory=dict)
     """The sections of objects 1 and 2, by that number."""
+    comments: list[Comment] = field(default_factory=list)
+    """Kept apart, since only the whole message tells whose they are."""
     fault: InputError | None = None
     """The first thing wrong with the syntax. The fields are still there to name the message by."""
+
+    def section(self, number: int) -> Section:
+        """That of an object, or the header for 0."""
+        return self.objects[number] if number else self.header
 
     def refuse(self, cause: str, line: int) -> None:
         """Record a fault, unless there is an earlier one."""
@@ -70,6 +93,12 @@ def printable(text: str) -> str:
 def is_blank(text: str) -> bool:
     """Whether the text is one of the ways to write that there is no value."""
     return text.partition("[")[0].strip().lower() in _BLANKS
+
+
+def stated(section: Section, keyword: str) -> str | None:
+    """A field's text, unless it is absent, empty or NaN."""
+    value = section.get(keyword)
+    return None if value is None or is_blank(value[0]) else value[0]
 
 
 def quantity(name: str, value: Field, default_unit: str) -> float:

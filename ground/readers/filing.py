@@ -2,8 +2,9 @@
 
 import re
 
-from ground.readers import keywords
-from ground.readers.fields import Field, Message, Section, quoted
+from ground.readers import keywords, names
+from ground.readers.fields import FIXED, Comment, Field, Message, is_blank, quoted
+from ground.readers.names import Key
 
 _OBJECT_NUMBER = re.compile(r"(?:OBJECT)?[ _]*([12])", re.IGNORECASE)
 
@@ -14,41 +15,102 @@ def object_number(name: str) -> int | None:
     return None if match is None else int(match[1])
 
 
-def open_object(message: Message, name: str, line: int) -> Section:
-    """The section that `OBJECT = name` begins."""
-    number = object_number(name)
-    if number is None:
-        message.refuse(f"OBJECT is {quoted(name)}; it must be OBJECT1 or OBJECT2", line)
-        return {}
-    if number in message.objects:
-        message.refuse(f"OBJECT{number} is repeated; a message has one OBJECT1 and one OBJECT2", line)
-        return {}
-    return message.objects.setdefault(number, {})
+class Filer:
+    """Fills one message. `finish` must follow the last value."""
 
+    __slots__ = ("_units", "message", "number")
 
-def put(message: Message, section: Section, keyword: str, value: Field) -> None:
-    """File the value of a used keyword that was found in `section`."""
-    owner = message.header if keyword in keywords.OF_HEADER else section
-    if keyword in owner:
-        message.refuse(f"{keyword} is repeated from line {owner[keyword][2]}; keep one", value[2])
-    elif keyword in keywords.OF_OBJECT and owner is message.header:
-        message.refuse(f"{keyword} comes before any 'OBJECT = OBJECT1' line", value[2])
-    else:
-        owner[keyword] = value
+    def __init__(self, message: Message) -> None:
+        self.message = message
+        self.number = 0
+        """The object that a key without a prefix is about, or 0 for the header."""
+        self._units: list[tuple[int, Key, Field]] = []
 
+    def open_object(self, name: str, line: int) -> None:
+        """Begin the section that `OBJECT = name` does."""
+        number = object_number(name)
+        if number is None:
+            self.message.refuse(f"OBJECT is {quoted(name)}; it must be OBJECT1 or OBJECT2", line)
+        elif number in self.message.objects:
+            self.message.refuse(
+                f"OBJECT{number} is repeated; a message has one OBJECT1 and one OBJECT2", line
+            )
+        else:
+            self.message.objects[number] = {}
+            self.number = number
 
-def put_comment(message: Message, section: Section, comment: str, line: int, stated_unit: str = "") -> None:
-    """File the radius that a comment gives, if it gives one."""
-    if found := keywords.value_in_comment(comment):
-        keyword, text, unit = found
-        unit = one_unit(message, keyword, (unit, stated_unit), line)
-        if section.setdefault(keyword, (text, unit, line))[:2] != (text, unit):
-            message.refuse(f"{keyword} differs from that on line {section[keyword][2]}; keep one", line)
+    def owner(self, key: Key) -> int:
+        """The object that a key is about, or 0 for the header."""
+        if key.keyword in keywords.OF_HEADER:
+            return 0
+        if key.number:
+            self.message.objects.setdefault(key.number, {})
+        return self.number if key.number is None else key.number
 
+    def put(self, key: Key, value: Field) -> None:
+        """File a value, a unit, or whatever a comment gives."""
+        message, number, keyword = self.message, self.owner(key), key.keyword
+        section = message.section(number)
+        text, _, line = value
+        if key.is_unit:
+            self._units.append((number, key, value))
+        elif keyword == keywords.COMMENT:
+            self._put_labelled(number, key, value)
+        elif keyword == keywords.OBJECT:
+            if not is_blank(text) and object_number(text) != number:
+                message.refuse(f"SAT{number}_OBJECT is {quoted(text)}; it must be OBJECT{number}", line)
+        elif keyword in section:
+            message.refuse(f"{keyword} is repeated from line {section[keyword][2]}; keep one", line)
+        elif not number and keyword in keywords.OF_OBJECT:
+            message.refuse(f"{keyword} comes before any 'OBJECT = OBJECT1' line", line)
+        else:
+            section[keyword] = value
 
-def one_unit(message: Message, name: str, units: tuple[str, ...], line: int) -> str:
-    """A value's unit, in a syntax with several places to state it. Refuses units that differ."""
-    stated = [unit for unit in units if unit]
-    if len(stated) > 1 and len({unit.lower() for unit in stated}) > 1:
-        message.refuse(f"{name} has the units {' and '.join(map(quoted, stated))}; keep one", line)
-    return stated[0] if stated else ""
+    def put_loose_comment(self, value: Field, number: int) -> None:
+        """File a comment that follows a section's fields so far, and so may be about the next object."""
+        for comment in value[0].splitlines():
+            self._put_comment(number, (comment, *value[1:]), len(self.message.section(number)), "")
+
+    def finish(self) -> Message:
+        """The message, with the units that came as values of their own."""
+        message = self.message
+        for number, key, (unit, _, _) in self._units:
+            section = message.section(number)
+            if is_blank(unit):
+                continue
+            if key.keyword in section:
+                section[key.keyword] = self._with_unit(key.keyword, section[key.keyword], unit)
+            elif key.keyword == keywords.COMMENT:
+                message.comments = [
+                    c._replace(value=self._with_unit(c.keyword, c.value, unit))
+                    if (c.number, c.label) == (number, key.label)
+                    else c
+                    for c in message.comments
+                ]
+        return message
+
+    def _put_labelled(self, number: int, key: Key, value: Field) -> None:
+        # The value is the whole comment, or only the number that the key names.
+        text, unit, line = value
+        if text and names.is_label(key.label) and not names.value_in_comment(text):
+            text = f"{key.label} = {text}"
+        # Unlike a lone COMMENT HBR, an object's key is never about the pair.
+        is_own = bool(number) and not key.is_comment and not key.label.startswith("COMBINED")
+        for comment in text.splitlines():
+            self._put_comment(number, (comment, unit, line), FIXED, key.label, is_own=is_own)
+
+    def _put_comment(
+        self, number: int, value: Field, before: int, label: str, *, is_own: bool = False
+    ) -> None:
+        if found := names.value_in_comment(value[0]):
+            keyword, text, unit = found
+            if is_own and keyword == keywords.HBR_COMMENT:
+                keyword = keywords.RADIUS_COMMENT
+            given = self._with_unit(keyword, (text, unit, value[2]), value[1])
+            self.message.comments.append(Comment(keyword, given, number, before, label))
+
+    def _with_unit(self, name: str, value: Field, unit: str) -> Field:
+        text, own_unit, line = value
+        if own_unit and unit and own_unit.lower() != unit.lower():
+            self.message.refuse(f"{name} has the units {quoted(own_unit)} and {quoted(unit)}; keep one", line)
+        return text, own_unit or unit, line

@@ -3,17 +3,22 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ground.readers import flat, keywords
+from ground.readers import keywords, records
 from ground.readers.columns import DELIMITERS, EMPTY_ROW, check_width, name_and_unit, split_cells
 from ground.readers.fields import InputError, Message
+from ground.readers.names import key_named, mentions_keys
+from ground.readers.records import Node
 from ground.readers.spreadsheet import with_decimal_points
 from ground.readers.units import is_unit
 from ground.readers.window import CUT_SHORT
 from ground.text.decoding import LINE_TOO_LONG, MAX_LINE_CHARACTERS
 
-_NUMBERS = keywords.NUMBERS_OF_OBJECT | {keywords.HBR, "MISS_DISTANCE"}
+_NUMBERS = keywords.NUMBERS_OF_OBJECT | {keywords.HBR, "OBJECT_RADIUS", "MISS_DISTANCE"}
 # With a decimal comma these are only mended: they say nothing about how the row writes its numbers.
-_OTHER_NUMBERS = frozenset((keywords.VERSION, "COLLISION_PROBABILITY"))
+_OTHER_NUMBERS = frozenset(
+    (keywords.VERSION, "COLLISION_PROBABILITY", "CSCALE_FACTOR", "TCA_FRACTION", "CREATION_DATE_FRACTION")
+)
+_DESIGNATORS = "OBJECT_DESIGNATOR", "NORAD_ID"
 # A catalogue number that a spreadsheet took for a quantity: 25,544 or 25544.0.
 _FORMATTED_INTEGER = re.compile(r"([1-9]\d{0,2}(?:[.,'\s]\d{3})+|\d+)(?:[.,]00?)?")
 
@@ -27,11 +32,13 @@ class _Header:
         headings = [name_and_unit(cell) for cell in cells]
         self.names = [name.upper() for name, _ in headings]
         self.units = [unit for _, unit in headings]
-        keys = map(flat.key_named, self.names)
-        used = [(index, key.keyword) for index, key in enumerate(keys) if key and not key.is_unit]
+        keys = map(key_named, self.names)
+        used = [
+            (index, key.label or key.keyword) for index, key in enumerate(keys) if key and not key.is_unit
+        ]
         self._numbers = [index for index, keyword in used if keyword in _NUMBERS]
         self._other_numbers = [index for index, keyword in used if keyword in _OTHER_NUMBERS]
-        self._designators = [index for index, keyword in used if keyword == "OBJECT_DESIGNATOR"]
+        self._designators = [index for index, keyword in used if keyword in _DESIGNATORS]
 
     def could_be_a_row(self, line: str) -> bool:
         """Whether the line is wide enough to be a row by itself."""
@@ -66,7 +73,7 @@ def messages(lines: Iterable[str], file: str) -> Iterator[Message]:
         try:
             if len(row) > MAX_LINE_CHARACTERS:
                 raise InputError(LINE_TOO_LONG)
-            if flat.mentions_keys(row):
+            if mentions_keys(row):
                 header = None  # If this one is unreadable, the last must not stand in for it.
                 header = _Header(row)
                 continue
@@ -88,7 +95,7 @@ def _rows(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
         if not (is_open and line.count(delimiter) < separators and size <= MAX_LINE_CHARACTERS):
             yield first, " ".join(parts)
             first, parts, size, is_open = number, [], 0, False
-            if not separators and flat.mentions_keys(line):
+            if not separators and mentions_keys(line):
                 delimiter = max(DELIMITERS, key=line.count)
                 separators = line.rstrip(delimiter).count(delimiter)
         parts.append(line)
@@ -114,5 +121,6 @@ def _fill(message: Message, header: _Header, row: str) -> bool:
     except InputError as error:
         message.refuse(str(error), message.line)
     columns = zip(header.names, header.units, cells, strict=False)
-    flat.fill(message, [(name, (text, unit, message.line)) for name, unit, text in columns])
+    cells_named = [Node(name, (text, unit, message.line)) for name, unit, text in columns]
+    records.fill(message, records.branch("", cells_named, message.line))
     return True

@@ -1,7 +1,5 @@
 """The keywords of CCSDS 508.0 that are used, with their default units. A syntax may drop all others."""
 
-import re
-
 VERSION = "CCSDS_CDM_VERS"
 COMMENT = "COMMENT"
 OBJECT = "OBJECT"
@@ -10,6 +8,8 @@ HBR_COMMENT = "COMMENT HBR"
 EXCLUSION_COMMENT = "COMMENT EXCLUSION_VOLUME_RADIUS"
 OPERATOR_COMMENT = "COMMENT OPERATOR_HARD_BODY_RADIUS"
 EFFECTIVE_COMMENT = "COMMENT EFFECTIVE_HBR"
+RADIUS_COMMENT = "COMMENT OBJECT_RADIUS"
+NORAD_COMMENT = "COMMENT NORAD_ID"
 EIGENVECTOR_COVARIANCE = "CSIG3EIGVEC3"
 XYZ_FRAME = "ALT_COV_REF_FRAME"
 
@@ -37,36 +37,12 @@ OF_OBJECT = NUMBERS_OF_OBJECT | {
     XYZ_FRAME,
     EIGENVECTOR_COVARIANCE,
 }
-OF_HEADER = frozenset(
-    (VERSION, "CREATION_DATE", "ORIGINATOR", "MESSAGE_ID", "TCA", "MISS_DISTANCE", "COLLISION_PROBABILITY")
-)
-OF_EITHER = frozenset((HBR, "REF_FRAME", "ORBIT_CENTER", "TIME_SYSTEM"))
+DATES = frozenset(date + part for date in ("TCA", "CREATION_DATE") for part in ("", "_FRACTION", "_ISO"))
+OF_HEADER = DATES | {VERSION, "ORIGINATOR", "MESSAGE_ID", "MISS_DISTANCE", "COLLISION_PROBABILITY"}
+QUALIFIERS = frozenset(
+    ("ORBIT_CENTER", "TIME_SYSTEM", "TIME_ZONE", "EPOCH", "REF_FRAME_EPOCH", "COV_REF_FRAME", "CSCALE_FACTOR")
+) | {"UNITS", "POSITION_UNITS", "VELOCITY_UNITS", "COV_UNITS"}
+"""These give no value that is used, but can change what one means."""
+OF_EITHER = QUALIFIERS | {HBR, "REF_FRAME"}
 """These describe an object or, in the header, both."""
-USED = OF_HEADER | OF_OBJECT | OF_EITHER | {OBJECT}
-
-CDM_TAG = re.compile(r"<(?:[\w.-]++:)?cdm[\s>]", re.IGNORECASE)
-"""How a message opens in XML."""
-
-# Without `=` or `:` a number must follow, so that prose about the radius is not taken for a value.
-_RADIUS_COMMENT = re.compile(
-    r"[\s=:]*+(?:(?P<exclusion>EXCLUSION[ _]+VOLUME[ _]+RADIUS)"
-    r"|(?P<operator>OPERATOR[ _]+(?:HBR|HARD[-_ ]*BODY[_ ]+RADIUS))|(?P<effective>EFFECTIVE[ _]+HBR)"
-    r"|(?:COMBINED[ _]+)?(?:HBR|HARD[-_ ]*BODY[_ ]+RADIUS))"
-    r"\s*(?:[\[(](?P<unit>[^\])]*)[\])]\s*)?(?:[=:]|(?<=\s)(?=[-+\u2212]?\.?\d))(?P<value>.*)",
-    re.IGNORECASE,
-)
-_KINDS = {"exclusion": EXCLUSION_COMMENT, "operator": OPERATOR_COMMENT, "effective": EFFECTIVE_COMMENT}
-
-
-def value_in_comment(comment: str) -> tuple[str, str, str] | None:
-    """The keyword, text and unit of a radius that a producer put in a comment; else None."""
-    match = _RADIUS_COMMENT.match(comment)
-    if match is None:
-        return None
-    keyword = next((keyword for kind, keyword in _KINDS.items() if match[kind]), HBR_COMMENT)
-    return keyword, match["value"].strip(), (match["unit"] or "").strip()
-
-
-def names_radius(label: str) -> bool:
-    """Whether a comment with this label would give a radius."""
-    return _RADIUS_COMMENT.fullmatch(f"{label}=") is not None
+USED = OF_HEADER | OF_OBJECT | OF_EITHER | {OBJECT, COMMENT}

@@ -4,32 +4,41 @@
 """
 
 import math
+from collections.abc import Sequence
 
 from ground.api.conjunction import Notice
-from ground.readers.fields import Field, InputError, Message, Section, is_blank, quantity, quoted
-from ground.readers.keywords import EFFECTIVE_COMMENT, EXCLUSION_COMMENT, HBR, HBR_COMMENT, OPERATOR_COMMENT
+from ground.readers.fields import Field, InputError, Section, is_blank, quantity, quoted
+from ground.readers.keywords import (
+    EFFECTIVE_COMMENT,
+    EXCLUSION_COMMENT,
+    HBR,
+    HBR_COMMENT,
+    OPERATOR_COMMENT,
+    RADIUS_COMMENT,
+)
 
 Radius = tuple[float, str]
 """Metres, and where they came from."""
 
-_SAME_RADIUS = 1e-3  # Relative. Two statements of one radius differ only by rounding.
+SAME_RADIUS = 1e-3  # Relative. Two statements of one radius differ only by rounding.
 _PART_NAMES = {
     HBR: "HBR",
     HBR_COMMENT: "COMMENT HBR",
     EXCLUSION_COMMENT: "Exclusion Volume Radius",
     OPERATOR_COMMENT: "Operator Hard Body Radius",
+    RADIUS_COMMENT: "Object Radius",
 }
 
 
-def combined_radius(message: Message, notices: list[Notice]) -> Radius | None:
-    """The message's radius, or None. Doubts are added to `notices`; a malformed radius raises InputError.
+def combined_radius(sections: Sequence[Section], notices: list[Notice]) -> Radius | None:
+    """The radius that the header and both objects give, or None. Raises InputError for a malformed one.
 
-    A radius for the pair, or the sum of both objects' `HBR`, comes first: the larger, if they differ.
+    A radius for the pair, or the sum of both objects' own, comes first: the larger, if they differ.
     Exclusion volumes come last, each widened to its operator's own radius if that is larger. One
-    object's radius alone is never taken for the pair's.
+    object's radius alone is never taken for the pair's. Doubts are added to `notices`.
     """
-    objects = message.objects[1], message.objects[2]
-    stated = _pair_radii(message, notices)
+    objects = sections[1:]
+    stated = _pair_radii(sections, notices)
     # A pair's radius that is NaN or zero was meant to override the exclusion volumes.
     fallbacks = (HBR,) if stated else (HBR, EXCLUSION_COMMENT)
     if all(HBR_COMMENT in section for section in objects):
@@ -72,13 +81,13 @@ def _lacking(code: str, cause: str) -> Notice:
     return Notice(code, f"{cause}; pass --hbr", cause)
 
 
-def _pair_radii(message: Message, notices: list[Notice]) -> list[Radius | None]:
+def _pair_radii(sections: Sequence[Section], notices: list[Notice]) -> list[Radius | None]:
     """Each statement of the combined radius; None for one that is unusable."""
-    places = [(message.header, HBR_COMMENT), (message.header, HBR)]
-    commented = [section for section in message.objects.values() if HBR_COMMENT in section]
+    places = [(sections[0], HBR_COMMENT), (sections[0], HBR)]
+    commented = [section for section in sections[1:] if HBR_COMMENT in section]
     if len(commented) == 1:
         places.append((commented[0], HBR_COMMENT))
-    places += [(section, EFFECTIVE_COMMENT) for section in (message.header, *message.objects.values())]
+    places += [(section, EFFECTIVE_COMMENT) for section in sections]
     radii: list[Radius | None] = []
     for section, keyword in places:
         if keyword in section and section[keyword][0]:
@@ -89,6 +98,12 @@ def _pair_radii(message: Message, notices: list[Notice]) -> list[Radius | None]:
 
 
 def _object_radius(section: Section, keywords: tuple[str, ...], notices: list[Notice]) -> Radius | None:
+    radius = _first_radius(section, keywords, notices)
+    measured = _part(section, RADIUS_COMMENT, notices)
+    return measured if measured and measured[0] > (radius[0] if radius else 0) else radius
+
+
+def _first_radius(section: Section, keywords: tuple[str, ...], notices: list[Notice]) -> Radius | None:
     for keyword in keywords:
         radius = _part(section, keyword, notices)
         if keyword == EXCLUSION_COMMENT:
@@ -109,7 +124,7 @@ def _part(section: Section, keyword: str, notices: list[Notice]) -> Radius | Non
 
 def _largest(candidates: list[Radius], notices: list[Notice]) -> Radius:
     largest, smallest = max(candidates), min(candidates)
-    if not math.isclose(largest[0], smallest[0], rel_tol=_SAME_RADIUS):
+    if not math.isclose(largest[0], smallest[0], rel_tol=SAME_RADIUS):
         both = f"{largest[0]:g} m ({largest[1]}) and {smallest[0]:g} m ({smallest[1]})"
         notices.append(Notice("hbr_conflict", f"the message states radii of {both}; the larger is used"))
     return largest

@@ -9,13 +9,15 @@ MAX_DEPTH = 64  # A message nests 6 deep, and a web service's envelope adds a fe
 
 CUT_SHORT = "the message is cut short; fetch it again"
 TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH} levels; is this a CDM?"
-_TOO_LONG = f"the message is longer than the limit of {MAX_MESSAGE_CHARACTERS:,} characters; is this a CDM?"
+TOO_LONG = f"the message is longer than the limit of {MAX_MESSAGE_CHARACTERS:,} characters; is this a CDM?"
 
 
 class Window:
     """`text[start:end]` is what comes next: room for the longest message, or all that is left."""
 
-    def __init__(self, chunks: Iterable[str], file: str) -> None:
+    def __init__(self, chunks: Iterable[str], file: str, depth: int) -> None:
+        self.depth = depth
+        """How deep the text itself lies in others."""
         self._chunks = iter(chunks)
         self._exhausted = False
         self._file = file
@@ -49,15 +51,15 @@ class Window:
     def check_length(self) -> None:
         """For a message that is still open at `end`: raises InputError unless the file ends there."""
         if not self.holds_the_rest:
-            raise InputError(_TOO_LONG, self.line)
+            raise InputError(TOO_LONG, self.line)
 
-    def begin_message(self) -> Message:
-        """An empty message that begins at `start`. It is numbered if its line does not identify it."""
+    def begin_message(self, line: int) -> Message:
+        """An empty message. It is numbered if its line does not identify it."""
         self.messages_begun += 1
-        shares_line = self.line == self._last_message_line
-        self._last_message_line = self.line
+        shares_line = line == self._last_message_line
+        self._last_message_line = line
         file = f"{self._file}, message {self.messages_begun}" if shares_line else self._file
-        return Message(file, self.line)
+        return Message(file, line)
 
     def scan(self, find: Callable[["Window"], Iterator[Message]]) -> Iterator[Message]:
         """The messages that `find` yields. If it raises InputError, a last one carries that fault."""

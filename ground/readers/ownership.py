@@ -1,0 +1,104 @@
+"""Whose a comment is. The standard puts an object's before its OBJECT line, and producers put them anywhere."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+from ground.api.conjunction import Notice
+from ground.readers.fields import FIXED, Comment, InputError, Message, Section
+from ground.readers.keywords import HBR, HBR_COMMENT
+from ground.readers.radius import SAME_RADIUS, Radius, combined_radius
+
+MAX_DOUBTFUL_COMMENTS = 12  # Each kind for the pair and for an object. Every way to share them is tried.
+
+Reading = tuple[Section, Section, Section]
+"""The radii and commented values of the header, object 1 and object 2."""
+
+
+def safest_reading(message: Message, notices: list[Notice]) -> tuple[Radius | None, Reading]:
+    """Of the ways to share out the comments, the one with the largest radius. Raises InputError if none fits."""
+    found: list[tuple[float, Radius | None, Reading, list[Notice]]] = []
+    faults = []
+    for owners in _possible_owners(message):
+        try:
+            reading = _reading(message, owners)
+        except InputError as error:
+            faults.append(error)
+            continue
+        doubts: list[Notice] = []
+        radius = combined_radius(reading, doubts)
+        found.append((radius[0] if radius else 0.0, radius, reading, doubts))
+    if not found:
+        raise faults[0]
+    largest_m, radius, reading, doubts = max(found, key=lambda entry: entry[0])
+    notices += doubts
+    smallest_m = min(entry[0] or largest_m for entry in found)
+    if not math.isclose(smallest_m, largest_m, rel_tol=SAME_RADIUS):
+        text = f"a comment does not show whose radius it gives, so the combined one is {smallest_m:g} m or"
+        notices.append(Notice("hbr_owner_doubtful", f"{text} {largest_m:g} m; the larger is used"))
+    return radius, reading
+
+
+def _possible_owners(message: Message) -> Iterator[list[int]]:
+    """Each comment's object, or 0 for the header; the standard's way first."""
+    comments, (first, second) = message.comments, message.objects
+    owners = [comment.number for comment in comments]
+    # Some writers move the first object's comments up among the header's, so any of those may be its own.
+    upper = [index for index, number in enumerate(owners) if not number]
+    lower = [index for index, c in enumerate(comments) if c.number == first and _ends_section(message, c)]
+    if not lower and (not upper or _is_lone_pair_radius(comments, upper)):
+        yield owners
+        return
+    if len(upper) + len(lower) > MAX_DOUBTFUL_COMMENTS:
+        cause = "too many comments between the sections give values; keep one of each"
+        raise InputError(cause, comments[(upper + lower)[-1]].value[2])
+
+    def shared(kept_upper: int, kept_lower: int) -> list[int]:
+        moved = dict.fromkeys(upper[kept_upper:], first) | dict.fromkeys(lower[kept_lower:], second)
+        return [moved.get(index, number) for index, number in enumerate(owners)]
+
+    leading = [index for index in upper if _ends_section(message, comments[index])]
+    standard = shared(len(upper) - len(leading), 0)
+    yield standard
+    # The same kind of comment before both OBJECT lines shows the writer's habit.
+    is_habit = {comments[i].keyword for i in leading} & {comments[i].keyword for i in lower}
+    if not (is_habit and _fits(message, standard)):
+        for kept_upper, kept_lower in product(range(len(upper) + 1), range(len(lower) + 1)):
+            yield shared(kept_upper, kept_lower)
+
+
+def _ends_section(message: Message, comment: Comment) -> bool:
+    return comment.fields_before != FIXED and comment.fields_before == len(message.section(comment.number))
+
+
+def _is_lone_pair_radius(comments: list[Comment], upper: list[int]) -> bool:
+    kinds = [comment.keyword for comment in comments]
+    return len(upper) == 1 and kinds[upper[0]] == HBR_COMMENT and kinds.count(HBR_COMMENT) == 1
+
+
+def _objects_comment_radius(message: Message) -> bool:
+    return any(comment.number and comment.keyword == HBR_COMMENT for comment in message.comments)
+
+
+def _fits(message: Message, owners: list[int]) -> bool:
+    try:
+        _reading(message, owners)
+    except InputError:
+        return False
+    return True
+
+
+def _reading(message: Message, owners: list[int]) -> Reading:
+    """Raises InputError if one owner gets two values of a kind."""
+    reading: Reading = {}, {}, {}
+    for number, section in enumerate((message.header, message.objects[1], message.objects[2])):
+        if HBR in section:
+            reading[number][HBR] = section[HBR]
+    for (keyword, value, place, _, _), owner in zip(message.comments, owners, strict=True):
+        # A radius above the objects is the first one's only if an object has another; else it is the pair's.
+        stays = not place and keyword == HBR_COMMENT and not _objects_comment_radius(message)
+        number = 0 if stays else owner
+        earlier = reading[number].setdefault(keyword, value)
+        if earlier[:2] != value[:2]:
+            raise InputError(f"{keyword} differs from that on line {earlier[2]}; keep one", value[2])
+    return reading
