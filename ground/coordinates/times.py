@@ -4,7 +4,7 @@ import re
 import time
 from bisect import bisect_right
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cache
 from typing import NamedTuple, overload
 
@@ -13,7 +13,8 @@ DAY_S = 86_400
 DAY_US = DAY_S * SECOND_US
 TT_MINUS_TAI_US = 32_184_000  # By the definition of TT.
 
-_EPOCH_ORDINAL = date(2000, 1, 1).toordinal()
+_EPOCH = datetime(2000, 1, 1)
+_EPOCH_ORDINAL = _EPOCH.toordinal()
 _EPOCH_JULIAN_DATE = 2_451_544.5
 _EPOCH_UNIX_DAY = _EPOCH_ORDINAL - date(1970, 1, 1).toordinal()
 # Before 1972 UTC drifted against TAI by fractions of a second. No conjunction is that old, so the
@@ -21,6 +22,7 @@ _EPOCH_UNIX_DAY = _EPOCH_ORDINAL - date(1970, 1, 1).toordinal()
 _FIRST_LEAP_YEAR = 1972
 _QUOTED_CHARACTERS = 60  # Twice the longest real time stamp.
 
+_USUAL = re.compile(r"\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):\d\d:\d\d(?:\.\d{1,6})?", re.ASCII)
 _ISO_8601 = re.compile(
     r"(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))"
     r"(?:T| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d*))?)?"
@@ -130,6 +132,14 @@ def _utc_day(tai_us: int) -> tuple[int, int]:
 
 
 def _parse_tai_us(text: str) -> int:
+    if _USUAL.fullmatch(text):
+        try:
+            utc = datetime.fromisoformat(text) - _EPOCH
+        except ValueError:
+            pass  # A leap second, or a fault that is named below.
+        else:
+            seconds = utc.days * DAY_S + utc.seconds + _leap_table().offset_s(utc.days)
+            return seconds * SECOND_US + utc.microseconds
     match = _ISO_8601.fullmatch(text)
     if match is None:
         raise ValueError("write it as 2027-01-05T11:47:00.250 or 2027-005T11:47:00.250")

@@ -90,13 +90,14 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
         raise InputError(f"OBJECT{number} is missing; is the file cut short?")
     frame = _frame(message, number)
     qualifiers.check(message, number, frame, tca, notices)
-    x, y, z, vx, vy, vz = _numbers(section, keywords.STATE, number)
-    position_m, velocity_m_s = frames.to_eme2000(frame, tca, (x, y, z), (vx, vy, vz))
     covariance_rtn: tuple[float, ...] | None
-    if _has_only_another_covariance(section):
+    state, covariance_rtn = message.numbers.get(number) or (_numbers(section, keywords.STATE, number), None)
+    x, y, z, vx, vy, vz = state
+    position_m, velocity_m_s = frames.to_eme2000(frame, tca, (x, y, z), (vx, vy, vz))
+    if covariance_rtn is None and _has_only_another_covariance(section):
         axes, terms = _other_covariance(section, number)
         covariance_rtn = rtn_from_xyz(terms, axes, tca, position_m, velocity_m_s) if axes else tuple(terms)
-    else:
+    elif covariance_rtn is None:
         covariance_rtn = _rtn_covariance(message, number)
     if notice := unusable_covariance(covariance_rtn, number):
         notices.append(notice)
@@ -107,8 +108,9 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
 
 def _catalogued(body: Body, comments: Section) -> Body:
     """The body under its NORAD number, where the designator is one of the provider's own."""
-    number = _CATALOGUE_NUMBER.fullmatch(stated(comments, keywords.NORAD_COMMENT) or "")
-    if number is None or (body.designator or "").lstrip("0") == number[1].lstrip("0"):
+    text = stated(comments, keywords.NORAD_COMMENT)
+    number = text and _CATALOGUE_NUMBER.fullmatch(text)
+    if not number or (body.designator or "").lstrip("0") == number[1].lstrip("0"):
         return body
     return replace(body, designator=number[1], provider_designator=body.designator)
 

@@ -12,7 +12,6 @@ _FRACTION_UNITS_US = {"ms": 1e3, "s": 1e6, "us": 1.0}
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 
 _FLAGS = re.ASCII | re.IGNORECASE
-_STANDARD = re.compile(r"\d{4}-(?:\d\d-\d\d|\d{3})T\d\d:\d\d:\d\d[\d.]*Z?", re.ASCII)
 _DATE_AND_CLOCK = re.compile(
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*+,? )?(?P<date>[^:]{6,30}?)(?:T|,? )"
     r"(?P<hour>\d\d?):(?P<minute>\d\d)(?P<second>:\d\d(?:[.,]\d*)?)? ?(?P<half>[AP]M)?"
@@ -29,7 +28,7 @@ _DAMAGE = {
 def date_of(header: Section, keyword: str, *, needs_seconds: bool) -> Instant | None:
     """The date, with what `_ISO` and `_FRACTION` add to it. Raises InputError if they disagree."""
     iso, fraction = f"{keyword}_ISO", f"{keyword}_FRACTION"
-    source = iso if stated(header, iso) else keyword
+    source = iso if iso in header and stated(header, iso) else keyword
     if not stated(header, source):
         return None
     instant, has_seconds = _instant(source, header[source])
@@ -40,7 +39,7 @@ def date_of(header: Section, keyword: str, *, needs_seconds: bool) -> Instant | 
         )
     if source == iso and stated(header, keyword):
         _check_coarse(header, keyword, instant)
-    if stated(header, fraction):
+    if fraction in header and stated(header, fraction):
         return _with_fraction(instant, fraction, header[fraction])
     return instant
 
@@ -51,7 +50,7 @@ def _instant(name: str, value: Field) -> tuple[Instant, bool]:
     try:
         if unit and unit.upper() != "UTC":
             raise ValueError(f"its unit is {quoted(unit)}; only UTC is supported")
-        if _STANDARD.fullmatch(text):
+        if text[4:17:3] == "--T::" and text[-1].isdigit():  # Nearly every date.
             return Instant.parse(text), True
         iso, has_seconds = _as_iso(" ".join(plain_signs(text).split()))
         return Instant.parse(iso), has_seconds

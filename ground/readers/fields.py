@@ -12,6 +12,7 @@ MAX_MAGNITUDE = 1e30
 _QUOTED_CHARACTERS = 40  # Enough to recognise a value by.
 
 _BLANKS = frozenset(("", "nan", "+nan", "-nan", "null", "none", "n/a", "na", "#n/a"))
+_NEVER_BLANK = frozenset("0123456789EI")  # How most dates, numbers and frames begin.
 # Fortran writes exponents with a D. A unit may follow, with or without its brackets.
 _QUANTITY = re.compile(
     r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[eEdD]([-+]?[0-9]+))?"
@@ -62,6 +63,8 @@ class Message:
     """The sections of objects 1 and 2, by that number."""
     comments: list[Comment] = field(default_factory=list)
     """Kept apart, since only the whole message tells whose they are."""
+    numbers: dict[int, tuple[tuple[float, ...], tuple[float, ...]]] = field(default_factory=dict)
+    """An object's state and RTN covariance in SI units, where a syntax has read them and not made fields."""
     fault: InputError | None = None
     """The first thing wrong with the syntax. The fields are still there to name the message by."""
 
@@ -98,7 +101,10 @@ def is_blank(text: str) -> bool:
 def stated(section: Section, keyword: str) -> str | None:
     """A field's text, unless it is absent, empty or NaN."""
     value = section.get(keyword)
-    return None if value is None or is_blank(value[0]) else value[0]
+    if value is None:
+        return None
+    text = value[0]
+    return text if text[:1] in _NEVER_BLANK or not is_blank(text) else None
 
 
 def quantity(name: str, value: Field, default_unit: str) -> float:

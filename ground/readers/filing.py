@@ -68,7 +68,7 @@ class Filer:
 
     def put_loose_comment(self, value: Field, number: int) -> None:
         """File a comment that follows a section's fields so far, and so may be about the next object."""
-        for comment in value[0].splitlines():
+        for comment in value[0].split("\n"):
             self._put_comment(number, (comment, *value[1:]), len(self.message.section(number)), "")
 
     def finish(self) -> Message:

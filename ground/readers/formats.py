@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ground.api.conjunction import Conjunction, Rejected
-from ground.readers import cdm, columns, kvn, table
+from ground.readers import cdm, columns, kvn, kvn_plain, table
 from ground.readers.fields import Message
 from ground.readers.layouts import unread_layout
 from ground.readers.names import CDM_TAG, mentions_keys
@@ -31,12 +31,14 @@ def read_blocks(blocks: Iterable[bytes], file: str) -> Iterator[Conjunction | Re
     """Everything in one file, given as blocks of bytes. The first block must show the format."""
     blocks = iter(blocks)
     first = next(blocks, b"")
-    for signature, cause in _BINARY_SIGNATURES.items():
-        if first.startswith(signature):
-            return iter([Rejected(None, f"{file}: {cause}")])
+    if first.startswith(tuple(_BINARY_SIGNATURES)):
+        cause = next(cause for start, cause in _BINARY_SIGNATURES.items() if first.startswith(start))
+        return iter([Rejected(None, f"{file}: {cause}")])
     chunks = decode_blocks(chain([first], blocks))
     start = next(chunks)
     chunks = chain([start], chunks)
+    if kvn_plain.FIRST_LINE.match(start):
+        return kvn_plain.conjunctions(chunks, file)
     if (messages := _messages(start, chunks, file, 0)) is not None:
         return map(cdm.interpret, messages)
     if columns.mentions_columns(start):

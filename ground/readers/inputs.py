@@ -51,7 +51,7 @@ class Inputs:
                     yield from read_blocks(self._blocks(_standard_input()), name)
                 else:
                     before = self._bytes_read
-                    with open(file, "rb") as stream:
+                    with open(file, "rb", BLOCK_BYTES) as stream:
                         yield from read_blocks(self._blocks(stream), name)
                         # A refused file is not read to its end.
                         self._bytes_read = before + os.fstat(stream.fileno()).st_size

@@ -28,11 +28,11 @@ def recognises(start: str) -> bool:
     return _SIGNATURE.search(start) is not None
 
 
-def messages(chunks: Iterable[str], file: str) -> Iterator[Message]:
+def messages(chunks: Iterable[str], file: str, first_line: int = 1) -> Iterator[Message]:
     """Each message's fields. Unknown keywords and other text, such as a mail's header, are passed over."""
-    filer = Filer(Message(file, 1))
+    filer = Filer(Message(file, first_line))
     number, line = 0, ""
-    for number, line in enumerate(split_lines(chunks), 1):
+    for number, line in enumerate(split_lines(chunks), first_line):
         if len(line) > MAX_LINE_CHARACTERS:
             filer.message.refuse(LINE_TOO_LONG, number)
             continue

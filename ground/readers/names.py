@@ -46,6 +46,7 @@ _WORD_BREAK = re.compile(r"(?<=[a-z0-9])(?=[A-Z][a-z]|[A-Z]$)|(?<=[a-z])(?=[A-Z]
 _SEPARATORS = re.compile(r"[-\s_.@]+")
 _KEYWORDS = {name.replace("_", ""): ALIASES.get(name, name) for name in (*keywords.USED, *ALIASES)}
 _LABEL = "|".join(f"({label})" for label in LABELS.values()).replace(" ", "[-_ ]*+")
+ANY_LABEL = "|".join(LABELS.values()).replace(" ", "[-_ ]*+")
 _KINDS = tuple(LABELS)
 # Without `=` or `:` a number must follow, so that prose about the radius is not taken for a value.
 _COMMENT = re.compile(

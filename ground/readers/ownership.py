@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
+from typing import NamedTuple
 
 from ground.api.conjunction import Notice
-from ground.readers.fields import FIXED, Comment, InputError, Message, Section
+from ground.readers.fields import Comment, Field, InputError, Message, Section
 from ground.readers.keywords import HBR, HBR_COMMENT
 from ground.readers.radius import SAME_RADIUS, Radius, combined_radius
 
@@ -15,13 +17,30 @@ Reading = tuple[Section, Section, Section]
 """The radii and commented values of the header, object 1 and object 2."""
 
 
+class _Outline(NamedTuple):
+    """All that a message's radius depends on."""
+
+    comments: tuple[Comment, ...]
+    sections: tuple[tuple[int, int, Field | None], ...]
+    """Each one's number, count of fields and `HBR`, in the message's order."""
+
+
 def safest_reading(message: Message, notices: list[Notice]) -> tuple[Radius | None, Reading]:
     """Of the ways to share out the comments, the one with the largest radius. Raises InputError if none fits."""
+    sections = {0: message.header, **message.objects}.items()
+    sizes = tuple([(number, len(section), section.get(HBR)) for number, section in sections])
+    radius, reading, doubts = _safest(_Outline(tuple(message.comments), sizes))
+    notices += doubts
+    return radius, reading
+
+
+@lru_cache(maxsize=256)  # A provider has few radii, and puts them in the same places.
+def _safest(outline: _Outline) -> tuple[Radius | None, Reading, list[Notice]]:
     found: list[tuple[float, Radius | None, Reading, list[Notice]]] = []
     faults = []
-    for owners in _possible_owners(message):
+    for owners in _possible_owners(outline):
         try:
-            reading = _reading(message, owners)
+            reading = _reading(outline, owners)
         except InputError as error:
             faults.append(error)
             continue
@@ -31,21 +50,20 @@ def safest_reading(message: Message, notices: list[Notice]) -> tuple[Radius | No
     if not found:
         raise faults[0]
     largest_m, radius, reading, doubts = max(found, key=lambda entry: entry[0])
-    notices += doubts
     smallest_m = min(entry[0] or largest_m for entry in found)
     if not math.isclose(smallest_m, largest_m, rel_tol=SAME_RADIUS):
         text = f"a comment does not show whose radius it gives, so the combined one is {smallest_m:g} m or"
-        notices.append(Notice("hbr_owner_doubtful", f"{text} {largest_m:g} m; the larger is used"))
-    return radius, reading
+        doubts.append(Notice("hbr_owner_doubtful", f"{text} {largest_m:g} m; the larger is used"))
+    return radius, reading, doubts
 
 
-def _possible_owners(message: Message) -> Iterator[list[int]]:
+def _possible_owners(outline: _Outline) -> Iterator[list[int]]:
     """Each comment's object, or 0 for the header; the standard's way first."""
-    comments, (first, second) = message.comments, message.objects
+    comments, (_, (first, _, _), (second, _, _)) = outline
     owners = [comment.number for comment in comments]
     # Some writers move the first object's comments up among the header's, so any of those may be its own.
     upper = [index for index, number in enumerate(owners) if not number]
-    lower = [index for index, c in enumerate(comments) if c.number == first and _ends_section(message, c)]
+    lower = [index for index, c in enumerate(comments) if c.number == first and _ends_section(outline, c)]
     if not lower and (not upper or _is_lone_pair_radius(comments, upper)):
         yield owners
         return
@@ -57,46 +75,46 @@ def _possible_owners(message: Message) -> Iterator[list[int]]:
         moved = dict.fromkeys(upper[kept_upper:], first) | dict.fromkeys(lower[kept_lower:], second)
         return [moved.get(index, number) for index, number in enumerate(owners)]
 
-    leading = [index for index in upper if _ends_section(message, comments[index])]
+    leading = [index for index in upper if _ends_section(outline, comments[index])]
     standard = shared(len(upper) - len(leading), 0)
     yield standard
     # The same kind of comment before both OBJECT lines shows the writer's habit.
     is_habit = {comments[i].keyword for i in leading} & {comments[i].keyword for i in lower}
-    if not (is_habit and _fits(message, standard)):
+    if not (is_habit and _fits(outline, standard)):
         for kept_upper, kept_lower in product(range(len(upper) + 1), range(len(lower) + 1)):
             yield shared(kept_upper, kept_lower)
 
 
-def _ends_section(message: Message, comment: Comment) -> bool:
-    return comment.fields_before != FIXED and comment.fields_before == len(message.section(comment.number))
+def _ends_section(outline: _Outline, comment: Comment) -> bool:
+    return any((number, size) == (comment.number, comment.fields_before) for number, size, _ in outline.sections)
 
 
-def _is_lone_pair_radius(comments: list[Comment], upper: list[int]) -> bool:
+def _is_lone_pair_radius(comments: tuple[Comment, ...], upper: list[int]) -> bool:
     kinds = [comment.keyword for comment in comments]
     return len(upper) == 1 and kinds[upper[0]] == HBR_COMMENT and kinds.count(HBR_COMMENT) == 1
 
 
-def _objects_comment_radius(message: Message) -> bool:
-    return any(comment.number and comment.keyword == HBR_COMMENT for comment in message.comments)
+def _objects_comment_radius(outline: _Outline) -> bool:
+    return any(comment.number and comment.keyword == HBR_COMMENT for comment in outline.comments)
 
 
-def _fits(message: Message, owners: list[int]) -> bool:
+def _fits(outline: _Outline, owners: list[int]) -> bool:
     try:
-        _reading(message, owners)
+        _reading(outline, owners)
     except InputError:
         return False
     return True
 
 
-def _reading(message: Message, owners: list[int]) -> Reading:
+def _reading(outline: _Outline, owners: list[int]) -> Reading:
     """Raises InputError if one owner gets two values of a kind."""
     reading: Reading = {}, {}, {}
-    for number, section in enumerate((message.header, message.objects[1], message.objects[2])):
-        if HBR in section:
-            reading[number][HBR] = section[HBR]
-    for (keyword, value, place, _, _), owner in zip(message.comments, owners, strict=True):
+    for number, _, own in outline.sections:
+        if own:
+            reading[number][HBR] = own
+    for (keyword, value, place, _, _), owner in zip(outline.comments, owners, strict=True):
         # A radius above the objects is the first one's only if an object has another; else it is the pair's.
-        stays = not place and keyword == HBR_COMMENT and not _objects_comment_radius(message)
+        stays = not place and keyword == HBR_COMMENT and not _objects_comment_radius(outline)
         number = 0 if stays else owner
         earlier = reading[number].setdefault(keyword, value)
         if earlier[:2] != value[:2]:

@@ -41,7 +41,8 @@ def decode_blocks(blocks: Iterable[bytes]) -> Iterator[str]:
     decoder = io.IncrementalNewlineDecoder(_decoder_for(first), translate=True)
     for block in chain([first], blocks):
         # Joining files leaves their marks in the middle.
-        yield decoder.decode(block).replace("\ufeff", "").replace(_DOS_END_OF_FILE, "")
+        text = decoder.decode(block).replace("\ufeff", "")
+        yield text.replace(_DOS_END_OF_FILE, "") if _DOS_END_OF_FILE in text else text  # `in` is far quicker.
     yield decoder.decode(b"", final=True)
 
 
@@ -75,6 +76,8 @@ def _wide_encoding(start: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
+    if 0 not in start:
+        return None
     # Mostly-ASCII text in UTF-16 has a zero in every other byte.
     even, odd = start[0:_SAMPLE_BYTES:2], start[1:_SAMPLE_BYTES:2]
     zero_even, zero_odd = 2 * even.count(0) > len(even), 2 * odd.count(0) > len(odd)
