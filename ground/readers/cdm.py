@@ -89,7 +89,8 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
     if section is None:
         raise InputError(f"OBJECT{number} is missing; is the file cut short?")
     frame = _frame(message, number)
-    qualifiers.check(message, number, frame, tca, notices)
+    if not (keywords.QUALIFIERS.isdisjoint(section) and keywords.QUALIFIERS.isdisjoint(message.header)):
+        qualifiers.check(message, number, frame, tca, notices)
     covariance_rtn: tuple[float, ...] | None
     state, covariance_rtn = message.numbers.get(number) or (_numbers(section, keywords.STATE, number), None)
     x, y, z, vx, vy, vz = state
@@ -215,7 +216,7 @@ def _check_miss_distance(header: Section, primary: Body, secondary: Body) -> Non
 
 def _check_version(header: Section) -> None:
     version = stated(header, keywords.VERSION)
-    if version and not _KNOWN_VERSION.fullmatch(version):
+    if version and version != "1.0" and not _KNOWN_VERSION.fullmatch(version):
         cause = f"{keywords.VERSION} is {quoted(version)}; versions 1 and 2 are supported"
         raise InputError(cause, header[keywords.VERSION][2])
 

@@ -91,8 +91,7 @@ class Unwrapper:
         text = node.value[0].replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
         if depth >= MAX_DEPTH:
             holder.refuse(TOO_DEEP, 0)
-        # The text's own quotes show that its last line is whole.
-        elif (messages := self._read_text(text + "\n", file, depth + 1)) is not None:
+        elif (messages := self._read_text(text, file, depth + 1)) is not None:
             yield from map(self._qualified, messages)
             return
         holder.refuse(f"the text in {quoted(node.name)} is like a CDM, but in no known syntax; check it", 0)
@@ -120,7 +119,7 @@ def _is_message(node: Node) -> bool:
         return True
     if not (_is_whole(node) or _has_both_objects(node)):
         return False
-    whole = [child for child in node.children if _is_whole(child)]
+    whole = [child for child in node.children if _is_whole(child) or records.is_flat(child)]
     if len(whole) == 1 and whole[0].within.isdisjoint(_IDENTITY) and not node.within.isdisjoint(_IDENTITY):
         return _is_message(whole[0]) and not records.is_flat(whole[0])  # A body beside its header.
     return not whole

@@ -21,6 +21,7 @@ _BINARY_SIGNATURES = {
     b"PAR1": "it is a Parquet table; save it as CSV",
     b"%PDF-": f"it is a PDF document; {_CURE}",
 }
+_BINARY_STARTS = tuple(_BINARY_SIGNATURES)
 _OTHER_CCSDS_MESSAGE = re.compile(r"CCSDS_(?!CDM)([A-Z]{3})_VERS", re.IGNORECASE)
 _JSON_START = re.compile(r'[\s\x1e]*+(?:\{\s*+(?:["\'}]|\Z)|\[\s*+(?:[\[\]{"]|\Z)|"[^"\n]*?\\[nr"])')
 _JSON_KEY = re.compile(r'"SAT1_X"\s*:', re.IGNORECASE)
@@ -31,7 +32,7 @@ def read_blocks(blocks: Iterable[bytes], file: str) -> Iterator[Conjunction | Re
     """Everything in one file, given as blocks of bytes. The first block must show the format."""
     blocks = iter(blocks)
     first = next(blocks, b"")
-    if first.startswith(tuple(_BINARY_SIGNATURES)):
+    if first.startswith(_BINARY_STARTS):
         cause = next(cause for start, cause in _BINARY_SIGNATURES.items() if first.startswith(start))
         return iter([Rejected(None, f"{file}: {cause}")])
     chunks = decode_blocks(chain([first], blocks))
@@ -66,6 +67,7 @@ def _messages(start: str, chunks: Iterable[str], file: str, depth: int) -> Itera
         and not _JSON_KEY.search(start)
         and not columns.mentions_columns(start)
         and mentions_keys(start)
+        and any(map(mentions_keys, start.split("\n")))
     ):
         from ground.readers import flat_csv
 

@@ -6,6 +6,7 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from io import FileIO
 from itertools import chain
 from typing import Any, BinaryIO
 
@@ -38,6 +39,7 @@ class Inputs:
     def __init__(self, paths: PathLike | Iterable[PathLike]) -> None:
         self._paths = _names(paths)
         self._bytes_read = 0
+        self._is_at_end = False
 
     def __iter__(self) -> Iterator[Conjunction | Rejected]:
         self._bytes_read = 0
@@ -51,10 +53,10 @@ class Inputs:
                     yield from read_blocks(self._blocks(_standard_input()), name)
                 else:
                     before = self._bytes_read
-                    with open(file, "rb", BLOCK_BYTES) as stream:
+                    with FileIO(file) as stream:
                         yield from read_blocks(self._blocks(stream), name)
-                        # A refused file is not read to its end.
-                        self._bytes_read = before + os.fstat(stream.fileno()).st_size
+                        if not self._is_at_end:  # A refused file is not read to its end.
+                            self._bytes_read = before + os.fstat(stream.fileno()).st_size
             except OSError as error:
                 yield _unreadable(name, error)
 
@@ -95,8 +97,14 @@ class Inputs:
                 yield from found
 
     def _blocks(self, stream: BinaryIO) -> Iterator[bytes]:
-        while block := stream.read(BLOCK_BYTES):
+        self._is_at_end = False
+        while not self._is_at_end:
+            block = stream.read(BLOCK_BYTES)
+            # A pipe gives what it has, and the first block must be whole to show the format.
+            while block and len(block) < BLOCK_BYTES and (more := stream.read(BLOCK_BYTES - len(block))):
+                block += more
             self._bytes_read += len(block)
+            self._is_at_end = len(block) < BLOCK_BYTES
             yield block
 
 

@@ -6,7 +6,7 @@ Each piece is parsed alone, so a broken one does not take the others with it.
 import json
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 
@@ -25,9 +25,10 @@ _UP_TO_BRACKET = re.compile(rf'(?:[^"{{}}\[\]]++|{_STRING})*+')
 _SCALAR = re.compile(rf"({_STRING})(\s*+:)?|-?[0-9][-+.0-9eE]*+|true|false|null|NaN")
 _LIST_OF_RECORDS = re.compile(r'\[\s*+\{[^{}\[]*?"SAT_?1_', re.IGNORECASE)
 _EMPTY_LIST = re.compile(r":\s*+\[\s*+\]")
-_MESSAGE_KEY = re.compile(r'"(?:TCA|SAT_?[12]_|MESSAGE_?ID|ERROR"\s*+:\s*+["{])', re.IGNORECASE)
+_MESSAGE_KEY = re.compile(r'"(?:(?:TCA|SAT_?[12]_|MESSAGE_?ID)\w*+"\s*+:|ERROR"\s*+:\s*+["{])', re.IGNORECASE)
 _MESSAGE_ID = re.compile(r'"MESSAGE_ID"\s*:\s*"([^"\\\n]*)"', re.IGNORECASE)
 _STATES_OF_TWO_MESSAGES = 4
+_MOST_PASSED_ITEMS = 10  # Enough to report that a list begins with items that lack their message.
 _OPEN_LIST = "the file is cut short before its closing bracket, so messages may be missing; fetch it again"
 _NO_MESSAGE = "the JSON holds no messages; did the query match any?"
 
@@ -39,6 +40,8 @@ class _Level:
     closer: str
     name: str
     expects_messages: bool
+    passed: list[tuple[Node, int]] = field(default_factory=list)
+    """A list's first items and their lines, while none has held a message."""
 
 
 def messages(chunks: Iterable[str], file: str, depth: int, read_text: Reader) -> Iterator[Message]:
@@ -67,7 +70,11 @@ def _messages(window: Window, read_text: Reader) -> Iterator[Message]:
             end, complete = extent if character == "{" and extent else _extent_of_scalar(window, level)
             before, line = window.messages_begun, window.line
             yield from _piece(unwrapper, level, window.take(end), line, depth, complete=complete)
-            level.expects_messages |= level.closer == "]" and window.messages_begun > before
+            if level.closer == "]" and window.messages_begun > before:
+                level.expects_messages = True
+                for node, line in level.passed:
+                    yield from unwrapper.messages(node, line, depth, is_expected=True)
+                level.passed.clear()
     if len(levels) > 1 and complete:
         raise InputError(_OPEN_LIST, window.line)
     if not window.messages_begun:
@@ -160,4 +167,9 @@ def _piece(
     is_like_message = text[0] == "{" and level.closer != "}" and _MESSAGE_KEY.search(text) is not None
     is_empty_reply = not level.closer and not is_like_message and _EMPTY_LIST.search(text) is not None
     is_expected = is_like_message or (level.expects_messages and not is_empty_reply)
-    yield from unwrapper.messages(node, line, depth, is_expected=is_expected)
+    is_passed = True
+    for message in unwrapper.messages(node, line, depth, is_expected=is_expected):
+        is_passed = False
+        yield message
+    if is_passed and level.closer == "]" and len(level.passed) < _MOST_PASSED_ITEMS:
+        level.passed.append((node, line))

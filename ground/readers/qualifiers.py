@@ -3,7 +3,6 @@
 from ground.api.conjunction import Notice
 from ground.coordinates import frames
 from ground.coordinates.times import Instant
-from ground.readers import keywords
 from ground.readers.dates import date_of
 from ground.readers.fields import InputError, Message, Section, quoted, stated
 from ground.readers.units import factor_to_si
@@ -35,8 +34,6 @@ def check(message: Message, number: int, frame: str, tca: Instant, notices: list
     """Raises InputError if an object's values do not mean what they are taken to."""
     body = message.objects[number]
     for section in body, message.header:
-        if keywords.QUALIFIERS.isdisjoint(section):
-            continue
         for keyword, allowed in _ONLY_VALUES.items():
             if (text := stated(section, keyword)) and text.upper() not in allowed:
                 raise _refusal(section, keyword, f"only {allowed[0]} is supported")

@@ -19,6 +19,7 @@ _BYTE_ORDER_MARKS = (
 _SAMPLE_BYTES = 1024  # Enough to see the zero bytes of UTF-16 past a title in another script.
 _LEGACY_FALLBACK = "backsweep.windows-1252"
 _DOS_END_OF_FILE = "\x1a"
+_NOT_PLAIN = b"\0\r\x1a"  # ASCII without these is the same text in every encoding that is read.
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]{1,40})["']""", re.IGNORECASE)
 # Python also has codecs that are not character sets, and a declaration of UTF-16 may outlive a re-save.
 _CODE_PAGE = re.compile(r"iso8859|cp(125\d|437|8\d\d|9\d\d)$|mac-|koi8|shift_jis|euc_|gb|big5")
@@ -38,8 +39,12 @@ def decode_blocks(blocks: Iterable[bytes]) -> Iterator[str]:
     """`decode`, a block at a time. The encoding is told from the first block."""
     blocks = iter(blocks)
     first = next(blocks, b"")
+    second = next(blocks, b"")
+    if not second and first.isascii() and not any(map(first.__contains__, _NOT_PLAIN)):
+        yield first.decode("ascii")
+        return
     decoder = io.IncrementalNewlineDecoder(_decoder_for(first), translate=True)
-    for block in chain([first], blocks):
+    for block in chain([first, second], blocks):
         # Joining files leaves their marks in the middle.
         text = decoder.decode(block).replace("\ufeff", "")
         yield text.replace(_DOS_END_OF_FILE, "") if _DOS_END_OF_FILE in text else text  # `in` is far quicker.
