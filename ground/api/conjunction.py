@@ -18,8 +18,8 @@ class Body:
     designator: str | None = None
     name: str | None = None
     international_designator: str | None = None
-    provider_designator: str | None = None
-    """The provider's own designator, where `designator` is the NORAD number that came beside it."""
+    other_designator: str | None = None
+    """A second one, where the message has both a provider's own and a NORAD number."""
 
 
 @dataclass(frozen=True, slots=True)

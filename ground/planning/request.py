@@ -37,7 +37,7 @@ def _is_second(conjunction: Conjunction, satellite: str) -> bool:
     bodies, wanted = (conjunction.primary, conjunction.secondary), _spelling(satellite)
     for names in (
         [_spelling(body.designator) for body in bodies],
-        [_spelling(body.provider_designator) for body in bodies],
+        [_spelling(body.other_designator) for body in bodies],
         [_spelling(body.name) for body in bodies],
         ["object1", "object2"],
         ["object 1", "object 2"],

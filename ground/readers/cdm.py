@@ -108,12 +108,14 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
 
 
 def _catalogued(body: Body, comments: Section) -> Body:
-    """The body under its NORAD number, where the designator is one of the provider's own."""
+    """The body with a commented NORAD number, which takes the place of a designator that is no number."""
     text = stated(comments, keywords.NORAD_COMMENT)
     number = text and _CATALOGUE_NUMBER.fullmatch(text)
     if not number or (body.designator or "").lstrip("0") == number[1].lstrip("0"):
         return body
-    return replace(body, designator=number[1], provider_designator=body.designator)
+    if (body.designator or "").isdigit():
+        return replace(body, other_designator=number[1])
+    return replace(body, designator=number[1], other_designator=body.designator)
 
 
 def _international_designator(section: Section) -> str | None:
@@ -151,7 +153,8 @@ def _other_covariance(section: Section, number: int) -> tuple[str | None, list[f
     if form == "CX_X" or not qualifiers.is_rtn(stated(section, keyword) or ""):
         frame = _named_frame(section, keyword, number)
         if frame is None:
-            cause = f"object {number}'s {'XYZ' if form == 'CX_X' else form} covariance has no {keywords.XYZ_FRAME}"
+            name = "XYZ" if form == "CX_X" else form
+            cause = f"object {number}'s {name} covariance has no {keywords.XYZ_FRAME}"
             raise InputError(f"{cause}; name its frame, such as EME2000", section[form][2])
     if form != "CX_X":
         return frame, from_eigenvectors(f"object {number}'s {form}", section[form])

@@ -1,4 +1,4 @@
-"""A message's dates: as spreadsheets save them again, and with the fraction that some providers keep apart."""
+"""A message's dates: as spreadsheets save them, and with the fraction that some providers keep apart."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Finding the messages in a tree, whatever a service has wrapped them in. No key of an envelope is special."""
+"""Finding the messages in a tree, whatever a service has wrapped them in, and under any key."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -40,7 +40,7 @@ class Unwrapper:
         elif is_expected:
             yield self._message(node, line)
         else:
-            self._note([node])
+            self.note([node])
 
     def broken(self, node: Node, line: int, cause: str, fault_line: int) -> Message:
         """A message that cannot be read. What there is of its tree may still name it."""
@@ -58,7 +58,7 @@ class Unwrapper:
                 yield self._message(row, row.value[2] or line)
         else:
             outer = dict(self._outer)
-            self._note(node.children)
+            self.note(node.children)
             holders = [_holds_message(child) for child in node.children]
             # Items of one list are alike: where some hold a message, the others should.
             lists = {child.name for child, holds in zip(node.children, holders, strict=True) if holds}
@@ -69,7 +69,8 @@ class Unwrapper:
                     yield self._message(child, child.value[2] or line)
             self._outer = outer
 
-    def _note(self, nodes: Sequence[Node]) -> None:
+    def note(self, nodes: Sequence[Node]) -> None:
+        """Keep what these values of an envelope say about the messages that are yet to come."""
         for node in nodes:
             key = key_named(node.name)
             if key and key.keyword in keywords.QUALIFIERS and not (key.is_unit or node.children):
@@ -87,14 +88,15 @@ class Unwrapper:
 
     def _embedded(self, node: Node, line: int, depth: int) -> Iterator[Message]:
         holder = self._window.begin_message(line)
-        file = f"{place(holder.file, line if line > 1 else 0)}, in {quoted(node.name) if node.name else 'a text'}"
+        name = quoted(node.name) if node.name else "a text"
+        file = f"{place(holder.file, line if line > 1 else 0)}, in {name}"
         text = node.value[0].replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
         if depth >= MAX_DEPTH:
             holder.refuse(TOO_DEEP, 0)
         elif (messages := self._read_text(text, file, depth + 1)) is not None:
             yield from map(self._qualified, messages)
             return
-        holder.refuse(f"the text in {quoted(node.name)} is like a CDM, but in no known syntax; check it", 0)
+        holder.refuse(f"{name} is like a CDM, but in no known syntax; check it", 0)
         yield holder
 
 

@@ -104,6 +104,8 @@ class Filer:
     ) -> None:
         if found := names.value_in_comment(value[0]):
             keyword, text, unit = found
+            if keyword == keywords.NORAD_COMMENT and not number and before == FIXED:
+                return  # A key about neither object, such as a query's.
             if is_own and keyword == keywords.HBR_COMMENT:
                 keyword = keywords.RADIUS_COMMENT
             given = self._with_unit(keyword, (text, unit, value[2]), value[1])

@@ -23,7 +23,9 @@ _BINARY_SIGNATURES = {
 }
 _BINARY_STARTS = tuple(_BINARY_SIGNATURES)
 _OTHER_CCSDS_MESSAGE = re.compile(r"CCSDS_(?!CDM)([A-Z]{3})_VERS", re.IGNORECASE)
-_JSON_START = re.compile(r'[\s\x1e]*+(?:\{\s*+(?:["\'}]|\Z)|\[\s*+(?:[\[\]{"]|\Z)|"[^"\n]*?\\[nr"])')
+_JSON_START = re.compile(
+    r'[\s\x1e]*+(?:\{\s*+(?:["\'}]|\Z)|\[\s*+(?:[\[\]{"]|\Z)|"(?:CCSDS_CDM_VERS *=|<\?xml|<cdm|\{))'
+)
 _JSON_KEY = re.compile(r'"SAT1_X"\s*:', re.IGNORECASE)
 _WEB_PAGE = re.compile(r"<(?:!DOCTYPE\s+)?html\b", re.IGNORECASE)
 

@@ -8,14 +8,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
+from itertools import islice, pairwise
 
 from ground.readers import json_tree
 from ground.readers.envelopes import Reader, Unwrapper
 from ground.readers.fields import InputError, Message, quoted
 from ground.readers.layouts import unread_layout
 from ground.readers.names import STATE_MENTION, mentions_keys
-from ground.readers.records import Node, branch
+from ground.readers.records import Node, branch, has_states
 from ground.readers.window import CUT_SHORT, MAX_DEPTH, TOO_DEEP, Window
 
 _SEPARATORS = re.compile(r"[\s,\x1e]*+")  # RFC 7464 puts a record separator before each object.
@@ -64,6 +64,7 @@ def _messages(window: Window, read_text: Reader) -> Iterator[Message]:
             levels.append(_Level("]", level.name, level.expects_messages))
             window.advance(window.start + 1)
         elif character == "{" and (extent := _extent_of_piece(window, depth)) is None:
+            unwrapper.note(list(_own_texts(window)))  # They may follow the messages that they are about.
             levels.append(_Level("}", "", expects_messages=False))
             window.advance(window.start + 1)
         else:
@@ -106,7 +107,7 @@ def _extent_of_scalar(window: Window, level: _Level) -> tuple[int, bool]:
 
 
 def _extent_of_piece(window: Window, depth: int) -> tuple[int, bool] | None:
-    """Where the object at the window's start ends, and whether it is whole. None if it holds many messages."""
+    """Where the object at the window's start ends, and whether it is whole; None for an envelope of many."""
     text, index, brackets = window.text, window.start + 1, ["{"]
     own, states, checks = [], 0, True
     while True:
@@ -139,8 +140,22 @@ def _extent_of_piece(window: Window, depth: int) -> tuple[int, bool] | None:
         index = stop + 1
 
 
+def _own_texts(window: Window) -> Iterator[Node]:
+    """The texts directly within the object at the window's start, as far as the window shows it."""
+    depth, index = 1, window.start + 1
+    while depth and index < window.end:
+        stop = _end_of_match(_UP_TO_BRACKET, window, index)
+        if depth == 1:
+            tokens = _SCALAR.findall(window.text, index, stop)
+            for (name, colon), (text, _) in pairwise(tokens):
+                if colon and text:
+                    yield Node(name.strip('"'), (text.strip('"'), "", 0))
+        depth += 1 if window.text[stop : stop + 1] in "[{" else -1
+        index = stop + 1
+
+
 def _is_record(own: list[str]) -> bool:
-    """Whether an object's own text, without its branches, has flat keys of its own and not only in its texts."""
+    """Whether an object's text, without its branches, has flat keys that are not inside its values."""
     return mentions_keys(" ".join(match[1] for match in _SCALAR.finditer("".join(own)) if match[2]))
 
 
@@ -167,6 +182,7 @@ def _piece(
     is_like_message = text[0] == "{" and level.closer != "}" and _MESSAGE_KEY.search(text) is not None
     is_empty_reply = not level.closer and not is_like_message and _EMPTY_LIST.search(text) is not None
     is_expected = is_like_message or (level.expects_messages and not is_empty_reply)
+    is_expected |= has_states(node) and level.closer == "}"
     is_passed = True
     for message in unwrapper.messages(node, line, depth, is_expected=is_expected):
         is_passed = False

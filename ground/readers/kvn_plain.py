@@ -16,19 +16,20 @@ from ground.readers.fields import FIXED, MAX_MAGNITUDE, Comment, Message
 from ground.text.decoding import MAX_LINE_CHARACTERS
 
 # Unused keywords, by where the standard puts them.
-UNUSED_RELATIVE = (
+_UNUSED_RELATIVE = (
     "RELATIVE_(?:SPEED|POSITION_[RTN]|VELOCITY_[RTN])|ST(?:ART|OP)_SCREEN_PERIOD"
     "|SCREEN_(?:VOLUME_(?:FRAME|SHAPE|[XYZ])|ENTRY_TIME|EXIT_TIME)"
 )
-UNUSED_METADATA = (
-    "EPHEMERIS_NAME|COVARIANCE_METHOD|MANEUVERABLE|OBJECT_TYPE|OPERATOR_(?:CONTACT_POSITION|ORGANIZATION|PHONE|EMAIL)"
+_UNUSED_METADATA = (
+    "EPHEMERIS_NAME|COVARIANCE_METHOD|MANEUVERABLE|OBJECT_TYPE"
+    "|OPERATOR_(?:CONTACT_POSITION|ORGANIZATION|PHONE|EMAIL)"
 )
-UNUSED_DATA = (
+_UNUSED_DATA = (
     "GRAVITY_MODEL|ATMOSPHERIC_MODEL|N_BODY_PERTURBATIONS|SOLAR_RAD_PRESSURE|EARTH_TIDES|INTRACK_THRUST"
     "|OBS_(?:AVAILABLE|USED)|TRACKS_(?:AVAILABLE|USED)|C[DR]_AREA_OVER_MASS|RECOMMENDED_OD_SPAN|ACTUAL_OD_SPAN"
     "|RESIDUALS_ACCEPTED|WEIGHTED_RMS|SEDR|TIME_LASTOB_(?:START|END)|AREA_(?:PC|DRG|SRP)|MASS|THRUST_ACCELERATION"
 )
-UNUSED_COVARIANCE = "C(?:DRG|SRP|THR)_(?:[RTN](?:DOT)?|DRG|SRP|THR)"
+_UNUSED_COVARIANCE = "C(?:DRG|SRP|THR)_(?:[RTN](?:DOT)?|DRG|SRP|THR)"
 _LONGEST_RUN = 200  # Of lines that are passed over, which keeps a message within its limit.
 
 
@@ -46,16 +47,19 @@ def _numbers(units: dict[str, str]) -> str:
 
 _COMMENTS = rf"(?:COMMENT .*+\n){{0,{_LONGEST_RUN}}}+"
 _HEADER = (
-    rf"{_text(keywords.VERSION)}{_COMMENTS}{_text('CREATION_DATE')}{_text('ORIGINATOR')}(?:MESSAGE_FOR *+=.*+\n)?+"
-    rf"{_text('MESSAGE_ID')}{_COMMENTS}{_text('TCA')}MISS_DISTANCE *+= *+([0-9.]++) *+\[m\] *+\n"
-    rf"(?:(?:(?:{UNUSED_RELATIVE}) *+=.*+\n){{0,{_LONGEST_RUN}}}+{_text('COLLISION_PROBABILITY')})?+"
-    rf"({_unused(f'COLLISION_PROBABILITY_METHOD|{UNUSED_RELATIVE}')})"
+    rf"{_text(keywords.VERSION)}{_COMMENTS}{_text('CREATION_DATE')}{_text('ORIGINATOR')}"
+    rf"(?:MESSAGE_FOR *+=.*+\n)?+{_text('MESSAGE_ID')}{_COMMENTS}{_text('TCA')}"
+    r"MISS_DISTANCE *+= *+([0-9.]++) *+\[m\] *+\n"
+    rf"(?:(?:(?:{_UNUSED_RELATIVE}) *+=.*+\n){{0,{_LONGEST_RUN}}}+{_text('COLLISION_PROBABILITY')})?+"
+    rf"({_unused(f'COLLISION_PROBABILITY_METHOD|{_UNUSED_RELATIVE}')})"
 )
 _OBJECT = (
-    rf"OBJECT *+= *+OBJECT([12]) *+\n{_text('OBJECT_DESIGNATOR')}(?:CATALOG_NAME *+=.*+\n)?+{_text('OBJECT_NAME')}"
-    rf"{_text('INTERNATIONAL_DESIGNATOR')}({_unused(UNUSED_METADATA)}){_text('REF_FRAME')}({_unused(UNUSED_DATA)})"
+    rf"OBJECT *+= *+OBJECT([12]) *+\n{_text('OBJECT_DESIGNATOR')}(?:CATALOG_NAME *+=.*+\n)?+"
+    rf"{_text('OBJECT_NAME')}{_text('INTERNATIONAL_DESIGNATOR')}"
+    rf"({_unused(_UNUSED_METADATA)}){_text('REF_FRAME')}({_unused(_UNUSED_DATA)})"
     rf"{_numbers(keywords.STATE)}({_COMMENTS})"
-    rf"{_numbers(keywords.POSITION_COVARIANCE | keywords.VELOCITY_COVARIANCE)}({_unused(UNUSED_COVARIANCE)})\n{{0,9}}+"
+    rf"{_numbers(keywords.POSITION_COVARIANCE | keywords.VELOCITY_COVARIANCE)}"
+    rf"({_unused(_UNUSED_COVARIANCE)})\n{{0,9}}+"
 )
 _VALUE_COMMENT = re.compile(rf"\nCOMMENT( [\s=:]*+(?i:{names.ANY_LABEL}).*)")
 FIRST_LINE = re.compile(rf"{keywords.VERSION} *+=")

@@ -1,4 +1,4 @@
-"""What a key, tag, heading or comment stands for, in every syntax. A provider's spellings go in the tables."""
+"""What a key, tag, heading or comment stands for, in every syntax. Providers' spellings go in the tables."""
 
 import re
 from functools import lru_cache
@@ -36,6 +36,8 @@ _PREFIX = r"(?:SAT|OBJECT|OBJ)[-_ ]?([12])"
 
 CDM_TAG = re.compile(r"<(?:[\w.-]++:)?cdm[\s>]", re.IGNORECASE)
 """How a message opens in XML."""
+FLAT_TAG = re.compile(rf"<(?:[\w.-]++:)?{_PREFIX}[-_]?X[\s>]", re.IGNORECASE)
+"""A state in XML with flat keys."""
 STATE_MENTION = re.compile(r"(?<!DOT_)(?<!C)X[-_ ]?DOT\b", re.IGNORECASE)
 """A name that a message has once for each object, whatever its layout."""
 

@@ -1,4 +1,4 @@
-"""Whose a comment is. The standard puts an object's before its OBJECT line, and producers put them anywhere."""
+"""Whose a comment is. The standard puts an object's before its OBJECT line; producers put it anywhere."""
 
 import math
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ class _Outline(NamedTuple):
 
 
 def safest_reading(message: Message, notices: list[Notice]) -> tuple[Radius | None, Reading]:
-    """Of the ways to share out the comments, the one with the largest radius. Raises InputError if none fits."""
+    """The way to share out the comments that gives the largest radius. Raises InputError if none fits."""
     sections = {0: message.header, **message.objects}.items()
     sizes = tuple([(number, len(section), section.get(HBR)) for number, section in sections])
     radius, reading, doubts = _safest(_Outline(tuple(message.comments), sizes))
@@ -86,7 +86,9 @@ def _possible_owners(outline: _Outline) -> Iterator[list[int]]:
 
 
 def _ends_section(outline: _Outline, comment: Comment) -> bool:
-    return any((number, size) == (comment.number, comment.fields_before) for number, size, _ in outline.sections)
+    return any(
+        (number, size) == (comment.number, comment.fields_before) for number, size, _ in outline.sections
+    )
 
 
 def _is_lone_pair_radius(comments: tuple[Comment, ...], upper: list[int]) -> bool:

@@ -13,7 +13,8 @@ from ground.readers import keywords, xml_tree
 from ground.readers.envelopes import Reader, Unwrapper, is_message_text
 from ground.readers.fields import InputError, Message, quoted
 from ground.readers.layouts import unread_layout
-from ground.readers.names import CDM_TAG, key_named, mentions_keys
+from ground.readers.names import CDM_TAG, FLAT_TAG, key_named
+from ground.readers.records import Node
 from ground.readers.window import CUT_SHORT, MAX_DEPTH, TOO_DEEP, Window
 
 _PREFIX = r"(?:[\w.-]++:)?"
@@ -25,6 +26,7 @@ _MARKUP = re.compile(
     _FLAGS,
 )
 _DECLARATION = re.compile(r"<\?xml\s", _FLAGS)
+_LONGEST_QUALIFIER = 80  # Characters; the longest is a date.
 _CDM, _BARE = "cdm", ""
 _NUMBERING = "0123456789_-"  # Some writers number their rows' names.
 _HAS_DTD = "the XML has a DOCTYPE, which a CDM never needs; entities are not expanded, so remove it"
@@ -66,6 +68,9 @@ def _messages(window: Window, read_text: Reader) -> Iterator[Message]:
         elif opens:
             if element != _CDM and _keyword(name) in keywords.STATE:
                 raise InputError(_STRAY_STATE.format(tag["name"]), line)
+            if _keyword(name) in keywords.QUALIFIERS:
+                value = window.text[tag.end() : tag.end() + _LONGEST_QUALIFIER].partition("<")[0].strip()
+                unwrapper.note([Node(name, (value, "", line))])
             wrappers.append(name)
             if depth >= MAX_DEPTH:
                 raise InputError(TOO_DEEP, line)
@@ -91,9 +96,8 @@ def _piece(unwrapper: Unwrapper, text: str, line: int, depth: int, *, complete: 
 
 def _message_element(text: str) -> str:
     """The name of the elements that hold a message each, as the first one shows it."""
-    if not mentions_keys(text) and any(
-        tag["name"] and CDM_TAG.match(tag[0]) for tag in _MARKUP.finditer(text)
-    ):
+    is_flat = FLAT_TAG.search(text) is not None
+    if not is_flat and any(tag["name"] and CDM_TAG.match(tag[0]) for tag in _MARKUP.finditer(text)):
         return _CDM
     path: list[str] = []
     first_paths: dict[bool, list[str]] = {}  # Those of the first TCA and of the first state.
@@ -115,7 +119,7 @@ def _message_element(text: str) -> str:
     if False not in first_paths:
         return _stem(first_paths[True][-1]) if first_paths.get(True) else _CDM
     states, tca = first_paths[False], first_paths.get(True, first_paths[False])
-    if _CDM in states and not mentions_keys(text):
+    if _CDM in states and not is_flat:
         return _CDM
     common = [a for a, _ in takewhile(lambda pair: pair[0] == pair[1], zip(states, tca, strict=False))]
     # The header lies beside the body.

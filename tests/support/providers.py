@@ -45,7 +45,11 @@ def _json(make):
 
 
 def _rows(name):
-    return lambda *ms: "<all>\n" + "".join(f"<{name.format(n)}>\n{flat_xml(m)}</{name.format(n)}>\n" for n, m in enumerate(ms)) + "</all>\n"
+    return lambda *ms: (
+        "<all>\n"
+        + "".join(f"<{name.format(n)}>\n{flat_xml(m)}</{name.format(n)}>\n" for n, m in enumerate(ms))
+        + "</all>\n"
+    )
 
 
 LAYOUTS = SYNTAXES | {

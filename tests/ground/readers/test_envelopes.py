@@ -27,7 +27,9 @@ def test_every_layout_gives_what_kvn_does(read_all, layout, count):
 @pytest.mark.parametrize("keyword", ["TCA", "Y_DOT"])
 @pytest.mark.parametrize("layout", sorted(LAYOUTS.keys() - {"csv", "bare xml", "xml without rows"}))
 def test_an_incomplete_message_is_refused_and_the_others_go_on(read_all, layout, keyword):
-    bad = with_line(kvn_message(message_id="BAD"), keyword, "TCA =" if "xml" in layout and keyword == "TCA" else None)
+    bad = with_line(
+        kvn_message(message_id="BAD"), keyword, "TCA =" if "xml" in layout and keyword == "TCA" else None
+    )
     first, second, third = read_all(LAYOUTS[layout](CLEAN, bad, CLEAN))
     assert (type(first), second.id, type(third)) == (Conjunction, "BAD", Conjunction)
     assert keyword in second.reason
@@ -51,8 +53,12 @@ def test_an_item_that_lacks_its_message_is_reported(read_all, count, at):
 @pytest.mark.parametrize("count", [1, 2])
 @pytest.mark.parametrize("message", [CLEAN, RECORD, nested(CLEAN)], ids=["text", "flat", "nested"])
 def test_an_envelopes_time_system_holds_for_its_messages(read_all, message, count):
-    results = read_all(json.dumps({"timeSystem": "GPS", "data": [message] * count}))
+    results = read_all(json.dumps({"data": [message] * count, "timeSystem": "GPS"}))
     assert ["TIME_SYSTEM is 'GPS'" in result.reason for result in results] == [True] * count
+
+
+def test_so_does_that_of_an_xml_wrapper(read_one):
+    assert "'GPS'" in read_one(f"<r><timeSystem>GPS</timeSystem>{xml_message(CLEAN)}</r>").reason
 
 
 def test_a_record_that_also_carries_its_text_is_one_message(read_one):

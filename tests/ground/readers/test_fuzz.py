@@ -24,10 +24,26 @@ ROUNDS = int(os.environ.get("BACKSWEEP_MUTATIONS", "100"))
 LIMIT_S = 2.0  # Of processor time: a thousand times the usual.
 
 MESSAGES = [
-    kvn_message(message_id=name, tca=f"2027-01-05T12:00:0{n}.250", hbr_m=None, object_lines=([f"HBR = {n}5"], [f"HBR = {n}"]))
+    kvn_message(
+        message_id=name,
+        tca=f"2027-01-05T12:00:0{n}.250",
+        hbr_m=None,
+        object_lines=([f"HBR = {n}5"], [f"HBR = {n}"]),
+    )
     for n, name in enumerate(("FIRST", "SECOND"), 1)
 ]
-MARKS = [*'<>{}[]",:=&\\\n\0 ', "</cdm>", "<cdm>", "<a>", "<!--", "<![CDATA[", "\\ud800", "null", "COMMENT ", '"a":']
+MARKS = [
+    *'<>{}[]",:=&\\\n\0 ',
+    "</cdm>",
+    "<cdm>",
+    "<a>",
+    "<!--",
+    "<![CDATA[",
+    "\\ud800",
+    "null",
+    "COMMENT ",
+    '"a":',
+]
 # A value, with any unit after it. Whatever is put within or beside one changes it.
 VALUE = re.compile(r"(?<![A-Za-z_\d])-?\d[-\d.eT:]*(?: \[[^\]]*\])?")
 
@@ -58,7 +74,9 @@ def damaged(text, generator):
         case 2:
             pieces[at : at + 2] = reversed(pieces[at : at + 2])
         case kind:
-            touched = {index for match in VALUE.finditer(text) for index in range(match.start(), match.end() + 1)}
+            touched = {
+                index for match in VALUE.finditer(text) for index in range(match.start(), match.end() + 1)
+            }
             while (at := generator.randrange(len(text))) in touched:
                 pass
             return text[:at] + (generator.choice(MARKS) + text[at:] if kind == 3 else "")
@@ -99,12 +117,22 @@ def test_order_case_and_wrapping_change_nothing(layout):
         for _ in range(generator.randrange(3)):
             value = {"data": generator.choice((value, [value], json.dumps(value)))}
         mutant = json.dumps(value, indent=generator.choice((None, 1)))
-        assert [replace(r, source="") in expected for r in results(mutant) if isinstance(r, Conjunction)] == [True] * 2, mutant
+        assert [replace(r, source="") in expected for r in results(mutant) if isinstance(r, Conjunction)] == [
+            True
+        ] * 2, mutant
         assert len(results(mutant)) == 2, mutant
 
 
 def check_short_cut(text, generator, rounds):
-    lines = ["COMMENT HBR = 3", "COMMENT\nHBR = 4", "COMMENT Object Radius = 9", "MASS = 1", "HBR = 2", "", "X = 1"]
+    lines = [
+        "COMMENT HBR = 3",
+        "COMMENT\nHBR = 4",
+        "COMMENT Object Radius = 9",
+        "MASS = 1",
+        "HBR = 2",
+        "",
+        "X = 1",
+    ]
     for _ in range(rounds):
         at = generator.randrange(len(text))
         line_end = text.index("\n", at)

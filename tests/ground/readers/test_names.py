@@ -82,7 +82,9 @@ def test_sigmas_and_eigenvectors_give_their_covariance(read_with):
     # The first object's T is (0, 0.6, 0.8) and its N is (0, -0.8, 0.6), so y is 0.6 T - 0.8 N.
     lines = ["ALT_COV_REF_FRAME = EME2000", "CSIG3EIGVEC3 = 10 5 2 0 1 0 0 0 1 1 0 0"]
     expected = [4, 0, 36 + 16, 0, -48 + 12, 64 + 9]
-    np.testing.assert_allclose(read_with(lines, edit=only_eigenvectors).primary.covariance_rtn, expected, atol=1e-9)
+    np.testing.assert_allclose(
+        read_with(lines, edit=only_eigenvectors).primary.covariance_rtn, expected, atol=1e-9
+    )
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ def test_an_xml_comment_before_a_segment_is_that_objects(read_one):
 
 def test_catalogue_numbers_before_the_objects_are_theirs(read_one):
     read = read_one(commented(before_1=["NORAD_ID = 11"], before_2=["NORAD ID: 22"]))
-    assert (read.primary.designator, read.secondary.designator) == ("11", "22")
+    assert (read.primary.other_designator, read.secondary.other_designator) == ("11", "22")
 
 
 def test_a_comment_that_opens_a_message_is_not_left_to_the_one_before(read_all):
