@@ -67,10 +67,12 @@ def _conjunction(message: Message, identifier: str | None) -> Conjunction:
     radius, (_, first, second) = safest_reading(message, notices)
     hbr_m, hbr_source = radius or (None, None)
     source = place(message.file, _line_among_others(message))
+    if keywords.NORAD_COMMENT in first or keywords.NORAD_COMMENT in second:
+        primary, secondary = _catalogued(primary, first), _catalogued(secondary, second)
     return Conjunction(
         id=identifier or source,
-        primary=_catalogued(primary, first),
-        secondary=_catalogued(secondary, second),
+        primary=primary,
+        secondary=secondary,
         hbr_m=hbr_m,
         hbr_source=hbr_source,
         tca=tca,
@@ -94,7 +96,9 @@ def _body(message: Message, number: int, tca: Instant, notices: list[Notice]) ->
     covariance_rtn: tuple[float, ...] | None
     state, covariance_rtn = message.numbers.get(number) or (_numbers(section, keywords.STATE, number), None)
     x, y, z, vx, vy, vz = state
-    position_m, velocity_m_s = frames.to_eme2000(frame, tca, (x, y, z), (vx, vy, vz))
+    position_m, velocity_m_s = (x, y, z), (vx, vy, vz)
+    if frame != frames.EME2000:
+        position_m, velocity_m_s = frames.to_eme2000(frame, tca, position_m, velocity_m_s)
     if covariance_rtn is None and _has_only_another_covariance(section):
         axes, terms = _other_covariance(section, number)
         covariance_rtn = rtn_from_xyz(terms, axes, tca, position_m, velocity_m_s) if axes else tuple(terms)
@@ -125,6 +129,8 @@ def _international_designator(section: Section) -> str | None:
 
 def _frame(message: Message, number: int) -> str:
     for section in message.objects[number], message.header:
+        if section.get("REF_FRAME", "-")[0] == frames.EME2000:
+            return frames.EME2000
         if frame := _named_frame(section, "REF_FRAME", number):
             return frame
     raise InputError(f"object {number} has no REF_FRAME; name its frame, such as EME2000")
