@@ -90,7 +90,8 @@ class Unwrapper:
         holder = self._window.begin_message(line)
         name = quoted(node.name) if node.name else "a text"
         file = f"{place(holder.file, line if line > 1 else 0)}, in {name}"
-        text = node.value[0].replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+        text = node.value[0].encode(errors="replace").decode()  # JSON can escape half a character.
+        text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
         if depth >= MAX_DEPTH:
             holder.refuse(TOO_DEEP, 0)
         elif (messages := self._read_text(text, file, depth + 1)) is not None:

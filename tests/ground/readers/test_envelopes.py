@@ -79,6 +79,7 @@ REFUSED = [
     ("in 'file', line 17: object 1's X", json.dumps({"file": with_line(CLEAN, "X", "X = far")})),
     ("cut short", json.dumps({"file": CLEAN[: CLEAN.rindex("CNDOT_R ")]})),
     ("cut short", json.dumps({"file": CLEAN[:-14]})),
+    ("not a number", json.dumps({"file": xml_message(CLEAN).replace("7078.0", "\ud800")})),
     ("DOCTYPE", json.dumps({"file": "<!DOCTYPE cdm>" + xml_message(CLEAN)})),
     ("limit of 10,000 lines", json.dumps({"file": CLEAN + "COMMENT\n" * 10_000})),
     ("limit of 65,536 characters", json.dumps({"file": CLEAN.replace("OURSAT", "x" * 70_000)})),
