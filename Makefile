@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --prefer-binary --editable
 
-.PHONY: demo test quick soak branches bench lint clean
+.PHONY: demo test quick soak rows branches bench lint clean
 
 demo: $(VENV)/has-base
 	@$(BIN)/backsweep demo
@@ -17,6 +17,9 @@ quick: $(VENV)/has-test
 
 soak: $(VENV)/has-test
 	$(BIN)/python -m tests.soak
+
+rows: $(VENV)/has-test
+	$(BIN)/python -m pytest --numprocesses auto --every-row -k "public_row or median_optimal"
 
 branches: $(VENV)/has-test
 	@$(BIN)/python -m tests.checked.branches

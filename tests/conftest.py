@@ -7,11 +7,31 @@ import pytest
 from hypothesis import settings
 
 from ground.cli import main
+from tests.support.public import public_data
 
 pytest_plugins = ["tests.checked.plugin"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--every-row", action="store_true", help="where a test samples the public table, take it all"
+    )
+
+
+@pytest.fixture
+def public_rows(request, tmp_path):
+    """Given a stride: a table of the public rows, and their indexes."""
+
+    def sample(stride):
+        header, *rows = (public_data() / "esa" / "conjunctions.csv").read_text().splitlines()
+        chosen = slice(None, None, 1 if request.config.option.every_row else stride)
+        (tmp_path / "rows.csv").write_text("\n".join([header, *rows[chosen]]))
+        return tmp_path / "rows.csv", range(len(rows))[chosen]
+
+    return sample
 
 
 def pytest_collection_modifyitems(items):

@@ -2,7 +2,7 @@
 
 The positions that thrust can reach form a convex set, and the best burn ends on one of its extreme
 points. Angles are measured with the unsafe region scaled to a circle. There, a scan of 32 comes
-within 0.5% of any extreme, and parabolas or golden sections finish the deepest minima.
+within 0.5% of any extreme, and golden sections finish the deepest minima.
 """
 
 from math import pi
@@ -22,10 +22,6 @@ GOLDEN_SHARE = 0.3819660112501051
 # add a sharp minimum at each of their four corners.
 SMOOTH_MINIMA, SMOOTH_SECTIONS = 2, 12
 CORNER_MINIMA, CORNER_SECTIONS = 4, 24
-SETTLED_RAD, SETTLED_SHARE = 0.06, 1e-6
-"""A round bottom is found once a parabola over a bracket this narrow promises no more of the cost."""
-LEAST_STEP = 0.1
-"""Of the bracket's longer side, so that both sides shrink."""
 RIVAL_RATIO = 1.15
 """A round minimum that the scan puts this far above the best cannot be refined to match it."""
 CORNER_SPARE = 5e-4
@@ -48,9 +44,9 @@ class Search(Record):
     sector: int
     best: Minimum
     runner_up: Minimum
-    # The bracket under way.
-    low: Minimum
-    high: Minimum
+    # The golden section under way.
+    low_rad: float
+    high_rad: float
     middle: Minimum
     sections_left: int
 
@@ -85,9 +81,8 @@ def begin_search(search: Search, region: Region, goal: float, shortfall: float, 
 
 
 @onboard
-def _begin_section(search: Search, region: Region, middle: Minimum, sides_s: Vec2) -> None:
-    search.low = Minimum(middle.angle_rad - SPACING_RAD, sides_s.x)
-    search.high = Minimum(middle.angle_rad + SPACING_RAD, sides_s.y)
+def _begin_section(search: Search, region: Region, middle: Minimum) -> None:
+    search.low_rad, search.high_rad = middle.angle_rad - SPACING_RAD, middle.angle_rad + SPACING_RAD
     search.middle = middle
     search.sections_left = CORNER_SECTIONS if has_corners(region) else SMOOTH_SECTIONS
 
@@ -97,9 +92,7 @@ def refine_again(search: Search, region: Region) -> None:
     """Search round the best minimum once more, after the model has changed."""
     angle_rad = search.best.angle_rad
     search.best = NO_MINIMUM
-    _begin_section(
-        search, region, Minimum(angle_rad, _cost_s(search, region, angle_rad)), Vec2(UNVISITED_S, UNVISITED_S)
-    )
+    _begin_section(search, region, Minimum(angle_rad, _cost_s(search, region, angle_rad)))
 
 
 @onboard
@@ -126,38 +119,24 @@ def _take_minimum(search: Search, region: Region) -> None:
     for index in range(ANGLES):  # a held attitude makes a minimum's bottom flat, and all of it is one minimum
         if costs_s[index] == deepest:
             search.refined |= 1 << index
-    sides_s = Vec2(costs_s[(chosen - 1) & (ANGLES - 1)], costs_s[(chosen + 1) & (ANGLES - 1)])
-    _begin_section(search, region, Minimum((chosen + 0.5) * SPACING_RAD, deepest), sides_s)
-
-
-@inlined
-def _next_step_rad(search: Search, region: Region) -> float:
-    """From the middle of the bracket; zero if the minimum has been found."""
-    below, above = search.low - search.middle, search.high - search.middle
-    longer_rad = above.angle_rad if above.angle_rad > -below.angle_rad else below.angle_rad
-    width_rad, rise = above.angle_rad - below.angle_rad, above.cost_s / above.angle_rad
-    bend = (rise - below.cost_s / below.angle_rad) / width_rad
-    smooth = succeeded(max(search.low.cost_s, search.high.cost_s)) and not search.model.least_fuel
-    if has_corners(region) or not (smooth and bend > 0.0):
-        return GOLDEN_SHARE * longer_rad
-    step_rad = 0.5 * (above.angle_rad - rise / bend)
-    if width_rad < SETTLED_RAD and bend * step_rad * step_rad < SETTLED_SHARE * search.middle.cost_s:
-        return 0.0
-    return step_rad if abs(step_rad) > LEAST_STEP * abs(longer_rad) else LEAST_STEP * longer_rad
+    _begin_section(search, region, Minimum((chosen + 0.5) * SPACING_RAD, deepest))
 
 
 @onboard
 def _section(search: Search, region: Region) -> None:
-    better, step_rad = search.middle, _next_step_rad(search, region)
-    search.sections_left = search.sections_left - 1 if step_rad != 0.0 else 0
-    if step_rad != 0.0:
-        probe = Minimum(better.angle_rad + step_rad, _cost_s(search, region, better.angle_rad + step_rad))
-        better, worse = (probe, better) if probe.cost_s < better.cost_s else (better, probe)
-        if worse.angle_rad < better.angle_rad:
-            search.low = worse
-        else:
-            search.high = worse
-        search.middle = better
+    middle = search.middle
+    upward = search.high_rad - middle.angle_rad > middle.angle_rad - search.low_rad
+    angle_rad = middle.angle_rad + GOLDEN_SHARE * (
+        (search.high_rad if upward else search.low_rad) - middle.angle_rad
+    )
+    probe = Minimum(angle_rad, _cost_s(search, region, angle_rad))
+    better, worse = (probe, middle) if probe.cost_s < middle.cost_s else (middle, probe)
+    if worse.angle_rad < better.angle_rad:
+        search.low_rad = worse.angle_rad
+    else:
+        search.high_rad = worse.angle_rad
+    search.middle = better
+    search.sections_left -= 1
     if search.sections_left == 0:
         if better.cost_s < search.best.cost_s:
             search.best, search.runner_up = better, search.best

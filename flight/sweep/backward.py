@@ -20,7 +20,7 @@ from flight.sweep.problem import Problem, interval_before
 ZERO_MISS_M = 1e-6
 """Below this the position is rounding noise, and gives no direction to leave by."""
 MAX_TRIMS = 40
-TRIM_TOLERANCE = 1e-5
+TRIM_TOLERANCE = 1e-6
 """Of the clearance that the burn must gain."""
 SHARE_STEPS = 400
 TRANSVERSE = Vec3(0.0, 1.0, 0.0)

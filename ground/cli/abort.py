@@ -12,6 +12,7 @@ from contextlib import ExitStack, suppress
 from ground.api.errors import LinkError, UserError
 from ground.cli import console, linking
 from ground.cli.status import show_events
+from ground.kernel.packets import Mode
 from ground.link.session import Session
 from ground.link.stopping import Abort, Fate, Verdict
 from ground.link.transports import Reopening, scheme
@@ -34,8 +35,11 @@ def _tell(verdict: Verdict, session: Session) -> None:
     if verdict.detail:
         console.warn(f"warning: {verdict.detail}")
         return
+    mode = None
     with suppress(UserError):  # what follows is a courtesy, and must not cast doubt on the abort
-        show_events(session)
+        mode = show_events(session).housekeeping.mode
+    if mode == Mode.ACTIVE:
+        raise LinkError("THE ABORT HAS BEEN UNDONE: someone has set active mode since")
 
 
 def run(arguments: argparse.Namespace) -> int:

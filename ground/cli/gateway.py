@@ -24,6 +24,7 @@ from ground.gateway.folder import Folder
 from ground.gateway.hub import Hub
 from ground.gateway.line import Line
 from ground.gateway.watch import Watch
+from ground.kernel.codec import Report
 from ground.link.session import Session
 from ground.link.transports import PROGRAM_FORMS, check_form, connect, scheme
 from ground.outputs import wording
@@ -83,6 +84,11 @@ def tell(text: str) -> None:
         console.warn(f"{wording.utc(Instant.now())}: {text}")
 
 
+def _remember(route: linking.Route, session: Session, report: Report) -> None:
+    if report.name == "housekeeping":
+        route.contact.note(session.authenticated, report.payload.counter)
+
+
 def _cannot_ask(question: str, _latest: int) -> int:
     raise UserError(
         f"{question}; send it with `backsweep uplink --includes-burn N`, or start the gateway with "
@@ -103,7 +109,9 @@ def running(arguments: argparse.Namespace) -> Iterator[Gateway]:
         log = linking.open_log(route.log, arguments.link, stops_thrust=False)
         session = route.prepare(stack.enter_context(Session(line, arguments.timeout, log)))
         hub, watch = Hub(line, session, arguments.poll, tell), None
-        hub.subscribe(lambda report: route.remember(session) if report.name == "housekeeping" else None)
+        hub.subscribe(partial(_remember, route, session))
+        if route.contact.counter is not None:
+            hub.presume_counter(route.contact.counter)
         hub.subscribe(linking.tell_of_anomalies)
         url = stack.enter_context(Switchboard(hub, *arguments.listen)).url
         print(f"listening on {url}", flush=True)

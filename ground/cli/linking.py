@@ -28,7 +28,6 @@ SETTLE_POLL_S = 0.25
 SETTLE_POLLS = 120
 CURES = {
     Refusal.BAD_TAG: "check --key; a target that was started without one only takes `backsweep replay`",
-    Refusal.BAD_COUNTER: "someone else may be commanding it; try again",
     Refusal.NOT_CONFIGURED: "set them first, as in `backsweep uplink --thrust N --mass KG`",
 }
 

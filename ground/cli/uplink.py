@@ -13,10 +13,11 @@ exit code: 0 held on board; 1 refused; 2 bad input, or no answer
 
 import argparse
 import sys
+from contextlib import suppress
 from typing import Any
 
 from ground.api.config import overlay
-from ground.api.conjunction import Conjunction
+from ground.api.conjunction import Conjunction, Rejected
 from ground.api.errors import UserError
 from ground.api.settings import Settings, SettingsError
 from ground.api.slips import radius_slips, setting_slips
@@ -26,12 +27,13 @@ from ground.kernel.codec import text_of
 from ground.kernel.packets import Alert2, Parameters2, Refusal
 from ground.link import older
 from ground.link.payloads import parameters_of, settings_in
-from ground.link.session import Refused
+from ground.link.session import Overtaken, Refused
 from ground.outputs import wording
 from ground.readers import read
 from ground.uplinking.batch import EVERY_BURN, Batch, Choices, Item
 
 DEFAULT_HOUSEKEEPING_S = 600
+MAX_MERGES = 8
 MAX_HOUSEKEEPING_S = (1 << 16) - 1
 
 
@@ -125,8 +127,18 @@ def _send(batch: Batch, item: Item) -> int:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Everything is checked, and every question asked, before anything on board is changed."""
+    """If someone else changes the parameters meanwhile, the merge is made again."""
     given, inputs = options.given_settings(arguments), list(read(arguments.paths))
+    for _ in range(MAX_MERGES - 1):
+        with suppress(Overtaken):
+            return _uplink(arguments, given, inputs)
+    return _uplink(arguments, given, inputs)
+
+
+def _uplink(
+    arguments: argparse.Namespace, given: dict[str, Any], inputs: list[Conjunction | Rejected]
+) -> int:
+    """Everything is checked, and every question asked, before anything on board is changed."""
     with linking.operator_session(arguments) as session:
         held = session.parameters()
         settings, wanted = _merge(held, given, arguments, session.on_bench)

@@ -13,7 +13,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from typing import Self
 
-from ground.api.errors import UserError
+from ground.api.errors import LinkError, UserError
 from ground.coordinates.times import Instant
 from ground.gateway.hub import Hub, Job, arms
 from ground.kernel.codec import (
@@ -47,6 +47,8 @@ class _Caller:
         self._serial, self._sending = time.time_ns(), threading.Lock()
         self._floor: int | None = None
         """A counter must be above this, the satellite's when the caller came. Older frames are replays."""
+        self._aborts, self._parameter_changes = hub.aborts, -1
+        """The hub's, when the caller came, and when it last read the parameters."""
         self.jobs: dict[bytes, Job] = {}
         self.known = False
 
@@ -92,9 +94,25 @@ class _Caller:
 
     def _is_timely(self, command: Command) -> bool:
         assert self._floor is not None
-        counter, overtaken = self._hub.counter, arms(command.name, command.payload)
-        floor = max(self._floor, counter - COUNTER_WINDOW, self._hub.aborted_at if overtaken else 0)
-        return command.name == "report_housekeeping" or floor < command.counter <= counter + COUNTER_WINDOW
+        hub = self._hub
+        if arms(command.name, command.payload) and hub.aborts != self._aborts:
+            return False
+        if command.name.startswith("set_parameters") and self._parameter_changes not in (
+            -1,
+            hub.parameter_changes,
+        ):
+            return False
+        floor = max(self._floor, hub.counter - COUNTER_WINDOW)
+        return (
+            command.name == "report_housekeeping" or floor < command.counter <= hub.counter + COUNTER_WINDOW
+        )
+
+    def _came_to_nothing(self, job: Job, command: Command) -> bool:
+        """A ground program of the first release repeats a command with the very same frame."""
+        if not job.answer.done() or job.answer.cancelled():
+            return job.answer.cancelled()
+        unknown = isinstance(job.answer.exception(), LinkError)
+        return unknown and (command.name == "abort" or self._hub.counter < command.counter)
 
     def _take(self, command: Command, frame: bytes) -> None:
         if not is_signed_by(frame, self._hub.key):
@@ -107,8 +125,8 @@ class _Caller:
         self._floor = self._hub.counter if self._floor is None else self._floor
         with self._lock:
             job = self._taken.get(mark)
-            if job is None and self._is_timely(command):
-                job = self._submit(command, mark)
+            if job is None or self._came_to_nothing(job, command):
+                job = self._submit(command, mark) if self._is_timely(command) else None
         if job is None:
             self._refuse(command, Failure(0, Refusal.BAD_COUNTER), mark)
             return
@@ -119,6 +137,8 @@ class _Caller:
         """The satellite's counter passes the caller's, so the caller's frame is stale there too."""
         counted = command.name != "report_housekeeping"
         job = self._hub.submit(command.name, command.payload, command.counter if counted else 0)
+        if command.name == "report_parameters" or command.name.startswith("set_parameters"):
+            self._parameter_changes = self._hub.parameter_changes
         if command.name not in ANSWERS:
             self._taken[mark] = job
         if len(self._taken) > COUNTER_WINDOW:  # by then, the oldest is out of the window

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Self
 
 from ground.api.errors import LinkError, UserError
@@ -43,8 +44,9 @@ class Hub:
         self._thread = threading.Thread(target=self._work, name="hub", daemon=True)
         self.running: Job | None = None
         self.has_counter = threading.Event()
-        self.aborted_at = 0
-        """The last abort's counter. Nothing that began before it may arm the satellite."""
+        """From the satellite, or as it was last remembered, so that an abort needs no downlink."""
+        self.aborts = self.parameter_changes = 0
+        """Asked for so far. A caller that began before one must not undo it unawares."""
         session.observe = self._spread
 
     def __enter__(self) -> Self:
@@ -80,6 +82,10 @@ class Hub:
     def is_alive(self) -> bool:
         return self._thread.is_alive()
 
+    def presume_counter(self, counter: int) -> None:
+        self._session.counter = counter
+        self.has_counter.set()
+
     def subscribe(self, listener: Callable[[Report], None]) -> None:
         """It sees every report that can be trusted, in the hub's thread, and must not block."""
         self._listeners = [*self._listeners, listener]
@@ -88,8 +94,9 @@ class Hub:
         """From any thread. The counter that it goes with is at least `least_counter`."""
         job = Job(name, payload, least_counter, time.monotonic() + PATIENCE * self._session.timeout_s)
         with self._line.changed:
+            self.parameter_changes += name.startswith("set_parameters")
             if name == "abort":
-                self.aborted_at = max(self.counter + LEAP, least_counter)
+                self.aborts += 1
                 for overtaken in [each for each in self._jobs if arms(each.name, each.payload)]:
                     self._jobs.remove(overtaken)
                     if overtaken.answer.set_running_or_notify_cancel():
@@ -137,6 +144,12 @@ class Hub:
     def _yields(self) -> bool:
         return self._stopping or (self.has_counter.is_set() and self._is_abort_waiting())
 
+    def _is_doubted(self, patient_until_s: float) -> bool:
+        """An abort that has had no answer makes way for the next, and for finding out what became of it."""
+        return self._stopping or (
+            time.monotonic() > patient_until_s and any(j.name in RANKS for j in self._jobs)
+        )
+
     def _poll(self) -> None:
         """Housekeeping gives the counter, and shows that the link is alive."""
         self._greeted, self._line.interrupts = self._line.connections, self._yields
@@ -160,13 +173,22 @@ class Hub:
         if job.name == "report_housekeeping":
             return self._session.ask_housekeeping()
         leap = max(LEAP if job.name == "abort" else 1, job.least_counter - self.counter)
-        return self._session.command(job.name, job.payload, leap)
+        counter = self.counter
+        try:
+            return self._session.command(job.name, job.payload, leap)
+        except (Unanswered, Interrupted):
+            if job.name == "abort":  # leaps that never arrive must not add up to more than the window
+                self._session.counter = counter
+            raise
 
     def _run(self, job: Job) -> None:
         if not (job.answer.running() or job.answer.set_running_or_notify_cancel()):
             return
         self.running = job
-        self._line.interrupts = (lambda: self._stopping) if job.name == "abort" else self._yields
+        patient_until_s = time.monotonic() + 0.9 * self._session.timeout_s
+        self._line.interrupts = (
+            partial(self._is_doubted, patient_until_s) if job.name == "abort" else self._yields
+        )
         try:
             job.answer.set_result(self._exchange(job))
         except Interrupted:

@@ -10,26 +10,38 @@ from ground.kernel.files import write_atomically
 VERSION_KEY, FORMAT_VERSION = "backsweep_contact", 1
 
 
+def _read(path: Path, name: str) -> int | None:
+    with suppress(OSError, ValueError, KeyError, TypeError, OverflowError):
+        fields = json.loads(path.read_bytes())
+        if fields[VERSION_KEY] == FORMAT_VERSION and 0 <= int(fields[name]) < 1 << 32:
+            return int(fields[name])
+    return None
+
+
+def _write(path: Path, name: str, value: int) -> None:
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, json.dumps({VERSION_KEY: FORMAT_VERSION, name: value}).encode(), durable=False)
+
+
 class Contact:
-    """For one key on one link. The file's name gives away neither."""
+    """The files' names give away neither the key nor the link."""
 
     def __init__(self, folder: Path, key: bytes, url: str) -> None:
-        name = hmac.digest(key, b"contact " + url.encode(errors="replace"), "sha256").hex()[:32]
-        self._path = folder / "contacts" / f"{name}.json"
-        self.authenticates = False
-        """Its answers have been sealed, so any that are not are refused."""
-        self.counter: int | None = None
-        """The last one seen, by which an abort can go before anything has been heard."""
-        with suppress(OSError, ValueError, KeyError, TypeError):
-            fields = json.loads(self._path.read_bytes())
-            if fields[VERSION_KEY] == FORMAT_VERSION and 0 <= int(fields["counter"]) < 1 << 32:
-                self.authenticates, self.counter = bool(fields["authenticates"]), int(fields["counter"])
+        self._of_key, self._of_link = (
+            folder
+            / "contacts"
+            / f"{hmac.digest(key, label.encode(errors='replace'), 'sha256').hex()[:32]}.json"
+            for label in ("contact", f"contact {url}")
+        )
+        self.authenticates = bool(_read(self._of_link, "authenticates"))
+        """Answers on this link have been sealed, so any that are not are refused."""
+        self.counter = _read(self._of_key, "counter")
+        """The last one seen on any link, by which an abort can go before anything has been heard."""
 
     def note(self, authenticates: bool, counter: int) -> None:
-        if (authenticates, counter) == (self.authenticates, self.counter):
-            return
+        if authenticates != self.authenticates:
+            _write(self._of_link, "authenticates", authenticates)
+        if counter != self.counter:
+            _write(self._of_key, "counter", counter)
         self.authenticates, self.counter = authenticates, counter
-        fields = {VERSION_KEY: FORMAT_VERSION, "authenticates": authenticates, "counter": counter}
-        with suppress(OSError):
-            self._path.parent.mkdir(parents=True, exist_ok=True)
-            write_atomically(self._path, json.dumps(fields).encode(), durable=False)

@@ -62,6 +62,10 @@ class Unanswered(LinkError):
     """A command went out, and nothing that can be trusted says what became of it."""
 
 
+class Overtaken(LinkError):
+    """Someone else's command came between this one and what it was based on."""
+
+
 class Session:
     """`observe` sees each command once and each report as it comes, whether or not it was asked for.
 
@@ -85,6 +89,7 @@ class Session:
         """As of the last housekeeping, if the target sent it."""
         self.needs_seals = False
         self.warn: Callable[[str], None] = lambda _text: None
+        self.before_retry: Callable[[], None] = lambda: None
         self._deframer, self._sequence = Deframer(), 0
         self._stand_ins: dict[bytes, bytes] = {}  # what is logged for each frame that holds a key
         self.use_key(NO_KEY, 0)
@@ -143,7 +148,7 @@ class Session:
         return housekeeping
 
     def command(self, name: str, payload: Any = None, leap: int = 1) -> list[Report]:
-        """The reports that answer it. Raises `Refused` or `LinkError`.
+        """The reports that answer it. Raises `Refused`, or `LinkError` if its fate is not known.
 
         If someone else has taken the counter, it is sent again with a new one, provided that it is a query,
         or cannot have been carried out.
@@ -155,14 +160,14 @@ class Session:
             except Refused as refused:
                 if refused.refusal != Refusal.BAD_COUNTER:
                     raise
-                last = refused
             if self.housekeeping().counter > counter and name not in ANSWERS:
                 break
-        if name in ANSWERS or self.counter <= counter:
-            raise last
-        raise Unanswered(
-            f"another command overtook '{name}', which may or may not have been carried out first; "
-            "look at the status, and use `backsweep gateway` for several commands at once"
+        fate = (
+            "may or may not have been carried out first" if self.counter > counter else "was not carried out"
+        )
+        raise Overtaken(
+            f"another command, perhaps an abort, overtook '{name}', which {fate}; look at the status before "
+            "you repeat it, and use `backsweep gateway` for several commands at once"
         )
 
     def send_blind(self, name: str, counter: int) -> None:
@@ -236,7 +241,9 @@ class Session:
     def _exchange(self, command: Command) -> list[Report]:
         (command, frame), answer = self._signed(command), list[Heard]()
         try:
-            for _ in range(TRIES):
+            for tried in range(TRIES):
+                if tried:
+                    self.before_retry()
                 self._send(frame)
                 if self._await(command, request_mark(frame), answer):
                     return [heard.report for heard in sorted(answer, key=lambda heard: heard.place)]

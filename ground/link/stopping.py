@@ -7,11 +7,13 @@ from enum import Enum
 from typing import NamedTuple
 
 from ground.api.errors import LinkError
-from ground.kernel.packets import Housekeeping, Mode, Refusal
+from ground.kernel.packets import COUNTER_WINDOW, Housekeeping, Mode
 from ground.link.session import TRIES, Refused, Session, Unanswered
 
 LEAP = 4096
 """Of the counter: an abort overtakes every command that is on its way, and leaves each one stale."""
+STRIDE = COUNTER_WINDOW - LEAP
+"""While nothing is heard, each blind abort tries this much higher, in case others have been commanding."""
 MAX_COUNTER = (1 << 32) - 1
 MAX_ATTEMPTS, MAX_SILENCES = 16, 2
 PAUSE_SHARE, MAX_PAUSE_S = 0.02, 2.0
@@ -55,7 +57,7 @@ class Abort:
 
     def __init__(self, session: Session, connect: Callable[[], None], last_counter: int | None) -> None:
         self._session, self._connect, self._sent, self._completed = session, connect, False, False
-        self._blind_counter = None if last_counter is None else min(last_counter + LEAP, MAX_COUNTER)
+        self._last_counter, self._blind = last_counter, list[int]()
 
     def see_through(self) -> Verdict:
         timeout_s = self._session.timeout_s
@@ -65,8 +67,7 @@ class Abort:
                 self._connect()
                 return self._attempt(self._session)
             except Refused as refused:
-                cause = f"the target refused: {refused}"
-                silences += refused.refusal != Refusal.BAD_COUNTER
+                cause, silences = f"the target refused: {refused}", silences + 1
             except LinkError as error:
                 cause, silences = str(error), silences + isinstance(error, Unanswered)
             if silences == MAX_SILENCES or (
@@ -78,13 +79,22 @@ class Abort:
             return Verdict(Fate.DONE, f"the thruster's state could not be read afterwards: {cause}")
         return Verdict(Fate.UNKNOWN if self._sent else Fate.NOT_DONE, cause)
 
-    def _attempt(self, session: Session) -> Verdict:
-        if self._blind_counter is not None:  # so that a slow or dead downlink does not hold it up
+    def _send_blind(self) -> None:
+        """So that a slow or dead downlink does not hold it up. Each counter is tried twice."""
+        if self._last_counter is not None:
+            self._blind.append(min(self._last_counter + LEAP + STRIDE * (len(self._blind) // 2), MAX_COUNTER))
             self._sent = True
-            session.send_blind("abort", self._blind_counter)
-        seen = session.housekeeping()
-        self._blind_counter, counter = None, self._blind_counter
-        if seen.mode == Mode.ACTIVE or not (self._completed or seen.counter == counter):
+            self._session.send_blind("abort", self._blind[-1])
+
+    def _attempt(self, session: Session) -> Verdict:
+        self._send_blind()
+        session.before_retry = self._send_blind
+        try:
+            seen = session.housekeeping()
+        finally:
+            session.before_retry = lambda: None
+        obeyed, self._last_counter = bool(self._blind) and seen.counter >= self._blind[0], None
+        if seen.mode == Mode.ACTIVE or not (self._completed or obeyed):
             self._send(session)
             seen = session.housekeeping()
         verdict = _judge(session, seen)

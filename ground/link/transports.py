@@ -1,5 +1,6 @@
 """Byte streams to a target: `sim`, `exec:COMMAND`, `tcp://HOST:PORT` and `serial:DEVICE?baud=N`."""
 
+import errno
 import os
 import select
 import shlex
@@ -21,6 +22,7 @@ from ground.kernel.simulator import Simulator
 PROGRAM_FORMS = "exec:COMMAND, tcp://HOST:PORT or serial:DEVICE?baud=N"
 FORMS = f"sim, {PROGRAM_FORMS}"
 DEFAULT_BAUD = 115_200
+BUSY = "another program holds the port; if that is a gateway, give its address as --link"
 READ_BYTES = 1 << 16
 EXIT_WAIT_S = 0.5
 QUOTED_ERROR_BYTES = 400
@@ -175,7 +177,10 @@ class Serial:
                 device, baud, write_timeout=timeout_s, exclusive=None if barges else True
             )
         except (OSError, ValueError, OverflowError) as error:
-            raise LinkError(f"serial:{device}: {getattr(error, 'strerror', None) or error}") from None
+            cause = (
+                BUSY if getattr(error, "errno", None) == errno.EAGAIN else getattr(error, "strerror", None)
+            )
+            raise LinkError(f"serial:{device}: {cause or error}") from None
 
     def write(self, data: bytes) -> None:
         try:
@@ -188,7 +193,7 @@ class Serial:
             self._port.timeout = timeout_s
             return bytes(self._port.read(max(self._port.in_waiting, 1)))
         except OSError as error:
-            raise LinkError(f"the serial link broke: {error}") from None
+            raise LinkError(f"the serial link broke, or another program reads it too: {error}") from None
 
     def close(self) -> None:
         self._port.close()

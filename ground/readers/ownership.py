@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from ground.api.conjunction import Notice
@@ -38,7 +38,7 @@ def safest_reading(message: Message, notices: list[Notice]) -> tuple[Radius | No
 def _safest(outline: _Outline) -> tuple[Radius | None, Reading, list[Notice]]:
     found: list[tuple[float, Radius | None, Reading, list[Notice]]] = []
     faults = []
-    for owners in _possible_owners(outline):
+    for owners in chain(_possible_owners(outline), _one_radius_each(outline)):
         try:
             reading = _reading(outline, owners)
         except InputError as error:
@@ -83,6 +83,14 @@ def _possible_owners(outline: _Outline) -> Iterator[list[int]]:
     if not (is_habit and _fits(outline, standard)):
         for kept_upper, kept_lower in product(range(len(upper) + 1), range(len(lower) + 1)):
             yield shared(kept_upper, kept_lower)
+
+
+def _one_radius_each(outline: _Outline) -> Iterator[list[int]]:
+    """A writer that moves each comment up by a section leaves two objects' radii looking like a repeat."""
+    comments, (_, (first, _, _), (second, _, _)) = outline
+    if [comment.number for comment in comments if comment.keyword == HBR_COMMENT] == [0, first]:
+        moved = {0: first, first: second}
+        yield [moved[c.number] if c.keyword == HBR_COMMENT else c.number for c in comments]
 
 
 def _ends_section(outline: _Outline, comment: Comment) -> bool:

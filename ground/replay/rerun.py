@@ -168,7 +168,7 @@ def _compare(
     for entry, packet in zip(session.entries, packets, strict=True):
         if packet is None:
             damage = damage or f"line {entry.line}: the log has a damaged frame"
-            if entry.direction == "up":
+            if entry.direction == "up" or is_seal(entry.frame):  # nothing else would miss a seal
                 return same, damage
             continue
         if isinstance(packet, Command):

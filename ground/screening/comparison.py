@@ -17,6 +17,8 @@ CLEARLY, PLAINLY, EXACTLY = 3.0, 10.0, 50.0
 LEANS = 2.0
 SIZE_SHARE, SIZE_TOLERANCES = 0.1, 2.0
 """A burn that differs in size by more than both is another one, and taking ours out would leave a rest."""
+LONGEST_CARRY_S = 30 * 86_400.0
+"""No screening looks further ahead, and no state can be carried further."""
 CUT_OFF_US = 5 * SECOND_US
 VELOCITY_SHARE, TRACKED_M_S = 0.2, 0.05
 """A velocity that has changed by less than this share of the burn's change, and this, has had no burn."""
@@ -98,6 +100,8 @@ def compare(
     assert message.tca and message.created and base.tca
     tca_us, since_us = message.tca.tai_us, _included_until_us(export.arcs, included_us)
     carried_s = message.tca - base.tca
+    if abs(carried_s) > LONGEST_CARRY_S:
+        return
     unburnt = propagate(state_of(base.primary), carried_s, dynamics)
     unburnt = fly_arcs(unburnt, tca_us, _part(export.arcs, -NEVER_US, min(since_us, tca_us)), dynamics)
     if not are_near(state, unburnt):

@@ -12,7 +12,6 @@ from ground.api.errors import LinkError
 from ground.kernel.bench import host_plan
 from ground.kernel.builds import built
 from hil import campaign, machine
-from tests.support.public import public_data
 from tests.support.tools import ARM_TARGETS
 
 pytestmark = pytest.mark.heavy
@@ -46,11 +45,19 @@ def test_each_arm_target_matches_the_host_within_the_default_budgets(hil, target
     assert budgets["stack_bytes"]["measured"] <= json.loads(built(target)["manifest.json"])["stack_bytes"]
 
 
-def test_the_median_optimal_plan_on_the_cortex_m7(hil, tmp_path):
-    header, *rows = (public_data() / "esa/conjunctions.csv").read_text().splitlines()
-    (tmp_path / "spread.csv").write_text("\n".join([header, *rows[::20]]))
-    words = ("--target", "cortex-m7", "--cases", 109, "--plans-only", "--method", "optimal", "--json")
-    assert hil(tmp_path / "spread.csv", *words).objects[0]["costs"]["optimal"]["median"] <= 0.6e6
+def test_the_median_optimal_plan_on_the_cortex_m7(hil, public_rows):
+    table, indexes = public_rows(20)
+    words = (
+        "--target",
+        "cortex-m7",
+        "--cases",
+        len(indexes),
+        "--plans-only",
+        "--method",
+        "optimal",
+        "--json",
+    )
+    assert hil(table, *words).objects[0]["costs"]["optimal"]["median"] <= 0.6e6
 
 
 def test_a_budget_set_too_low_fails_in_every_format(hil, tmp_path):

@@ -15,7 +15,6 @@ from contextlib import contextmanager
 import pytest
 
 from tests.support import tools
-from tests.support.public import public_data
 
 pytestmark = pytest.mark.heavy
 QUICK = ("--cases", 3, "--plans-only", "--json")
@@ -40,11 +39,10 @@ def assert_timed_on_a_board(ran):
 
 
 @pytest.mark.parametrize("target", tools.ARM_TARGETS)
-def test_no_public_row_differs_from_the_host_under_qemu(hil, programs, target):
-    """A whole emulated machine is slow, so it gets a sample, half of it the longest burns."""
-    table, rows = public_data() / "esa" / "conjunctions.csv", 500 if target == "cortex-m7" else 2170
-    link = f"exec:{tools.command(target, programs)}"
-    ran = hil(table, "--link", link, "--cases", rows, "--plans-only", "--json")
+def test_no_public_row_differs_from_the_host_under_qemu(hil, programs, public_rows, target):
+    table, indexes = public_rows(16 if target == "cortex-m7" else 7)
+    link, rows = f"exec:{tools.command(target, programs)}", len(indexes)
+    ran = hil(table, "--link", link, "--plans-only", "--json")
     (result,) = ran.objects
     assert (ran.code, result["cases"], result["compared"], result["mismatches"]) == (0, rows, 5 * rows, 0)
     assert (result["emulated"], result["unit"], result["budgets"]) == (True, "emulator seconds", [])

@@ -48,6 +48,7 @@ int32_t board_read(uint8_t *bytes, int32_t room, int64_t timeout_us)
 {
     if (thrust_broken)
         fail_on("--thrust", "the command could not be handed over");
+    watch_fifo();
     return read_link(bytes, room, timeout_us);
 }
 

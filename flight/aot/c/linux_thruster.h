@@ -4,6 +4,8 @@ static int thrust = STDERR_FILENO;
 static const char *fifo_path, *thruster_path;
 static bool thrust_stalled, thrust_broken, thrust_is_new_file, measured;
 static double measured_m_s;
+static backsweep_thrust_command_t handed;
+static int64_t handed_offset_us; /* from the uptime to the time that its arcs count by */
 
 /* A reader may come, go or stall. The command is offered again at each step until one takes it. */
 static const char *write_line(const char *line, size_t size)
@@ -24,9 +26,9 @@ static const char *write_line(const char *line, size_t size)
     return sent < 0 ? strerror(errno) : "the command was cut short";
 }
 
-void board_thrust(const backsweep_thrust_command_t *command, int64_t time_us)
+static bool hand_over(const backsweep_thrust_command_t *command, int64_t time_us)
 {
-    static char line[2560]; /* under PIPE_BUF, so a FIFO takes all of it or none */
+    char line[2560]; /* under PIPE_BUF, so a FIFO takes all of it or none */
     int size = sprintf(line, "{\"time_us\": %" PRId64 ", \"arcs\": [", time_us);
     for (int32_t i = 0; i < command->count; i++) {
         const backsweep_arc_t *arc = &command->arcs[i];
@@ -37,8 +39,26 @@ void board_thrust(const backsweep_thrust_command_t *command, int64_t time_us)
     size += sprintf(line + size, "]}\n");
     const char *why = write_line(line, (size_t)size);
     track_fault(&thrust_stalled, "--thrust", why);
-    if (why)
+    return !why;
+}
+
+void board_thrust(const backsweep_thrust_command_t *command, int64_t time_us)
+{
+    if (hand_over(command, time_us))
+        handed = *command, handed_offset_us = time_us - board_uptime_ns() / 1000;
+    else
         thrust_not_handed_over();
+}
+
+/* A reader that takes the place of one that died is given the command that stands. */
+static void watch_fifo(void)
+{
+    static bool orphaned;
+    struct pollfd watched = {thrust, 0, 0};
+    if (fifo_path && thrust >= 0 && poll(&watched, 1, 0) > 0)
+        close(thrust), thrust = -1, orphaned = true;
+    if (orphaned)
+        orphaned = thrust < 0 && !hand_over(&handed, handed_offset_us + board_uptime_ns() / 1000);
 }
 
 /* A file in place of a FIFO would swallow every command, so one is not made under a FIFO's name. */

@@ -24,7 +24,7 @@ from flight.planning.joint.homing import homing_on
 from flight.planning.workspace import Planner, table_of
 from flight.status import Status
 
-STEP_EFFORT = 900
+STEP_EFFORT = 1100
 """Work in one step, in steps of the sweep; the piece under way when it runs out is finished."""
 RESERVED_BYTES = 2048
 """Of the stream: the solver waits for the next step rather than leave less for the rest of this one."""

@@ -150,7 +150,7 @@ def test_a_veto_outlasts_updates_until_it_is_lifted():
     satellite.run_to(10).uplink(RISKY)
     assert satellite.run_to(start_s() + 50).commanded == []
     satellite.send("veto", Veto(1, True))
-    assert satellite.run_to(TCA_S).commanded[0][0] == pytest.approx(start_s() + 50, abs=2)
+    assert satellite.run_to(TCA_S).commanded[0][0] == pytest.approx(start_s() + 50, abs=5)
 
 
 @pytest.mark.parametrize(

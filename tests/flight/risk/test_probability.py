@@ -107,7 +107,7 @@ def test_chan_and_his_gradient_agree_with_his_series(name, sigmas):
 def test_the_series_and_the_quadrature_agree_wherever_either_may_be_used():
     random = np.random.default_rng(0)
     for _ in range(300):
-        disc = Disc(8 * random.random() ** 3, 1.0, 10 ** random.uniform(0, 4))
+        disc = Disc(1e-3 + 7.999 * random.random() ** 3, 1.0, 10 ** random.uniform(0, 4))
         angle, sigmas = random.uniform(0, 7), 20 * random.random() ** random.choice([0.1, 2])
         position = Vec2(math.cos(angle), disc.sigma_major_m * math.sin(angle)) * sigmas
         ours, theirs = disc_integral(position, disc), _by_quadrature(position, disc)

@@ -84,7 +84,7 @@ def test_the_error_against_a_flown_deviation_is_of_third_order(name):
         deviation = size * np.array([9e3, -14e3, 6e3, 11.0, 7.0, -16.0])
         flown = orbits.encounter(replace(conjunction, primary=conjunction.primary + deviation))
         minor, major, shift = (
-            dace.evaluate(polynomials[lane], r=deviation[:3], v=deviation[3:], u=np.zeros(3))
+            dace.evaluate(polynomials[lane], r=deviation[:3], v=deviation[3:])
             for lane in (MINOR, MAJOR, SHIFT)
         )
         errors.append(np.array([np.hypot(minor, major) - flown.miss, shift - flown.shift]))

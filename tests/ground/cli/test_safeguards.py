@@ -87,7 +87,10 @@ def test_a_burn_that_was_let_go_and_its_miss_outlast_the_event(cli):
 def test_live_feedback_is_shown(operate, target):
     target.simulator.input.thruster.known = True
     assert "Thruster feedback: live" in operate("status").out
-    assert status(operate)["thruster"] == {"feedback": True, "measured": False, "thrust_level": 1.0}
+    assert (
+        status(operate)["thruster"].items()
+        >= {"feedback": True, "measured": False, "thrust_level": 1.0}.items()
+    )
 
 
 def test_two_damaged_slots_do_not_look_like_a_first_start(cli, key, tmp_path):

@@ -18,8 +18,9 @@ from ground.gateway.line import Line
 from ground.kernel.codec import Command, Deframer, decode_command, decode_report, encode, is_seal
 from ground.link.payloads import parameters_of
 from ground.link.picture import picture
-from ground.link.session import Refused, Session
+from ground.link.session import Overtaken, Refused, Session
 from ground.link.transports import connect
+from tests.ground.link.test_trust import armed
 from tests.support.flying import wait_for
 from tests.support.target import Target, on_tcp
 
@@ -94,9 +95,11 @@ def test_an_abort_overtakes_the_queue_and_what_is_under_way_and_nothing_queued_a
 def test_a_caller_that_signed_in_before_an_abort_cannot_arm_by_accident(station):
     with station.caller() as session:
         station.hub.submit("abort").answer.result(10)
-        with pytest.raises(Exception, match="overtook"):
+        session.housekeeping()  # as if its first had been slow
+        with pytest.raises(Overtaken):
             session.command("set_mode", ACTIVE)
         assert station.target.saved.mode == Mode.PASSIVE
+    with station.caller() as session:
         session.command("set_mode", ACTIVE)
     assert station.target.saved.mode == Mode.ACTIVE
 
@@ -124,6 +127,33 @@ def test_a_command_survives_a_dropped_connection_and_is_carried_out_once(station
         session.command("set_mode", ModeChange(Mode.PASSIVE))
         seen = session.housekeeping()
     assert (cuts, seen.mode, seen.repeated_frames) == ([], Mode.PASSIVE, 1)
+
+
+def test_parameters_that_were_read_before_another_caller_set_them_are_not_written_back(station):
+    with station.caller() as one, station.caller() as other:
+        ours, theirs = one.parameters(), other.parameters()
+        ours.options.reserve_s, theirs.parameters.housekeeping_s = 60.0, 100
+        one.set_parameters(ours)
+        with pytest.raises(Overtaken):
+            other.set_parameters(theirs)
+        assert other.parameters().options.reserve_s == 60
+        other.set_parameters(theirs)
+
+
+def test_an_abort_needs_no_downlink_and_the_same_frame_may_be_sent_again_if_it_was_lost():
+    target = armed()
+    target.downlink, target.uplink = (lambda _frame: b""), (lambda _frame: b"")
+    with on_tcp(target) as url, Session(line := Line(partial(connect, url, 9), 0.05, print), 0.05) as session:
+        session.use_key(KEY)
+        (hub := Hub(line, session, 3600, print)).presume_counter(2)
+        with Switchboard(hub, "127.0.0.1", 0) as board, hub:
+            frame, caller = encode(Command("abort", None, 3, 1), KEY) + b"\0", connect(board.url, 9)
+            caller.write(frame)
+            time.sleep(0.5)
+            assert target.saved.mode == Mode.ACTIVE
+            target.uplink = lambda frame: frame
+            wait_for(lambda: caller.write(frame) or target.saved.mode == Mode.PASSIVE, 10)
+            caller.close()
 
 
 def test_it_does_not_seal_what_the_satellite_did_not():

@@ -175,9 +175,12 @@ def test_a_target_without_seals_is_said_to_be_so_and_refused_if_it_had_them(cli,
     assert (ran.code, "not authenticated" in ran.out) == (0, True)
 
 
-def test_an_abort_gets_through_a_dead_downlink_and_is_called_unknown(cli, operated):
+@pytest.mark.parametrize("moved", [0, 5000, 100_000])
+def test_an_abort_gets_through_a_dead_downlink_and_is_called_unknown(cli, operated, moved):
+    """Someone else may have moved the counter since it was last seen."""
     target, link = operated
     assert cli("status", *link).code == 0
+    target.saved.receipt.counter += moved
     target.downlink = lambda _frame: b""
     ran = cli("abort", *link)
     assert (ran.code, "UNKNOWN" in ran.err, target.saved.mode) == (2, True, Mode.PASSIVE)

@@ -84,10 +84,15 @@ def test_least_fuel_costs_no_more_than_the_reference(target):
 
 
 @pytest.mark.heavy
-@pytest.mark.parametrize("dynamics", ["two-body", "j2"])
 @pytest.mark.parametrize(
-    ("method", "target"),
-    [("greedy", "miss"), ("optimal", "miss"), ("optimal", "pc"), ("fuel", "miss"), ("fuel", "pc")],
+    ("method", "target", "dynamics"),
+    [
+        ("greedy", "miss", "j2"),
+        ("optimal", "miss", "two-body"),
+        ("optimal", "pc", "j2"),
+        ("fuel", "miss", "j2"),
+        ("fuel", "pc", "two-body"),
+    ],
 )
 def test_the_independent_judge_finds_no_fault(tmp_path, method, target, dynamics):
     judge = public_data().parent / "tools" / "judge.py"

@@ -1,5 +1,6 @@
 import pytest
 
+import ground
 from tests.support.messages import kvn_message
 
 EXCLUSION = "COMMENT Exclusion Volume Radius = 5.000000 [m]"
@@ -48,3 +49,10 @@ def test_the_radius_is_found_and_its_source_named(read_one, header, first, secon
 def test_a_malformed_radius_is_rejected(read_one, header, second, cause):
     text = kvn_message(hbr_m=None, header_lines=header, object_lines=(["HBR = 9"], second))
     assert cause in read_one(text).reason
+
+
+def test_a_radius_in_the_header_and_one_within_the_first_object_may_be_one_each(tmp_path):
+    text = kvn_message(hbr_m=6.0).replace("\nX =", "\nCOMMENT HBR = 6.0 [m]\nX =", 1)
+    (tmp_path / "moved.cdm").write_text(text)
+    (message,) = ground.read(tmp_path / "moved.cdm")
+    assert (message.hbr_m, [notice.code for notice in message.warnings]) == (12.0, ["hbr_owner_doubtful"])

@@ -92,9 +92,9 @@ def test_the_two_space_track_messages_are_one_event_that_needs_no_burn(cli):
 
 
 @pytest.mark.heavy
-def test_every_public_row_is_flown_to_safety_from_its_last_moment(cli):
-    table = public_data() / "esa" / "conjunctions.csv"
-    optimum_s = np.genfromtxt(table.with_name("reference.csv"), delimiter=",", names=True)["optimal_pc_s"]
+def test_every_public_row_is_flown_to_safety_from_its_last_moment(cli, public_rows):
+    (table, indexes), reference = public_rows(8), public_data() / "esa" / "reference.csv"
+    optimum_s = np.genfromtxt(reference, delimiter=",", names=True)["optimal_pc_s"][indexes]
     (result,) = cli("replay", table, *FLAGS, "--dynamics", "two-body").objects
     burns = {}
     for burn in result["burns"]:

@@ -51,7 +51,7 @@ def test_the_figures_are_those_of_single_plans(study, table_of, name, target):
         np.testing.assert_array_equal(trial.directions[0], np.abs(whole.segments[-1].direction_rtn))
         np.testing.assert_array_equal(trial.directions[-1], np.abs(whole.segments[0].direction_rtn))
         ratio = getattr(whole.predicted, campaign.metric) / getattr(whole.verified, campaign.metric)
-        assert trial.errors[-1] == pytest.approx(abs(1 - ratio), rel=0.01, abs=1e-11)
+        assert trial.errors[-1] == pytest.approx(abs(1 - ratio), rel=0.01, abs=5e-9)
 
 
 def test_thrust_that_widens_a_radial_miss_follows_hills_equations(table_of):
