@@ -6,6 +6,7 @@ from ground.api.results import Outcome, Plan, Segment
 from ground.api.schedule import Burn, Schedule, ScheduledEvent
 from ground.api.settings import Settings, SettingsError
 from ground.coordinates.times import Instant
+from ground.planning.arrays import PlanArrays, plan_arrays
 from ground.planning.planner import plan, plan_all
 from ground.planning.waiting import WaitingCost, cost_of_waiting
 from ground.readers import read
@@ -19,6 +20,7 @@ __all__ = [
     "Notice",
     "Outcome",
     "Plan",
+    "PlanArrays",
     "Rejected",
     "Schedule",
     "ScheduledEvent",
@@ -30,6 +32,7 @@ __all__ = [
     "load_settings",
     "plan",
     "plan_all",
+    "plan_arrays",
     "plan_together",
     "read",
 ]

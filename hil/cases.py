@@ -13,7 +13,7 @@ from ground.coordinates.times import Instant
 from ground.kernel.bench import host_plan, without_curvature
 from ground.kernel.orbits import state_of
 from ground.kernel.planner import Request, request_of
-from ground.planning.planner import forbidden_spans
+from ground.planning.windows import forbidden_spans
 
 BUNDLED_CASES = 40
 TCA = Instant.parse("2027-03-18T12:00:00")

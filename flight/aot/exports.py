@@ -5,11 +5,11 @@ from typing import Any
 
 from flight.app.step import dropped, measure, restore, start, step, unstored, withdraw
 from flight.dynamics import propagation
-from flight.dynamics.burn import Burn
+from flight.dynamics.burn import Burn, Segment
 from flight.dynamics.orbit import Dynamics, State, oblateness
 from flight.language import Array, Record, onboard
 from flight.limits import MAX_SEGMENTS
-from flight.numerics.vectors import Vec2, Vec3
+from flight.numerics.vectors import Vec2, Vec3, dot
 from flight.planning.joint.assessment import (
     Assessment,
     Assessor,
@@ -21,8 +21,8 @@ from flight.planning.joint.assessment import (
     risk_of,
     targets_of,
 )
-from flight.planning.planner import MAX_ADVANCES, make_plan, observe, set_problem
-from flight.planning.records import Settings
+from flight.planning.planner import MAX_ADVANCES, advance_plan, begin_plan, observe, set_problem
+from flight.planning.records import Settings, Summary
 from flight.planning.verification import flown
 from flight.planning.workspace import Planner
 from flight.risk.conjunction import UNKNOWN, Conjunction, Covariances, Outcome
@@ -41,10 +41,64 @@ class Leg(Record):
     dynamics: Dynamics
 
 
+EFFORT_PER_CALL = 200_000
+"""Some tens of milliseconds, after which the caller gets its chance to be interrupted."""
+
+
+class Answered(Record):
+    summary: Summary
+    widest_turn: float  # the longest chord from one segment's direction to the next's, squared
+    segments_end: int  # in the batch's segments, where the row before's end is its start
+
+
+class Batch(Record):
+    count: int
+    done: int
+    room: int  # for segments
+    kept: int
+    least_turn: float  # the segments are kept of the burns whose `widest_turn` is at least this
+
+
 @onboard
-def plan(planner: Planner) -> int:
-    """Answer `planner.request` in `planner.plan`. Returns a `Status`."""
-    return make_plan(planner).value
+def _widest_turn(burn: Burn) -> float:
+    widest = 0.0
+    for index in range(burn.first + 1, MAX_SEGMENTS):
+        turn = burn.segments[index].direction_rtn - burn.segments[index - 1].direction_rtn
+        widest = max(widest, dot(turn, turn))
+    return widest
+
+
+@onboard
+def plan_batch(
+    planner: Planner,
+    batch: Batch,
+    conjunctions: Array[Conjunction],
+    answers: Array[Answered],
+    segments: Array[Segment],
+) -> None:
+    """Answer `planner.request` for each conjunction in turn, while the effort and the room last.
+
+    The last answer is also in `planner.plan`. A single plan is a batch of one, so that the planner is
+    compiled only once.
+    """
+    burn, effort = planner.plan.burn, 0
+    for index in range(batch.done, batch.count):
+        if effort > EFFORT_PER_CALL or batch.kept + MAX_SEGMENTS > batch.room:
+            return
+        planner.request.conjunction = conjunctions[index]
+        begin_plan(planner)
+        for _ in range(MAX_ADVANCES):
+            status = advance_plan(planner)
+            effort += planner.effort
+            if status != Status.WORKING:
+                break
+        answer = answers[index]
+        answer.summary, answer.widest_turn = planner.plan.summary, _widest_turn(burn)
+        if answer.widest_turn >= batch.least_turn:
+            for at in range(burn.first, MAX_SEGMENTS):
+                segments[batch.kept + at - burn.first] = burn.segments[at]
+            batch.kept += MAX_SEGMENTS - burn.first
+        answer.segments_end, batch.done = batch.kept, index + 1
 
 
 @onboard
@@ -156,7 +210,7 @@ EXPORTS: tuple[Callable[..., Any], ...] = (
     withdraw,
     unstored,
     dropped,
-    plan,
+    plan_batch,
     propagate,
     fly,
     probability,

@@ -10,11 +10,17 @@ exit code: 0 safe or planned; 1 too late, unreachable, in conflict or unsupporte
 
 import argparse
 import json
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
 
 from ground.api.results import EXIT_CODES, Plan
+from ground.api.settings import Settings
 from ground.cli import console, options, plan_formats, plan_text, schedule_output
-from ground.planning.planner import plan_all
+from ground.cli.plan_formats import Printed
+from ground.kernel.rows import RowBlock
+from ground.planning.blocks import BlockPlanner
+from ground.planning.jobs import Press, plan_inputs
 from ground.readers import Inputs
 from ground.scheduling.together import plan_together
 
@@ -30,10 +36,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def diagnose(plan: Plan) -> None:
     """Put a plan's warnings, and the reason for a rejection, on standard error."""
-    if plan.status == "rejected":
-        console.warn(f"rejected: {plan.reason}")
-    for notice in plan.warnings:
-        console.warn(f"warning: {plan.id}: {notice.message} [{notice.code}]")
+    if text := plan_formats.diagnosis(plan):
+        print(text, end="", file=sys.stderr)
 
 
 def _run_together(arguments: argparse.Namespace) -> int:
@@ -48,25 +52,63 @@ def _run_together(arguments: argparse.Namespace) -> int:
     return EXIT_CODES[schedule.status]
 
 
-def run(arguments: argparse.Namespace) -> int:
-    if arguments.together:
-        return _run_together(arguments)
-    settings, inputs = options.settings_from(arguments), Inputs(arguments.paths)
-    for_a_person = not (arguments.json or arguments.csv)
-    already_shown = for_a_person and console.streams_are_one()
-    exit_code = 0
+def _as_plans(planner: BlockPlanner) -> Press[Printed]:
+    return planner.plans
 
-    def watched(plans: Iterable[Plan]) -> Iterator[Plan]:
+
+def _as_json(planner: BlockPlanner) -> Press[Printed]:
+    return lambda block: [plan_formats.printed(list(planner.plans(block)), plan_formats.json_line)]
+
+
+def _as_csv(planner: BlockPlanner) -> Press[Printed]:
+    known: dict[Hashable, Any] = {}
+
+    def press(block: RowBlock) -> list[Printed]:
+        from ground.cli.plan_blocks import printed_block  # it needs NumPy, which a few rows do not
+
+        return [printed_block(planner, block, known)]
+
+    return press
+
+
+def _show(inputs: Inputs, settings: Settings) -> int:
+    already_shown, exit_code = console.streams_are_one(), 0
+
+    def watched(plans: Iterable[Plan | Printed]) -> Iterator[Plan]:
         nonlocal exit_code
         for plan in plans:
+            assert isinstance(plan, Plan)
             exit_code = max(exit_code, EXIT_CODES[plan.status])
             if not already_shown:
                 diagnose(plan)
             yield plan
 
-    plans = watched(console.with_progress(plan_all(inputs, settings), lambda: inputs.fraction, "planning"))
-    if for_a_person:
-        plan_text.show(plans, settings)
-    else:
-        (plan_formats.write_json if arguments.json else plan_formats.write_csv)(plans)
+    with plan_inputs(inputs, settings, _as_plans) as plans:
+        plan_text.show(watched(console.with_progress(plans, lambda: inputs.fraction, "planning")), settings)
     return exit_code
+
+
+def _write(inputs: Inputs, settings: Settings, as_json: bool) -> int:
+    line, press = (plan_formats.json_line, _as_json) if as_json else (plan_formats.csv_row, _as_csv)
+    if sys.stdout.isatty():  # there a row's warnings are read beside it
+        press = _as_plans
+    if not as_json:
+        sys.stdout.write(plan_formats.csv_line(plan_formats.COLUMNS))
+    exit_code = 0
+    with plan_inputs(inputs, settings, press) as results:
+        for result in console.with_progress(results, lambda: inputs.fraction, "planning"):
+            printed = plan_formats.printed([result], line) if isinstance(result, Plan) else result
+            if printed.err:
+                print(printed.err, end="", file=sys.stderr)
+            sys.stdout.write(printed.out)
+            exit_code = max(exit_code, printed.exit_code)
+    return exit_code
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.together:
+        return _run_together(arguments)
+    settings, inputs = options.settings_from(arguments), Inputs(arguments.paths)
+    if arguments.json or arguments.csv:
+        return _write(inputs, settings, arguments.json)
+    return _show(inputs, settings)

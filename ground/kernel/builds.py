@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 from flight.aot.backend import CompileError
 from flight.aot.files import write_atomically
+from flight.aot.translation import cores
 from ground.api.errors import optional
 
-__all__ = ["CompileError", "Written", "built", "target_names", "write_build"]
+__all__ = ["CompileError", "Written", "built", "cores", "target_names", "write_build"]
 
 
 class Written(NamedTuple):

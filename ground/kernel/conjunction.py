@@ -1,13 +1,14 @@
 """A conjunction as the flight code takes it: two states, one covariance and a radius."""
 
 import struct
-from math import sqrt
+from typing import cast
 
 from flight.dynamics.orbit import State, rtn_axes
 from flight.language import copy_shared
 from flight.link.extensions import Alert2
 from flight.link.payloads import Alert
 from flight.numerics.vectors import ZERO_SYM, Sym3, Vec3, dot
+from flight.offboard.rows import Six, summed_covariance
 from flight.planning.checks import check_conjunction
 from flight.risk.conjunction import TERMS, Covariances
 from flight.risk.conjunction import Conjunction as FlightConjunction
@@ -18,34 +19,18 @@ _CONJUNCTION = struct.Struct("19d")  # several times quicker than setting the re
 _COVARIANCES = struct.Struct(f"{2 * TERMS}d")
 
 
-def _inertial_covariance(body: Body) -> tuple[float, ...] | None:
-    """A C Aᵀ for the object's own RTN axes A, written out because every table row comes through here."""
-    x, y, z = body.position_m
-    vx, vy, vz = body.velocity_m_s
-    nx, ny, nz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
-    radius, momentum = sqrt(x * x + y * y + z * z), sqrt(nx * nx + ny * ny + nz * nz)
-    if body.covariance_rtn is None or radius == 0 or momentum == 0:
-        return None
-    x, y, z, nx, ny, nz = x / radius, y / radius, z / radius, nx / momentum, ny / momentum, nz / momentum
-    tx, ty, tz = ny * z - nz * y, nz * x - nx * z, nx * y - ny * x
-    rr, tr, tt, nr, nt, nn = body.covariance_rtn[:6]
-    xr, xt, xn = x * rr + tx * tr + nx * nr, x * tr + tx * tt + nx * nt, x * nr + tx * nt + nx * nn
-    yr, yt, yn = y * rr + ty * tr + ny * nr, y * tr + ty * tt + ny * nt, y * nr + ty * nt + ny * nn
-    zr, zt, zn = z * rr + tz * tr + nz * nr, z * tr + tz * tt + nz * nt, z * nr + tz * nt + nz * nn
-    return (
-        xr * x + xt * tx + xn * nx,
-        xr * y + xt * ty + xn * ny,
-        xr * z + xt * tz + xn * nz,
-        yr * y + yt * ty + yn * ny,
-        yr * z + yt * tz + yn * nz,
-        zr * z + zt * tz + zn * nz,
-    )
-
-
 def combined_covariance(conjunction: Conjunction) -> Sym3:
     """Of position, in inertial axes. Zero unless both objects have one: half could hide the risk."""
-    first, second = _inertial_covariance(conjunction.primary), _inertial_covariance(conjunction.secondary)
-    return Sym3(*map(float.__add__, first, second)) if first and second else ZERO_SYM
+    first, second = conjunction.primary, conjunction.secondary
+    if first.covariance_rtn is None or second.covariance_rtn is None:
+        return ZERO_SYM
+    first_rtn, second_rtn = cast(Six, first.covariance_rtn[:6]), cast(Six, second.covariance_rtn[:6])
+    return summed_covariance(
+        (*first.position_m, *first.velocity_m_s),
+        first_rtn,
+        (*second.position_m, *second.velocity_m_s),
+        second_rtn,
+    )
 
 
 def flight_conjunction(conjunction: Conjunction) -> FlightConjunction:

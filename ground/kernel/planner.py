@@ -1,5 +1,6 @@
 """Calls the flight planner: packs its request, and unpacks its answer into Python objects."""
 
+import ctypes
 import math
 import struct
 from collections.abc import Sequence
@@ -14,6 +15,7 @@ from flight.link.extensions import Parameters2
 from flight.planning import records
 from flight.planning.workspace import Planner
 from flight.risk.conjunction import UNKNOWN, Curvature, PcModel
+from flight.risk.conjunction import Conjunction as FlightConjunction
 from flight.risk.conjunction import Outcome as FlightOutcome
 from flight.status import Status
 from ground.api.conjunction import Conjunction, is_message
@@ -21,13 +23,18 @@ from ground.api.results import Outcome, Segment
 from ground.api.settings import DEFAULT_RETURN_ORBITS, Settings
 from ground.kernel.conjunction import flight_conjunction, flight_covariances
 from ground.kernel.orbits import dynamics_of
-from ground.kernel.segments import flight_burn, segments_of
+from ground.kernel.segments import PackedSegments, flight_burn, segments_of
 
 Span = tuple[float, float]
 """A window without thrust, in seconds from TCA."""
 Request = records.Request
 """For other modules to hold and hand back, not to read."""
+Answered = exports.Answered
+KEEP_ALL, KEEP_NONE = 0.0, math.inf
+"""As a `least_turn`."""
 
+_NO_SEGMENTS: Any = b""
+_ONE_CONJUNCTION = ctype(FlightConjunction) * 1
 _OUTCOME = struct.Struct("6d")
 _OUTCOMES = struct.Struct("20d")  # before, predicted and verified; then the two curved-orbit figures
 _OUTCOMES_AT = offset(records.Summary, "before")
@@ -123,10 +130,7 @@ def settings_arguments(parameters: Parameters2) -> dict[str, Any]:
     }
 
 
-def _fill(
-    request: Request, conjunction: Conjunction, spans: Sequence[Span], time_left_s: float | None
-) -> None:
-    request.conjunction = flight_conjunction(conjunction)
+def _set_times(request: Request, spans: Sequence[Span], time_left_s: float | None) -> None:
     request.time_left_s = UNLIMITED_S if time_left_s is None else time_left_s
     request.windows.count = len(spans)
     for index, span in enumerate(spans):
@@ -141,8 +145,8 @@ def _set_curvature(request: Request, conjunction: Conjunction, curvature: Curvat
 
 def request_of(conjunction: Conjunction, settings: Settings, spans: Sequence[Span] = ()) -> Request:
     """Without a clock: the whole horizon is open."""
-    request = Request(settings=flight_settings(settings))
-    _fill(request, conjunction, spans, None)
+    request = Request(conjunction=flight_conjunction(conjunction), settings=flight_settings(settings))
+    _set_times(request, spans, None)
     _set_curvature(request, conjunction, curvature_of(settings, is_message(conjunction)))
     return request
 
@@ -165,6 +169,49 @@ def outcome_of(
     )
 
 
+def _answer(summary: records.Summary, thrust: Sequence[Segment]) -> Answer:
+    figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
+    way_back: Sequence[Segment] = ()
+    if count := summary.return_segments:
+        thrust, way_back = thrust[:-count], thrust[-count:]
+    return Answer(
+        summary.status,
+        summary.covariance_clipped,
+        summary.below_trigger,
+        summary.fell_back,
+        summary.slow,
+        summary.lead_time_s,
+        summary.delta_v_m_s,
+        summary.needed_lead_s,
+        summary.max_slew_rad_s,
+        summary.period_s,
+        (summary.sigma_minor_m, summary.sigma_major_m) if summary.sigma_major_m else None,
+        outcome_of(*figures[:6], curved=figures[18]),
+        outcome_of(*figures[6:12]),
+        outcome_of(*figures[12:18], curved=figures[19]),
+        thrust,
+        summary.drift_m_per_day,
+        way_back,
+        summary.return_delta_v_m_s,
+        summary.stranded,
+        summary.reserve_short,
+    )
+
+
+class Answers:
+    """The answers for a batch, as the flight code left them."""
+
+    def __init__(self, count: int) -> None:
+        self.memory = (ctype(Answered) * count)()
+        self.segments = bytearray()
+
+    def __getitem__(self, index: int) -> Answer:
+        start = self.memory[index - 1].segments_end if index else 0
+        answered, size = self.memory[index], PackedSegments.LAYOUT.size
+        thrust = PackedSegments(bytes(self.segments[start * size : answered.segments_end * size]))
+        return _answer(answered.summary, thrust)
+
+
 class Workspace:
     """The planner's memory, used for one conjunction after another under the same settings."""
 
@@ -173,44 +220,34 @@ class Workspace:
         self._request, self._summary, self._burn = planner.request, planner.plan.summary, planner.plan.burn
         self._request.settings = flight_settings(settings)
         self._curvatures = curvature_of(settings, False), curvature_of(settings, True)
-        self._curvature = Curvature.IGNORED
+        self._one = Answers(1).memory
 
     def plan(self, conjunction: Conjunction, spans: Sequence[Span], time_left_s: float | None) -> Answer:
         """`time_left_s` is from now to TCA; None if there is no clock."""
-        _fill(self._request, conjunction, spans, time_left_s)
-        curvature = self._curvatures[is_message(conjunction)]
-        if curvature or self._curvature:  # a table's rows skip this
-            _set_curvature(self._request, conjunction, curvature)
-            self._curvature = curvature
-        compiled(exports.plan)(self._planner)
-        summary = self._summary
-        figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
-        dodge: Sequence[Segment] = segments_of(self._burn)
-        way_back: Sequence[Segment] = ()
-        if count := summary.return_segments:
-            dodge, way_back = dodge[:-count], dodge[-count:]
-        return Answer(
-            summary.status,
-            summary.covariance_clipped,
-            summary.below_trigger,
-            summary.fell_back,
-            summary.slow,
-            summary.lead_time_s,
-            summary.delta_v_m_s,
-            summary.needed_lead_s,
-            summary.max_slew_rad_s,
-            summary.period_s,
-            (summary.sigma_minor_m, summary.sigma_major_m) if summary.sigma_major_m else None,
-            outcome_of(*figures[:6], curved=figures[18]),
-            outcome_of(*figures[6:12]),
-            outcome_of(*figures[12:18], curved=figures[19]),
-            dodge,
-            summary.drift_m_per_day,
-            way_back,
-            summary.return_delta_v_m_s,
-            summary.stranded,
-            summary.reserve_short,
-        )
+        _set_times(self._request, spans, time_left_s)
+        _set_curvature(self._request, conjunction, self._curvatures[is_message(conjunction)])
+        one: Any = _ONE_CONJUNCTION.from_buffer(flight_conjunction(conjunction))
+        batch = exports.Batch(count=1, room=MAX_SEGMENTS, least_turn=KEEP_NONE)
+        compiled(exports.plan_batch)(self._planner, batch, one, self._one, _NO_SEGMENTS)
+        return _answer(self._summary, segments_of(self._burn))
+
+    def plan_rows(self, conjunctions: Any, spans: Sequence[Span], least_turn: float) -> Answers:
+        """For an array of the flight code's conjunctions, by the straight line and without a clock.
+
+        A burn whose `widest_turn` is under `least_turn` is given without its segments.
+        """
+        _set_times(self._request, spans, None)
+        self._request.settings.curvature = Curvature.IGNORED
+        answers, size = Answers(len(conjunctions)), PackedSegments.LAYOUT.size
+        batch = exports.Batch(count=len(conjunctions), least_turn=least_turn)
+        while batch.done < batch.count:
+            if batch.kept + MAX_SEGMENTS > batch.room:
+                answers.segments += bytes(size * (batch.room + 2 * MAX_SEGMENTS))
+                batch.room = len(answers.segments) // size
+            segments: Any = (ctypes.c_char * len(answers.segments)).from_buffer(answers.segments)
+            compiled(exports.plan_batch)(self._planner, batch, conjunctions, answers.memory, segments)
+            del segments  # it would stop the buffer from growing
+        return answers
 
 
 def trace(

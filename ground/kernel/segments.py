@@ -15,6 +15,8 @@ from ground.api.results import Segment
 _SEGMENTS_AT = offset(Burn, "segments")
 _DIRECTION = struct.Struct("16x3d")
 _NARROW_CHORD = 2 * math.sin(LARGEST_STEP_RAD / 2)
+SURELY_NARROW = 0.999_999 * _NARROW_CHORD**2
+"""A burn has no `wide_turns` if the squares of its chords are under this, however they were rounded."""
 
 
 class PackedSegments(Sequence[Segment]):

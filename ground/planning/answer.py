@@ -1,6 +1,7 @@
 """The flight planner's answer, in words and Python objects."""
 
 import math
+from typing import Any
 
 from ground.api.conjunction import COVARIANCE_CODES, RADIUS_CODES, Conjunction, Notice, is_message
 from ground.api.results import Decider, Outcome, Plan, Status
@@ -109,10 +110,19 @@ def _fall_back_cause(answer: Answer, conjunction: Conjunction, settings: Setting
     return "the greedy rule cannot reach the target in time, or not on curved orbits"
 
 
+def chan_limit(safe: bool, settings: Settings) -> float:
+    """The exact Pc above which Chan's formula was optimistic."""
+    return PC_TOLERANCE * max(settings.target_pc or 1, (settings.trigger_pc or 0) if safe else 0)
+
+
+def is_beyond_horizon(period_s: Any, settings: Settings) -> Any:
+    """Whether `--lead` is, for one period or an array of them."""
+    return (settings.lead or 0) > settings.horizon * period_s
+
+
 def chan_notices(after: Outcome, status: Status, settings: Settings) -> tuple[Notice, ...]:
     """For an outcome that was judged by Chan's formula."""
-    limit = max(settings.target_pc or 1, (settings.trigger_pc or 0) if status == "safe" else 0)
-    if status not in ("safe", "planned") or (after.pc or 0.0) <= PC_TOLERANCE * limit:
+    if status not in ("safe", "planned") or (after.pc or 0.0) <= chan_limit(status == "safe", settings):
         return ()
     return (
         Notice("chan_optimistic", f"Chan's formula meets the target, but the exact Pc is {after.pc:.2g}"),
@@ -136,11 +146,7 @@ def _notices(
     if answer.fell_back and status == "planned":
         text = f"{_fall_back_cause(answer, conjunction, settings)}, so this is the optimal burn"
         notices += (Notice("greedy_fell_back", text),)
-    if (
-        settings.method == "fuel"
-        and status != "safe"
-        and (settings.lead or 0) > settings.horizon * answer.period_s
-    ):
+    if settings.method == "fuel" and status != "safe" and is_beyond_horizon(answer.period_s, settings):
         text = f"--lead is beyond --horizon, so thrust starts within {settings.horizon:g} orbits"
         notices += (Notice("lead_beyond_horizon", text),)
     if settings.pc_model == "chan":

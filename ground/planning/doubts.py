@@ -1,6 +1,7 @@
 """Warnings that the covariances, or the straight-line probability built on them, cannot be trusted."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from ground.api.conjunction import Body, Notice, is_message
 from ground.api.results import Outcome, Plan
@@ -13,12 +14,14 @@ TOLERATED_AFTER_BURN = 1.25
 """A burn ends far out in the tail, where a few metres make a few per cent."""
 
 
-def _is_indefinite(body: Body) -> bool:
-    if body.covariance_rtn is None:
-        return False
-    rr, tr, tt, nr, nt, nn = body.covariance_rtn[:6]
+def principal_minors(rr: Any, tr: Any, tt: Any, nr: Any, nt: Any, nn: Any) -> tuple[Any, ...]:
+    """Of one position covariance, or of arrays of them. It is indefinite if any is negative."""
     determinant = rr * (tt * nn - nt * nt) - tr * (tr * nn - nt * nr) + nr * (tr * nt - tt * nr)
-    return min(rr, tt, nn, rr * tt - tr * tr, rr * nn - nr * nr, tt * nn - nt * nt, determinant) < 0
+    return rr, tt, nn, rr * tt - tr * tr, rr * nn - nr * nr, tt * nn - nt * nt, determinant
+
+
+def _is_indefinite(body: Body) -> bool:
+    return body.covariance_rtn is not None and min(principal_minors(*body.covariance_rtn[:6])) < 0
 
 
 def _error(straight: float, curved: float) -> str:

@@ -1,9 +1,10 @@
 """Warns where a burn that was planned for one message alone endangers another event in the same input."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Sized
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import pairwise
+from typing import Any, TypeVar
 
 from ground.api.conjunction import Notice
 from ground.api.results import Plan, Segment
@@ -15,6 +16,8 @@ from ground.kernel.precedence import same_event
 from ground.planning.events import Pair, pair_of, replaces, tca_us
 from ground.planning.models import deciding_pc
 from ground.planning.request import identity
+
+Result = TypeVar("Result", bound=Plan | Sized)
 
 ENDANGERS = "endangers_another"
 LOOK_AHEAD = 2_000
@@ -101,8 +104,6 @@ def _harm(plan: Plan, other: Plan, settings: Settings) -> str | None:
 
 
 def _checked(plan: Plan, events: _Events, settings: Settings) -> Plan:
-    if not (plan.tca and plan.segments):
-        return plan
     thrust = "burn, with its return," if plan.return_segments else "burn"
     notices = tuple(
         Notice(ENDANGERS, f"this {thrust} endangers {other.id}: {harm}; plan them with --together")
@@ -112,18 +113,34 @@ def _checked(plan: Plan, events: _Events, settings: Settings) -> Plan:
     return replace(plan, warnings=plan.warnings + notices) if notices else plan
 
 
-def with_warnings(plans: Iterator[Plan], settings: Settings, may_read_ahead: bool) -> Iterator[Plan]:
-    """The plans in order. Only a dated burn is held back, and with it whatever follows it."""
+def _inputs_in(result: Plan | Sized) -> int:
+    return 1 if isinstance(result, Plan) else len(result)
+
+
+def with_warnings(results: Iterator[Result], settings: Settings, may_read_ahead: bool) -> Iterator[Result]:
+    """The plans in order. Only a dated burn is held back, and with it whatever follows it.
+
+    What is not a `Plan` stands for as many undated ones as it is long.
+    """
     events, ahead = _Events(settings), LOOK_AHEAD if may_read_ahead else 0
-    for plan in plans:
-        if plan.conjunction is None or plan.conjunction.tca is None:
-            yield plan
-            continue
-        events.note(plan)
-        held = deque([plan])
-        while held:
-            if held[0].tca and held[0].segments:
-                for later in islice(plans, ahead + 1 - len(held)):
-                    events.note(later)
-                    held.append(later)
-            yield _checked(held.popleft(), events, settings)
+    held: deque[Result] = deque()
+    held_inputs = 0
+
+    def hold_next() -> bool:
+        nonlocal held_inputs
+        if (result := next(results, None)) is None:
+            return False
+        if isinstance(result, Plan):
+            events.note(result)
+        held.append(result)
+        held_inputs += _inputs_in(result)
+        return True
+
+    while held or hold_next():
+        first: Any = held[0]
+        if isinstance(first, Plan) and first.tca and first.segments:
+            while held_inputs <= ahead and hold_next():
+                pass
+            first = _checked(first, events, settings)
+        held_inputs -= _inputs_in(held.popleft())
+        yield first

@@ -1,16 +1,18 @@
 """What the public functions plan: conjunctions that were read already, or paths to read them from."""
 
 import os
-from collections.abc import Collection, Iterable, Iterator
-from itertools import islice
-from typing import Any
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import chain, islice
+from typing import Any, TypeVar, cast
 
 from ground.api.arguments import PathLike, is_path, is_several, wrong_type
 from ground.api.conjunction import Conjunction, Rejected
-from ground.readers import read
+from ground.kernel.rows import RowBlock
+from ground.readers import Inputs, read
 from ground.readers.inputs import Reading
 
 Source = Conjunction | Rejected | PathLike
+Read = TypeVar("Read")
 
 _WANTED = "a Conjunction, a Rejected or a path"
 _READ = (Conjunction, Rejected)
@@ -39,16 +41,31 @@ def only_conjunction(source: Source) -> Conjunction | Rejected:
     return found[0]
 
 
-def all_conjunctions(sources: Any) -> Iterator[Conjunction | Rejected]:
-    """Lazily. A collection's items are checked at once; an iterator's can only be checked as they come."""
+def _checked(sources: Any) -> Iterable[Source]:
+    """A collection's items are checked at once; an iterator's can only be checked as they come."""
     if _is_source(sources):
-        sources = [sources]
-    elif not is_several(sources):
+        return [sources]
+    if not is_several(sources):
         raise wrong_type("conjunctions", f"{_WANTED}, or an iterable of them", sources)
     if isinstance(sources, Collection):
         for source in sources:
             _check_item(source)
-    return _expanded(sources)
+    return cast(Iterable[Source], sources)
+
+
+def all_conjunctions(sources: Any) -> Iterator[Conjunction | Rejected]:
+    """Lazily."""
+    return _expanded(_checked(sources), read)
+
+
+def in_blocks(sources: Any) -> Iterator[Conjunction | Rejected | RowBlock]:
+    """As `all_conjunctions`, but the plain rows of the tables that it reads come in blocks."""
+    return _expanded(_checked(sources), _read_in_blocks)
+
+
+def _read_in_blocks(path: PathLike) -> Iterator[Conjunction | Rejected | RowBlock]:
+    inputs = Inputs(path)
+    return chain.from_iterable(map(inputs.read_in_blocks, inputs.files()))
 
 
 def is_at_hand(sources: object) -> bool:
@@ -61,10 +78,12 @@ def _check_item(source: object) -> None:
         raise wrong_type("each of conjunctions", _WANTED, source)
 
 
-def _expanded(sources: Iterable[Source]) -> Iterator[Conjunction | Rejected]:
+def _expanded(
+    sources: Iterable[Source], read_path: Callable[[PathLike], Iterator[Read]]
+) -> Iterator[Conjunction | Rejected | Read]:
     for source in sources:
         if isinstance(source, _READ):
             yield source
         else:
             _check_item(source)
-            yield from read(source)
+            yield from read_path(source)

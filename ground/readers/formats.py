@@ -1,14 +1,18 @@
 """Telling a file's format from its content, and handing it to that reader."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from typing import TypeVar
 
 from ground.api.conjunction import Conjunction, Rejected
 from ground.readers import cdm, columns, flat, kvn, table
 from ground.readers.fields import Message
 from ground.readers.keywords import CDM_TAG
 from ground.text.decoding import decode_blocks, split_lines
+
+Row = TypeVar("Row")
+TableReader = Callable[[Iterable[str], str], Iterator[Row]]
 
 _CURE = "give a CDM in KVN, XML, JSON or CSV, or a conjunction table in CSV"
 _BINARY_SIGNATURES = {
@@ -24,6 +28,13 @@ _WEB_PAGE = re.compile(r"<(?:!DOCTYPE\s+)?html\b", re.IGNORECASE)
 
 def read_blocks(blocks: Iterable[bytes], file: str) -> Iterator[Conjunction | Rejected]:
     """Everything in one file, given as blocks of bytes. The first block must show the format."""
+    return read_with(table.rows, blocks, file)
+
+
+def read_with(
+    tables: TableReader[Row], blocks: Iterable[bytes], file: str
+) -> Iterator[Conjunction | Rejected | Row]:
+    """`read_blocks`, with this reader if the file is a table."""
     blocks = iter(blocks)
     first = next(blocks, b"")
     for signature, cause in _BINARY_SIGNATURES.items():
@@ -35,7 +46,7 @@ def read_blocks(blocks: Iterable[bytes], file: str) -> Iterator[Conjunction | Re
     if (messages := _messages(start, chunks, file)) is not None:
         return map(cdm.interpret, messages)
     if columns.mentions_columns(start):
-        return table.rows(split_lines(chunks), file)
+        return tables(chunks, file)
     return iter([Rejected(None, f"{file}: {_why_unreadable(start.lstrip())}; {_CURE}")])
 
 

@@ -11,8 +11,10 @@ from typing import Any, BinaryIO
 
 from ground.api.arguments import PathLike, is_path, is_several, wrong_type
 from ground.api.conjunction import Conjunction, Rejected
+from ground.kernel.rows import RowBlock
+from ground.readers import table
 from ground.readers.fields import printable
-from ground.readers.formats import read_blocks
+from ground.readers.formats import Row, TableReader, read_with
 
 STANDARD_INPUT = "-"
 BLOCK_BYTES = 65_536  # Holds any title and header, and keeps the progress bar smooth.
@@ -42,21 +44,32 @@ class Inputs:
     def __iter__(self) -> Iterator[Conjunction | Rejected]:
         self._bytes_read = 0
         for file in self.files():
-            if isinstance(file, Rejected):
-                yield file
-                continue
-            name = "standard input" if file == STANDARD_INPUT else printable(file)
-            try:
-                if file == STANDARD_INPUT:
-                    yield from read_blocks(self._blocks(_standard_input()), name)
-                else:
-                    before = self._bytes_read
-                    with open(file, "rb") as stream:
-                        yield from read_blocks(self._blocks(stream), name)
-                        # A refused file is not read to its end.
-                        self._bytes_read = before + os.fstat(stream.fileno()).st_size
-            except OSError as error:
-                yield _unreadable(name, error)
+            yield from self._read(file, table.rows)
+
+    def read_in_blocks(self, file: str | Rejected) -> Iterator[Conjunction | Rejected | RowBlock]:
+        """One of `files`, with a table's plain rows in blocks."""
+        return self._read(file, table.rows_in_blocks)
+
+    def count_as_read(self, size: int) -> None:
+        """For a file of so many bytes that is read elsewhere."""
+        self._bytes_read += size
+
+    def _read(self, file: str | Rejected, tables: TableReader[Row]) -> Iterator[Conjunction | Rejected | Row]:
+        if isinstance(file, Rejected):
+            yield file
+            return
+        name = "standard input" if file == STANDARD_INPUT else printable(file)
+        try:
+            if file == STANDARD_INPUT:
+                yield from read_with(tables, self._blocks(_standard_input()), name)
+            else:
+                before = self._bytes_read
+                with open(file, "rb") as stream:
+                    yield from read_with(tables, self._blocks(stream), name)
+                    # A refused file is not read to its end.
+                    self._bytes_read = before + os.fstat(stream.fileno()).st_size
+        except OSError as error:
+            yield _unreadable(name, error)
 
     @property
     def fraction(self) -> float | None:

@@ -5,6 +5,7 @@ from math import hypot
 from operator import mul
 
 from ground.api.conjunction import Body, Conjunction, Notice, Rejected
+from ground.kernel.rows import RowBlock, Scanner, Stated
 from ground.readers.columns import (
     DELIMITERS,
     EMPTY_ROW,
@@ -18,45 +19,107 @@ from ground.readers.covariance import unusable_covariance
 from ground.readers.fields import MAX_MAGNITUDE, InputError, place, printable, quantity
 from ground.readers.radius import nonzero_radius, stated_radius
 from ground.readers.spreadsheet import with_decimal_points
-from ground.text.decoding import LINE_TOO_LONG, MAX_LINE_CHARACTERS
+from ground.text.decoding import LINE_TOO_LONG, MAX_LINE_CHARACTERS, split_lines
 
 _BODY_VALUES = 24  # Two objects' states and covariances; the radius follows them.
 _RADIUS_SOURCE = "column R"
+_WORTH_SCANNING_BYTES = 8192  # A dozen rows or so. Fewer do not repay loading the compiled code.
 
 
-def rows(lines: Iterable[str], file: str) -> Iterator[Conjunction | Rejected]:
+def rows(chunks: Iterable[str], file: str) -> Iterator[Conjunction | Rejected]:
     """Each row's conjunction. Titles above the header, empty rows and `#` comments are passed over.
 
     A later header, as left by joining tables, holds for the rows below it.
     """
-    layout: Layout | None = None
-    count, refused = 0, False
-    for number, line in enumerate(lines, 1):
-        result: Conjunction | Rejected | None = None
-        if layout is not None:
-            result = _clean_row(layout, line, file, number, count + 1)
+    table = _Table(file)
+    yield from filter(None, map(table.read_line, split_lines(chunks)))
+    yield from table.faults()
+
+
+def rows_in_blocks(chunks: Iterable[str], file: str) -> Iterator[Conjunction | Rejected | RowBlock]:
+    """As `rows`, but compiled code reads the runs of plain rows, which come as blocks."""
+    table, unfinished = _Table(file), ""
+    for chunk in chunks:
+        text = unfinished + chunk
+        unfinished = text[text.rfind("\n") + 1 :][: MAX_LINE_CHARACTERS + 1]
+        yield from table.read_whole_lines(text.encode(errors="surrogatepass"))
+    yield from filter(None, [table.read_line(unfinished)])
+    yield from table.faults()
+
+
+def conjunction_of(row: Stated, file: str) -> Conjunction:
+    """What `rows` gives for a row of a block."""
+    identifier, line, values = row
+    return _conjunction(identifier, values, values[_BODY_VALUES] or None, place(file, line), ())
+
+
+class _Table:
+    """How far a file has been read."""
+
+    def __init__(self, file: str) -> None:
+        self._file = file
+        self._layout: Layout | None = None
+        self._scanner: Scanner | None = None
+        self._lines, self._rows, self._refused = 0, 0, False
+
+    def read_line(self, line: str) -> Conjunction | Rejected | None:
+        self._lines += 1
+        layout, where = self._layout, (self._file, self._lines, self._rows + 1)
+        result: Conjunction | Rejected | None = _clean_row(layout, line, *where) if layout else None
         if result is None:
             if _is_comment(line):
-                continue
+                return None
             try:
                 if (changed := _new_layout(layout, line)) is not None:
-                    layout = changed
-                    continue
+                    self._layout, self._scanner = changed, None
+                    return None
             except InputError as error:
                 # The rows below cannot be read without their header; one reason stands for them all.
-                layout, refused = None, True
-                yield Rejected(None, f"{place(file, number)}: {error}")
+                self._layout, self._scanner, self._refused = None, None, True
+                return Rejected(None, f"{place(self._file, self._lines)}: {error}")
             if layout is None or not line.strip(EMPTY_ROW):
-                continue
-            result = _untidy_row(layout, line, file, number, count + 1)
-        count += 1
-        yield result
-    if not count and not refused:
-        yield Rejected(None, f"{file}: the table has no rows beneath a header")
+                return None
+            result = _untidy_row(layout, line, *where)
+        self._rows += 1
+        return result
+
+    def read_whole_lines(self, text: bytes) -> Iterator[Conjunction | Rejected | RowBlock]:
+        at, end = 0, text.rfind(b"\n") + 1
+        while at < end:
+            if self._layout and not self._scanner and end - at >= _WORTH_SCANNING_BYTES:
+                self._scanner = _scanner(self._layout)
+            if self._scanner:
+                memory, at = self._scanner.read(text, at, end, self._lines, self._rows)
+                if block := RowBlock(self._file, memory):
+                    self._lines, self._rows = self._lines + len(block), self._rows + len(block)
+                    yield block
+                    continue
+            start, at = at, text.index(b"\n", at) + 1
+            if result := self.read_line(text[start : at - 1].decode(errors="surrogatepass")):
+                yield result
+
+    def faults(self) -> list[Rejected]:
+        """Of the file as a whole, once it is read."""
+        if self._rows or self._refused:
+            return []
+        return [Rejected(None, f"{self._file}: the table has no rows beneath a header")]
+
+
+def _scanner(layout: Layout) -> Scanner:
+    """It takes only lines that `_clean_row` takes, whose norm is under ten times the largest value."""
+    columns = [(column.index, factor) for column, factor in zip(layout.columns, layout.factors, strict=True)]
+    return Scanner(
+        layout.delimiter,
+        layout.width,
+        layout.id_index,
+        columns,
+        longest_line=MAX_LINE_CHARACTERS,
+        largest_value=MAX_MAGNITUDE / 10,
+    )
 
 
 def _clean_row(layout: Layout, line: str, file: str, number: int, count: int) -> Conjunction | None:
-    """The fast path, for a row of plain numbers. None leaves the line to the careful one."""
+    """For a row of plain numbers. None leaves the line to `_untidy_row`."""
     cells = line.split(layout.delimiter)
     if '"' in line or len(line) > MAX_LINE_CHARACTERS:
         return None

@@ -13,8 +13,8 @@ from ground.outputs.charts import COLOURS
 from ground.planning.course import Series, collision_rates, distances
 from ground.planning.models import deciding_pc, goes_by_curves, models_differ
 from ground.planning.path import burn_path, contour, curved_path
-from ground.planning.planner import forbidden_spans
 from ground.planning.waiting import cost_of_waiting
+from ground.planning.windows import forbidden_spans
 from ground.report.events import Event
 
 WIDTH_IN, HEIGHT_IN = 4.5, 3.4

@@ -14,9 +14,10 @@ from flight.aot.callgraph import reachable, symbol
 from flight.aot.exports import EXPORTS
 from flight.aot.translation import FrontEnd, c_type, translate
 from flight.language import Array, size_of
+from flight.offboard.exports import TABLE_EXPORTS
 from tests.checked import sites
 
-ROOTS = tuple(dict.fromkeys((*EXPORTS, *library.FUNCTIONS)))
+ROOTS = tuple(dict.fromkeys((*EXPORTS, *TABLE_EXPORTS, *library.FUNCTIONS)))
 """All that the ground or a board can call. They share one object, so that each function is optimised once."""
 FRONT_END = FrontEnd("tests.checked.frontend", sites.key)
 RECORDER = f"""

@@ -5,7 +5,6 @@ import linecache
 
 import pytest
 
-from flight.aot import exports
 from flight.planning.records import Method
 from tests.checked import branches, build, switch, wrong
 from tests.support import kernel, orbits
@@ -63,7 +62,7 @@ def test_the_branches_that_were_not_taken_are_named(calls, missed, conditions):
 def test_it_plans_the_same_bits_as_the_ordinary_build(method):
     conjunction = orbits.crossing(orbits.ORBITS["low"], 70, (10, 60))
     ours, theirs = (kernel.loaded(conjunction, pc=1e-6, method=method) for _ in range(2))
-    build.checked(exports.plan)(ours)
-    switch.ordinary(exports.plan)(theirs)
+    kernel.solve(ours, build.checked)
+    kernel.solve(theirs, switch.ordinary)
     assert ours.plan.summary.delta_v_m_s > 0
     assert bytes(ours.plan) == bytes(theirs.plan)

@@ -1,6 +1,7 @@
 """Moves plain arrays into and out of the flight code's values and records."""
 
 import ctypes
+import math
 
 import numpy as np
 
@@ -62,9 +63,11 @@ def loaded(conjunction, planner=None, **settings):
     return planner
 
 
-def solve(planner):
+def solve(planner, compiled=host.compiled):
     """The compiled planner's answer to the request that it holds."""
-    host.compiled(exports.plan)(planner)
+    one = (type(planner.request.conjunction) * 1)(planner.request.conjunction)
+    batch = exports.Batch(count=1, room=MAX_SEGMENTS, least_turn=math.inf)
+    compiled(exports.plan_batch)(planner, batch, one, (exports.Answered * 1)(), b"")
     return planner.plan
 
 

@@ -12,12 +12,15 @@ from flight.aot.callgraph import reachable, symbol
 from flight.aot.exports import EXPORTS
 from flight.aot.host import machine_code, object_name
 from flight.aot.translation import cores, translate
+from flight.offboard.exports import TABLE_EXPORTS
+
+SHIPPED = (*EXPORTS, *TABLE_EXPORTS)
 
 
 def entries() -> dict[str, bytes]:
     found = {precompiled.COMPILER: json.dumps(compiler_versions()).encode()}
-    found |= {symbol(function): ir.encode() for function, ir in translate(reachable(EXPORTS)).items()}
-    jobs = list(product(EXPORTS, backend.portable_processors()))
+    found |= {symbol(function): ir.encode() for function, ir in translate(reachable(SHIPPED)).items()}
+    jobs = list(product(SHIPPED, backend.portable_processors()))
     with ProcessPoolExecutor(cores()) as pool:
         objects = pool.map(machine_code, *zip(*jobs, strict=True))
         return found | {object_name(*job): code for job, code in zip(jobs, objects, strict=True)}
