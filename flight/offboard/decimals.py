@@ -12,6 +12,8 @@ LONGEST_NUMBER = 24
 """Characters, as in -2.2250738585072014e-308."""
 SPACE, PLUS, MINUS, POINT, DIGIT_0, LETTER_E = b" +-.0e"
 LOWER_CASE = 0x20
+EACH_BYTE = 0x0101_0101_0101_0101
+MOST_DIGITS = 17
 
 LEAST_POWER, GREATEST_POWER = -120, 340
 """Of ten: enough to write the smallest double, and to read or write any length or variance."""
@@ -77,8 +79,24 @@ def _read_digits(text: Array[U8], at: int, digits: int) -> tuple[int, int]:
 
 
 @inlined
+def _read_eights(text: Array[U8], at: int, digits: int) -> tuple[int, int]:
+    """While there are eight digits to read, and room for them. It looks eight bytes ahead."""
+    while digits < ROOM_FOR_A_DIGIT // 10**7:
+        word = 0
+        for index in range(8):
+            word |= text[at + index] << 8 * index
+        ones = word & 0x0F * EACH_BYTE
+        if word ^ ones != DIGIT_0 * EACH_BYTE or (ones + 6 * EACH_BYTE) & 0x10 * EACH_BYTE:
+            break
+        pairs = (10 * (ones & 0xFF_00FF_00FF_00FF)) + (ones >> 8 & 0xFF_00FF_00FF_00FF)
+        halves = (100 * (pairs & 0xFFFF_0000_FFFF)) + (pairs >> 16 & 0xFFFF_0000_FFFF)
+        at, digits = at + 8, 10**8 * digits + 10_000 * (halves & 0xFFFF_FFFF) + (halves >> 32)
+    return at, digits
+
+
+@inlined
 def read_number(text: Array[U8], start: int, mark: int) -> tuple[int, float]:
-    """Where a number with this decimal mark ends, and its value. The text must go on beyond it.
+    """Where a number with this decimal mark ends, and its value.
 
     The caller sees that what follows is the end of a cell, and not a digit that had no room.
     """
@@ -88,7 +106,8 @@ def read_number(text: Array[U8], start: int, mark: int) -> tuple[int, float]:
     count, power, cut = at - first, 0, False
     if text[at] == mark:
         first = at + 1
-        at, digits = _read_digits(text, first, digits)
+        at, digits = _read_eights(text, first, digits)
+        at, digits = _read_digits(text, at, digits)
         count, power = count + at - first, first - at
         while (text[at] - DIGIT_0) & 0xFF < 10:
             at, cut = at + 1, True
@@ -103,6 +122,12 @@ def read_number(text: Array[U8], start: int, mark: int) -> tuple[int, float]:
     if count == 0 or size < 0.0 or (cut and size != _nearest_double(digits + 1, power)):
         return REFUSED, 0.0
     return at, size * (1.0 - 2.0 * negative)
+
+
+@inlined
+def _quotient(number: int, divisor: int) -> int:
+    """Of a number that is not negative. The mask tells the compiler so."""
+    return (number & 0x7FFF_FFFF_FFFF_FFFF) // divisor
 
 
 @inlined
@@ -137,8 +162,12 @@ def _shortest(size: float) -> tuple[int, int]:
         return REFUSED, 0
     whole = int(product)
     under, top, digits, step = whole + _floor(below), whole + _floor(above), whole + _floor(rest), 1
-    while top // 10 > under // 10:
-        under, top, digits, step, power = under // 10, top // 10, digits // 10, 10 * step, power - 1
+    while _quotient(top, 10_000) > _quotient(under, 10_000):
+        under, top, digits = _quotient(under, 10_000), _quotient(top, 10_000), _quotient(digits, 10_000)
+        step, power = 10_000 * step, power - 4
+    while _quotient(top, 10) > _quotient(under, 10):
+        under, top, digits = _quotient(under, 10), _quotient(top, 10), _quotient(digits, 10)
+        step, power = 10 * step, power - 1
     past_middle = float(whole - digits * step) + rest - 0.5 * step
     if top > under + 1 and abs(past_middle) < WRITE_DOUBT * step:
         return REFUSED, 0
@@ -155,20 +184,39 @@ def count_digits(number: int) -> int:
 @inlined
 def write_digits(text: Array[U8], at: int, number: int, count: int) -> int:
     """The number's last so many digits. Returns where they end."""
-    left, place = number & 0x7FFF_FFFF_FFFF_FFFF, at + count  # the masks spare the division its sign
-    while place > at + 1:
-        higher = left // 100
-        pair = (left - 100 * higher) & 0x7F
-        text[place - 2], text[place - 1] = DIGIT_0 + pair // 10, DIGIT_0 + pair % 10
-        left, place = higher & 0x7FFF_FFFF_FFFF_FFFF, place - 2
-    if place > at:
-        text[at] = DIGIT_0 + left % 10
+    for place in range(at + count - 1, at - 1, -1):
+        text[place] = DIGIT_0 + number - 10 * _quotient(number, 10)
+        number = _quotient(number, 10)
     return at + count
+
+
+@inlined
+def _write_eight(text: Array[U8], at: int, number: int) -> None:
+    """Eight digits, split in one word: into halves, then pairs, then bytes."""
+    high = _quotient(number, 10_000)
+    halves = high | (number - 10_000 * high) << 32
+    high = (halves * 10_486 >> 20) & 0x7F_0000_007F  # each over 100
+    pairs = high | (halves - 100 * high) << 16
+    high = (pairs * 103 >> 10) & 0xF_000F_000F_000F  # each over 10
+    word = high | (pairs - 10 * high) << 8 | DIGIT_0 * EACH_BYTE
+    for index in range(8):
+        text[at + index] = word >> 8 * index & 0xFF
+
+
+@inlined
+def _write_padded(text: Array[U8], at: int, digits: int, count: int) -> None:
+    """So many digits and then zeros, 17 in all."""
+    padded = digits * int(TENS[MOST_DIGITS - count])
+    first_nine = _quotient(padded, 10**8)
+    first = _quotient(first_nine, 10**8)
+    text[at] = DIGIT_0 + first
+    _write_eight(text, at + 1, first_nine - 10**8 * first)
+    _write_eight(text, at + 9, padded - 10**8 * first_nine)
 
 
 @onboard
 def write_number(text: Array[U8], start: int, number: float) -> int:
-    """Write `repr(number)`. Returns where it ends, or `REFUSED`."""
+    """Write `repr(number)`. Returns where it ends, or `REFUSED`. It may use all of `LONGEST_NUMBER`."""
     text[start] = MINUS
     at = start + (float_bits(number) < 0)
     digits, power = (0, 0) if number == 0.0 else _shortest(abs(number))
@@ -176,18 +224,18 @@ def write_number(text: Array[U8], start: int, number: float) -> int:
         return REFUSED
     count = count_digits(digits)
     point = count + power
-    scientific = not -4 < point <= 16
-    before = 1 if scientific else point
-    if before <= 0:
+    if -4 < point <= 0:
         text[at], text[at + 1] = DIGIT_0, POINT
-        return write_digits(text, at + 2, digits, count - before)
-    if before >= count and not scientific:
-        digits, count = digits * int(TENS[before + 1 - count]), before + 1
-    end = write_digits(text, at + 1, digits, count) - (count == 1)
-    for index in range(at, at + before):
-        text[index] = text[index + 1]
-    text[at + before] = POINT
-    if not scientific:
-        return end
+        text[at + 2] = text[at + 3] = text[at + 4] = DIGIT_0
+        _write_padded(text, at + 2 - point, digits, count)
+        return at + 2 - point + count
+    plain = 0 < point < MOST_DIGITS
+    _write_padded(text, at + 1, digits, count)
+    carried = POINT
+    for index in range(at + (point if plain else 1), at - 1, -1):  # the whole part moves up, past the point
+        text[index], carried = carried, text[index]
+    if plain:
+        return at + 1 + max(count, point + 1)
+    end = at + count + (count > 1)
     text[end], text[end + 1] = LETTER_E, MINUS if point <= 0 else PLUS
     return write_digits(text, end + 2, abs(point - 1), 2 + (abs(point - 1) >= 100))

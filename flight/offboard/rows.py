@@ -11,6 +11,8 @@ from flight.risk.conjunction import Conjunction
 BODY_VALUES, RADIUS = 12, 24
 MAX_ID_BYTES = 64
 """Room for a UUID, or two catalogue numbers and two dates."""
+READ_AHEAD = 8
+"""Bytes that a text of rows must have beyond its last line."""
 
 Six = tuple[float, float, float, float, float, float]
 

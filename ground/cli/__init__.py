@@ -36,11 +36,12 @@ def _dispatch(words: Sequence[str]) -> int:
     )
     parser.add_argument("--version", action="store_true", help="print the version and exit")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name, summary in COMMANDS.items():
+    chosen = {name: COMMANDS[name] for name in words[:1] if name in COMMANDS}
+    for name, summary in (chosen or COMMANDS).items():
         command = commands.add_parser(
             name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
         )
-        if name in words[:1]:  # only the chosen command pays for its imports
+        if chosen:  # only the chosen command pays for its imports
             module = importlib.import_module(f"ground.cli.{name}")
             command.description = module.__doc__
             command.set_defaults(run=module.run)

@@ -23,6 +23,7 @@ ID_MARK = chr(templates.IDENTIFIER)
 FIGURE_MARKS = [chr(templates.FIRST_FIGURE + index) for index in range(templates.MAX_FIGURES)]
 """In a template, these stand for a row's ID and for each of its figures."""
 
+_MARKS = "".join([ID_MARK, *FIGURE_MARKS]).encode()
 _ROW, _ANSWERED, _LINE = np.dtype(Row), np.dtype(Answered), np.dtype(templates.Line)
 _FLAGS = [name for name, kind in fields_of(fields_of(Answered)["summary"]).items() if kind is bool]
 
@@ -107,17 +108,13 @@ class Lines(NamedTuple):
     written: Flags
 
 
-def _longest(template: bytes) -> int:
-    figures = sum(template.count(mark.encode()) for mark in FIGURE_MARKS)
-    return len(template) + LONGEST_NUMBER * figures + MAX_ID_BYTES * template.count(templates.IDENTIFIER)
-
-
 class Template:
     """Printable text and newlines, with marks."""
 
     def __init__(self, text: str) -> None:
         self.encoded = text.encode() + bytes([templates.END])
-        self.longest = _longest(self.encoded)
+        marks = len(self.encoded) - len(self.encoded.translate(None, _MARKS))
+        self.longest = len(self.encoded) + marks * max(MAX_ID_BYTES, LONGEST_NUMBER)
 
 
 def fill(block: RowBlock, kinds: Sequence[Template], chosen: Integers, figures: Sequence[Floats]) -> Lines:

@@ -7,12 +7,13 @@ from typing import Any
 
 from flight.aot.host import compiled
 from flight.language import ctype, size_of
-from flight.offboard.rows import MAX_ID_BYTES, RADIUS, Row, state_rows
+from flight.offboard.rows import MAX_ID_BYTES, RADIUS, READ_AHEAD, Row, state_rows
 from flight.risk.conjunction import Conjunction
 
 ROW_BYTES = size_of(Row)
 ROWS_PER_SCAN = 512
 """More than a block of input usually has."""
+PADDING = "\0" * READ_AHEAD
 _ROW = struct.Struct(f"{RADIUS + 1}dq{MAX_ID_BYTES}s")
 
 Stated = tuple[str, int, tuple[float, ...]]
@@ -72,7 +73,7 @@ class Scanner:
     def read(self, text: bytes, start: int, end: int, lines: int, rows: int) -> tuple[bytes, int]:
         """The rows from `start` on, and where they stop. So many lines and rows came before them.
 
-        A newline must come just before `end`.
+        A newline must come just before `end`, and the text must end with `PADDING`.
         """
         scan = self._scan
         scan.at, scan.line, scan.count = start, lines, rows

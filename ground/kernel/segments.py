@@ -3,7 +3,6 @@
 import math
 import struct
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import overload
 
 from flight.dynamics.burn import Burn
@@ -14,6 +13,7 @@ from ground.api.results import Segment
 
 _SEGMENTS_AT = offset(Burn, "segments")
 _DIRECTION = struct.Struct("16x3d")
+_TIMES = struct.Struct("2d24x")
 _NARROW_CHORD = 2 * math.sin(LARGEST_STEP_RAD / 2)
 SURELY_NARROW = 0.999_999 * _NARROW_CHORD**2
 """A burn has no `wide_turns` if the squares of its chords are under this, however they were rounded."""
@@ -82,8 +82,9 @@ def wide_turns(segments: Sequence[Segment]) -> list[tuple[float, float]]:
     chords = list(map(math.dist, ways, ways[1:]))
     if not chords or max(chords) <= _NARROW_CHORD:  # nearly every row of a table
         return []
+    times = list(_TIMES.iter_unpack(packed))
     return [
-        (math.degrees(2 * math.asin(min(chord / 2, 1.0))), later.start_s - earlier.end_s)
-        for chord, (earlier, later) in zip(chords, pairwise(segments), strict=True)
+        (math.degrees(2 * math.asin(min(chord / 2, 1.0))), times[index + 1][0] - times[index][1])
+        for index, chord in enumerate(chords)
         if chord > _NARROW_CHORD
     ]

@@ -103,7 +103,7 @@ def _plan_block(block: RowBlock, planner: BlockPlanner, status: Any, figures: Fl
     for figure, name in zip(figures, _FIGURES, strict=True):
         figure[:] = getattr(columns, name)
     figures[figures < 0] = np.nan
-    return _HAS_NO_FIGURES[columns.status]  # type: ignore[no-any-return]
+    return _HAS_NO_FIGURES[columns.status]
 
 
 def plan_rows(given: Given, settings: Settings) -> tuple[Any, ...]:

@@ -26,10 +26,10 @@ Press = Callable[[RowBlock], Iterable[Plan | Rows]]
 Task = Conjunction | Rejected | RowBlock | str
 """A path is that of a small file, which the worker reads."""
 
-JOB_S = 0.03
+JOB_S = 0.08
 """Long beside the handing over, and short for a progress bar."""
-FEWEST_ROWS, MOST_ROWS = 64, 2048
-"""In a job. The most still fit a core's cache."""
+FEWEST_ROWS, MOST_ROWS = 64, 4096
+"""In a job. The most bound the memory."""
 ROWS_PER_MESSAGE = 16
 """What any task but a block counts as."""
 FEWEST_TO_PRESS = 8

@@ -3,6 +3,7 @@
 import csv
 import re
 from dataclasses import dataclass, replace
+from itertools import islice
 from operator import itemgetter
 from typing import Any
 
@@ -61,7 +62,7 @@ class Layout:
 
 def mentions_columns(text: str) -> bool:
     """Whether the text names enough of a table's columns to hold its header."""
-    return len(_SIGNATURE.findall(text)) >= _MIN_KNOWN_COLUMNS
+    return any(islice(_SIGNATURE.finditer(text), _MIN_KNOWN_COLUMNS - 1, None))
 
 
 def split_cells(line: str, delimiter: str) -> list[str]:

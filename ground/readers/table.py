@@ -5,7 +5,7 @@ from math import hypot
 from operator import mul
 
 from ground.api.conjunction import Body, Conjunction, Notice, Rejected
-from ground.kernel.rows import RowBlock, Scanner, Stated
+from ground.kernel.rows import PADDING, RowBlock, Scanner, Stated
 from ground.readers.columns import (
     DELIMITERS,
     EMPTY_ROW,
@@ -40,8 +40,8 @@ def rows_in_blocks(chunks: Iterable[str], file: str) -> Iterator[Conjunction | R
     """As `rows`, but compiled code reads the runs of plain rows, which come as blocks."""
     table, unfinished = _Table(file), ""
     for chunk in chunks:
-        text = unfinished + chunk
-        unfinished = text[text.rfind("\n") + 1 :][: MAX_LINE_CHARACTERS + 1]
+        text = f"{unfinished}{chunk}{PADDING}"
+        unfinished = text[text.rfind("\n") + 1 : -len(PADDING)][: MAX_LINE_CHARACTERS + 1]
         yield from table.read_whole_lines(text.encode(errors="surrogatepass"))
     yield from filter(None, [table.read_line(unfinished)])
     yield from table.faults()

@@ -41,7 +41,8 @@ def decode_blocks(blocks: Iterable[bytes]) -> Iterator[str]:
     decoder = io.IncrementalNewlineDecoder(_decoder_for(first), translate=True)
     for block in chain([first], blocks):
         # Joining files leaves their marks in the middle.
-        yield decoder.decode(block).replace("\ufeff", "").replace(_DOS_END_OF_FILE, "")
+        text = decoder.decode(block).replace("\ufeff", "")
+        yield text.replace(_DOS_END_OF_FILE, "") if _DOS_END_OF_FILE in text else text  # `in` is far quicker
     yield decoder.decode(b"", final=True)
 
 
