@@ -12,6 +12,7 @@ import argparse
 import json
 import sys
 from collections.abc import Hashable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
 from ground.api.results import EXIT_CODES, Plan
@@ -56,17 +57,17 @@ def _as_plans(planner: BlockPlanner) -> Press[Printed]:
     return planner.plans
 
 
-def _as_json(planner: BlockPlanner) -> Press[Printed]:
-    return lambda block: [plan_formats.printed(list(planner.plans(block)), plan_formats.json_line)]
+def _as_json(merged: bool, planner: BlockPlanner) -> Press[Printed]:
+    return lambda block: [plan_formats.printed(list(planner.plans(block)), plan_formats.json_line, merged)]
 
 
-def _as_csv(planner: BlockPlanner) -> Press[Printed]:
+def _as_csv(merged: bool, planner: BlockPlanner) -> Press[Printed]:
     known: dict[Hashable, Any] = {}
 
     def press(block: RowBlock) -> list[Printed]:
         from ground.cli.plan_blocks import printed_block  # it needs NumPy, which a few rows do not
 
-        return [printed_block(planner, block, known)]
+        return [printed_block(planner, block, known, merged)]
 
     return press
 
@@ -90,14 +91,12 @@ def _show(inputs: Inputs, settings: Settings) -> int:
 
 def _write(inputs: Inputs, settings: Settings, as_json: bool) -> int:
     line, press = (plan_formats.json_line, _as_json) if as_json else (plan_formats.csv_row, _as_csv)
-    if sys.stdout.isatty():  # there a row's warnings are read beside it
-        press = _as_plans
     if not as_json:
         sys.stdout.write(plan_formats.csv_line(plan_formats.COLUMNS))
-    exit_code = 0
-    with plan_inputs(inputs, settings, press) as results:
+    merged, exit_code = console.streams_are_one(), 0
+    with plan_inputs(inputs, settings, partial(press, merged)) as results:
         for result in console.with_progress(results, lambda: inputs.fraction, "planning"):
-            printed = plan_formats.printed([result], line) if isinstance(result, Plan) else result
+            printed = plan_formats.printed([result], line, merged) if isinstance(result, Plan) else result
             if printed.err:
                 print(printed.err, end="", file=sys.stderr)
             sys.stdout.write(printed.out)

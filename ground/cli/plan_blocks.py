@@ -47,13 +47,13 @@ def _figures(block: RowBlock, columns: blocks.Columns, hbr_m: float | None) -> d
 
 
 class _Kind:
-    def __init__(self, speaker: Plan, figures: list[str]) -> None:
+    def __init__(self, speaker: Plan, figures: list[str], merged: bool) -> None:
         marks = {"id": ID_MARK, **dict(zip(figures, FIGURE_MARKS, strict=False))}
         cells = zip(COLUMNS, csv_cells(speaker), strict=True)
         # A new column of numbers fails here, rather than repeat the speaker's in every row.
         marked = [marks[name] if name == "id" or isinstance(cell, float) else cell for name, cell in cells]
-        self.row = Template(csv_line(marked))
-        self.diagnosis = Template(diagnosis(replace(speaker, id=_ANY_ID)).replace(_ANY_ID, ID_MARK))
+        row, remarks = csv_line(marked), diagnosis(replace(speaker, id=_ANY_ID)).replace(_ANY_ID, ID_MARK)
+        self.out, self.err = map(Template, (remarks + row, "") if merged else (row, remarks))
         self.exit_code = EXIT_CODES[speaker.status]
 
 
@@ -63,11 +63,13 @@ def _spliced(lines: Lines, rows: list[int], texts: Iterable[str]) -> str:
     return "".join(chain.from_iterable(zip(parts, [*texts, ""], strict=True)))
 
 
-def printed_block(planner: BlockPlanner, block: RowBlock, known: dict[Hashable, _Kind]) -> Printed:
+def printed_block(
+    planner: BlockPlanner, block: RowBlock, known: dict[Hashable, _Kind], merged: bool
+) -> Printed:
     """`known` keeps the templates from one of the planner's blocks to the next."""
     answered, settings = planner.answer(block, SURELY_NARROW), planner.single.settings
     if answered is None:
-        return printed(list(planner.plans(block)), csv_row)
+        return printed(list(planner.plans(block)), csv_row, merged)
     columns = blocks.columns_of(answered.answers)
     figures = _figures(block, columns, settings.hbr)
     chosen, names, speakers = kinds_of(block, columns, settings)
@@ -76,16 +78,16 @@ def printed_block(planner: BlockPlanner, block: RowBlock, known: dict[Hashable, 
         known.clear()
     for name, speaker in zip(names, speakers, strict=True):
         if name not in known:
-            known[name] = _Kind(answered.plan(speaker), list(figures))
+            known[name] = _Kind(answered.plan(speaker), list(figures), merged)
     kinds = [known[name] for name in names]
 
-    rows = blocks.fill(block, [kind.row for kind in kinds], chosen, list(figures.values()))
-    alone = np.flatnonzero(~rows.written).tolist()
-    plans, chosen[alone] = list(map(answered.plan, alone)), ALONE
-    remarks = blocks.fill(block, [kind.diagnosis for kind in kinds], chosen, [])
+    out = blocks.fill(block, [kind.out for kind in kinds], chosen, list(figures.values()))
+    rows = np.flatnonzero(~out.written).tolist()
+    alone, chosen[rows] = [printed([answered.plan(row)], csv_row, merged) for row in rows], ALONE
+    err = blocks.fill(block, [kind.err for kind in kinds], chosen, [])
     return Printed(
-        _spliced(rows, alone, map(csv_row, plans)),
-        _spliced(remarks, alone, map(diagnosis, plans)),
-        max([kind.exit_code for kind in kinds] + [EXIT_CODES[plan.status] for plan in plans]),
+        _spliced(out, rows, [each.out for each in alone]),
+        _spliced(err, rows, [each.err for each in alone]),
+        max([kind.exit_code for kind in kinds] + [each.exit_code for each in alone]),
         len(block),
     )

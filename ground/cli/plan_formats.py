@@ -4,6 +4,7 @@ import csv
 import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from operator import add
 
 from ground.api.results import EXIT_CODES, Plan, stamp
 from ground.outputs.wording import printable
@@ -30,9 +31,13 @@ class Printed:
         return self.count
 
 
-def printed(plans: Sequence[Plan], line: Callable[[Plan], str]) -> Printed:
+def printed(plans: Sequence[Plan], line: Callable[[Plan], str], merged: bool) -> Printed:
+    """If `merged`, the two streams are one, and a plan's diagnosis goes out just before its line."""
+    lines, remarks = list(map(line, plans)), list(map(diagnosis, plans))
+    if merged:
+        lines, remarks = list(map(add, remarks, lines)), []
     code = max(EXIT_CODES[plan.status] for plan in plans)
-    return Printed("".join(map(line, plans)), "".join(map(diagnosis, plans)), code, len(plans))
+    return Printed("".join(lines), "".join(remarks), code, len(plans))
 
 
 def diagnosis(plan: Plan) -> str:

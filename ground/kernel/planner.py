@@ -220,6 +220,7 @@ class Workspace:
         self._request, self._summary, self._burn = planner.request, planner.plan.summary, planner.plan.burn
         self._request.settings = flight_settings(settings)
         self._curvatures = curvature_of(settings, False), curvature_of(settings, True)
+        self._batch_of_one = exports.Batch(count=1, room=MAX_SEGMENTS, least_turn=KEEP_NONE)
         self._one = Answers(1).memory
 
     def plan(self, conjunction: Conjunction, spans: Sequence[Span], time_left_s: float | None) -> Answer:
@@ -227,8 +228,8 @@ class Workspace:
         _set_times(self._request, spans, time_left_s)
         _set_curvature(self._request, conjunction, self._curvatures[is_message(conjunction)])
         one: Any = _ONE_CONJUNCTION.from_buffer(flight_conjunction(conjunction))
-        batch = exports.Batch(count=1, room=MAX_SEGMENTS, least_turn=KEEP_NONE)
-        compiled(exports.plan_batch)(self._planner, batch, one, self._one, _NO_SEGMENTS)
+        self._batch_of_one.done = 0
+        compiled(exports.plan_batch)(self._planner, self._batch_of_one, one, self._one, _NO_SEGMENTS)
         return _answer(self._summary, segments_of(self._burn))
 
     def plan_rows(self, conjunctions: Any, spans: Sequence[Span], least_turn: float) -> Answers:

@@ -1,7 +1,5 @@
 """Cuts a command's inputs into jobs for the workers, and puts their plans back in order."""
 
-import os
-import stat
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator, Sized
 from contextlib import closing, contextmanager
@@ -17,7 +15,7 @@ from ground.planning.blocks import BlockPlanner
 from ground.planning.neighbours import with_warnings
 from ground.planning.workers import Workers
 from ground.readers import Inputs
-from ground.readers.inputs import BLOCK_BYTES, STANDARD_INPUT
+from ground.readers.inputs import BLOCK_BYTES, size_of_file
 from ground.readers.table import conjunction_of
 
 Rows = TypeVar("Rows", bound=Sized)
@@ -81,13 +79,7 @@ class _File(NamedTuple):
 
 
 def _file(path: str | Rejected) -> _File:
-    if path == STANDARD_INPUT:
-        return _File(path, None)
-    try:
-        status = None if isinstance(path, Rejected) else os.stat(path)
-    except OSError:
-        status = None  # reading it will say why
-    return _File(path, 0 if status is None else status.st_size if stat.S_ISREG(status.st_mode) else None)
+    return _File(path, 0 if isinstance(path, Rejected) else size_of_file(path))
 
 
 def _tasks(inputs: Inputs, files: Iterable[_File]) -> Iterator[Task]:

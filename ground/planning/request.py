@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from ground.api.conjunction import RADIUS_CODES, Body, Conjunction
 from ground.api.settings import Settings, instant
@@ -23,6 +24,7 @@ class NoRoomToReturn(Refusal):
     """The dodge can still be planned."""
 
 
+@lru_cache(maxsize=4096)  # each message is held against many others
 def _spelling(name: str | None) -> str:
     """A name or catalogue number, whatever its case, spacing and leading zeros."""
     return " ".join((name or "").casefold().split()).lstrip("0")

@@ -14,6 +14,9 @@ from ground.readers.inputs import Reading
 Source = Conjunction | Rejected | PathLike
 Read = TypeVar("Read")
 
+READ_AT_ONCE = 32
+"""Reading and planning by turns would drive each other out of the processor's caches."""
+
 _WANTED = "a Conjunction, a Rejected or a path"
 _READ = (Conjunction, Rejected)
 
@@ -60,7 +63,17 @@ def all_conjunctions(sources: Any) -> Iterator[Conjunction | Rejected]:
 
 def in_blocks(sources: Any) -> Iterator[Conjunction | Rejected | RowBlock]:
     """As `all_conjunctions`, but the plain rows of the tables that it reads come in blocks."""
-    return _expanded(_checked(sources), _read_in_blocks)
+    inputs = _expanded(sources := _checked(sources), _read_in_blocks)
+    if _may_wait(sources):
+        return inputs
+    return chain.from_iterable(iter(lambda: list(islice(inputs, READ_AT_ONCE)), []))
+
+
+def _may_wait(sources: Iterable[Source]) -> bool:
+    if isinstance(sources, Collection):
+        return Inputs(list(filter(is_path, sources))).has_stream()
+    inputs = sources.inputs if isinstance(sources, Reading) else sources
+    return not isinstance(inputs, Inputs) or inputs.has_stream()
 
 
 def _read_in_blocks(path: PathLike) -> Iterator[Conjunction | Rejected | RowBlock]:

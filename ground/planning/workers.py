@@ -7,7 +7,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from queue import SimpleQueue
 from typing import Any, Generic, TypeVar
@@ -40,6 +40,19 @@ def _serve(make: Callable[[], Callable[[Any], Any]], line: Any, others: list[Any
     os._exit(0)  # the buffers that it inherited are the command's to write
 
 
+@contextmanager
+def _without_interrupts() -> Iterator[None]:
+    """Ctrl-C waits, or it could reach a new worker before that ignores it."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class _Pool:
     """The standard pools cannot be stopped in the middle of a job, or hang if a worker is killed."""
 
@@ -53,7 +66,7 @@ class _Pool:
         import multiprocessing
 
         context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        with suppress(OSError):
+        with suppress(OSError), _without_interrupts():
             for _ in range(count):
                 ours, theirs = context.Pipe()
                 self._lines.append(ours)

@@ -33,6 +33,9 @@ def read(paths: PathLike | Iterable[PathLike]) -> Iterator[Conjunction | Rejecte
 class Reading(chain[Conjunction | Rejected]):
     """An iterator that is known to come from files, so that it may be read ahead."""
 
+    def __init__(self, inputs: "Inputs") -> None:
+        self.inputs = inputs
+
 
 class Inputs:
     """What `read` gives, as an iterable that also knows how far along it is."""
@@ -82,18 +85,14 @@ class Inputs:
     def _total_bytes(self) -> int | None:
         total = 0
         for file in self.files():
-            if isinstance(file, Rejected):
-                continue
-            if file == STANDARD_INPUT:
+            if (size := 0 if isinstance(file, Rejected) else size_of_file(file)) is None:
                 return None
-            try:
-                status = os.stat(file)
-            except OSError:
-                continue
-            if not stat.S_ISREG(status.st_mode):
-                return None
-            total += status.st_size
+            total += size
         return total
+
+    def has_stream(self) -> bool:
+        """Whether one is standard input or a pipe, whose next byte may be hours away."""
+        return any(size_of_file(path) is None for path in self._paths)
 
     def files(self) -> Iterator[str | Rejected]:
         """The paths, with each folder's files in its place."""
@@ -111,6 +110,17 @@ class Inputs:
         while block := stream.read(BLOCK_BYTES):
             self._bytes_read += len(block)
             yield block
+
+
+def size_of_file(path: str) -> int | None:
+    """In bytes. None for a stream; 0 for a folder, and for what cannot be found."""
+    try:
+        status = None if path == STANDARD_INPUT else os.stat(path)
+    except (OSError, ValueError):
+        return 0
+    if status is None or not (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)):
+        return None
+    return status.st_size if stat.S_ISREG(status.st_mode) else 0
 
 
 def _names(paths: Any) -> list[str]:

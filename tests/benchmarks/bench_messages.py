@@ -47,7 +47,7 @@ def test_short_encounters_beside_the_release(messages, release, figure):
 
     released_s, today_s = map(min, zip(*((best_s(release), best_s({})) for _ in range(3)), strict=True))
     note = f"{1e3 * today_s / len(messages[0]):.2f} ms each of {len(messages[0])}"
-    figure("short messages, read and planned", released_s / today_s, "× release", at_least=1, note=note)
+    figure("short messages, read and planned", released_s / today_s, "× release", at_least=2, note=note)
 
 
 def test_the_slowest_slow_encounter(messages, figure):

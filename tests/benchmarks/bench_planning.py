@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import ground
+from flight.aot import exports, host
 from flight.aot.host import compiled
 from flight.limits import UNLIMITED_S
 from flight.planning.workspace import Planner
@@ -18,7 +19,7 @@ from ground.examples import EXAMPLES
 from ground.kernel.conjunction import flight_conjunction
 from ground.kernel.planner import flight_settings
 from tests.benchmarks.sweep_only import sweep_all
-from tests.support import messages
+from tests.support import messages, tables
 from tests.support.process import BACKSWEEP, backsweep, environment
 
 PAPER = ("--accel", "3.75e-4", "--dynamics", "two-body")
@@ -71,9 +72,9 @@ def test_sweep(benchmark, table, target, heyoka_s, figure):
 @pytest.mark.parametrize(
     ("flags", "least"),
     [
-        ("--method greedy --miss 2000", 100),
-        ("--method greedy --pc 1e-6 --pc-model chan", 100),
-        ("--method optimal --pc 1e-6", 40),
+        ("--method greedy --miss 2000", 250),
+        ("--method greedy --pc 1e-6 --pc-model chan", 250),
+        ("--method optimal --pc 1e-6", 150),
         ("--method optimal --miss 2000", None),
         ("--method fuel --pc 1e-6 --lead 9000", None),
     ],
@@ -87,6 +88,86 @@ def test_table_to_csv(benchmark, quietly, table, flags, least, heyoka_s, figure)
     )
 
 
+def repeated(table, copies, folder):
+    header, rows = table.read_text().split("\n", 1)
+    (folder / "long.csv").write_text(header + "\n" + rows * copies)
+    return folder / "long.csv"
+
+
+def copies_of_a_message(count, folder):
+    """Each needs a burn, so each is planned, flown, and checked on curved orbits twice."""
+    message = (EXAMPLES / "dodge-1.cdm").read_text()
+    folder.mkdir()
+    for index in range(count):
+        (folder / f"{index}.cdm").write_text(message.replace("DODGE-1", f"M-{index}"))
+    return folder
+
+
+@pytest.fixture
+def whole_and_kernel_s(monkeypatch):
+    """Times a call, and the part of it that is in the compiled planner. The best of several."""
+    load, spent_s = host._load, []
+
+    def timed(*arguments):
+        began = time.perf_counter()
+        load(exports.plan_batch)(*arguments)
+        spent_s.append(time.perf_counter() - began)
+
+    def once(call):
+        spent_s.clear()
+        began = time.perf_counter()
+        call()
+        return time.perf_counter() - began, sum(spent_s)
+
+    monkeypatch.setattr(host, "_load", lambda each: timed if each is exports.plan_batch else load(each))
+    return lambda call: min(once(call) for _ in range(5))
+
+
+@pytest.mark.parametrize(
+    "flags", ["--method greedy --miss 2000", "--method greedy --pc-model chan", "--method optimal"]
+)
+def test_a_rows_share_outside_the_kernel(quietly, table, flags, tmp_path, whole_and_kernel_s, figure):
+    """On ten tables, so that what the command does once does not count as a row's."""
+    long = repeated(table, 10, tmp_path)
+    whole_s, kernel_s = whole_and_kernel_s(lambda: quietly("plan", long, "--csv", *PAPER, *flags.split()))
+    note = f"{1e6 * (whole_s - kernel_s) / (long.read_text().count(chr(10)) - 1):.1f} µs a row"
+    figure(f"outside the kernel, {flags}", 1 - kernel_s / whole_s, "of all", at_most=0.2, note=note)
+
+
+@pytest.mark.parametrize("options", [{"method": "greedy", "miss": 2000}, {}], ids=["greedy", "optimal"])
+def test_arrays(table, options, whole_and_kernel_s, figure):
+    given = tables.arrays(list(ground.read(table)))
+    settings = ground.Settings(accel=3.75e-4, dynamics="two-body", **options)
+    whole_s, kernel_s = whole_and_kernel_s(lambda: ground.plan_arrays(*given, settings))
+    note = f"{1e6 * whole_s / len(given[0]):.1f} µs a row"
+    figure(f"plan_arrays, {settings.method}", whole_s / kernel_s, "× kernel", at_most=1.1, note=note)
+
+
+@pytest.mark.parametrize("kind", ["table", "messages"])
+def test_two_cores_against_one(every_core, table, kind, tmp_path, figure):
+    """The whole process, start-up included."""
+    cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+    if len(cores) < 2:
+        pytest.skip("needs two cores, and a way to keep a process to one")
+    if kind == "table":
+        words = (repeated(table, 200, tmp_path), *PAPER)
+    else:
+        words = (copies_of_a_message(30_000, tmp_path / "messages"), "--accel", 3.75e-4)
+
+    def run(count):
+        os.sched_setaffinity(0, cores[:count])
+        with open(tmp_path / "out.csv", "wb") as out:
+            began = time.perf_counter()
+            command = [*BACKSWEEP, "plan", "--csv", *map(str, words)]
+            subprocess.run(command, env=environment(), stdout=out, stderr=out, check=True)
+            return time.perf_counter() - began, hash((tmp_path / "out.csv").read_bytes())
+
+    ones, twos = zip(*((run(1), run(2)) for _ in range(2)), strict=True)
+    assert len({output for _, output in ones + twos}) == 1
+    one_s, two_s = min(ones)[0], min(twos)[0]
+    figure(f"two cores, {kind}", one_s / two_s, "× one", 1.7, note=f"{two_s:.1f} s against {one_s:.1f}")
+
+
 def time_and_peak_mb(*words):
     began = time.perf_counter()
     command = [sys.executable, "-c", PEAK, *BACKSWEEP, *map(str, words)]
@@ -95,13 +176,10 @@ def time_and_peak_mb(*words):
 
 
 def test_a_hundred_tables_take_linear_time_and_flat_memory(table, tmp_path, figure):
-    header, rows = table.read_text().split("\n", 1)
-    measured = {}
-    for copies in (10, 100):
-        (tmp_path / "long.csv").write_text(header + "\n" + rows * copies)
-        measured[copies] = time_and_peak_mb(
-            "plan", tmp_path / "long.csv", "--csv", *PAPER, "--method", "greedy", "--miss", 2000
-        )
+    flags = ("--csv", *PAPER, "--method", "greedy", "--miss", 2000)
+    measured = {
+        copies: time_and_peak_mb("plan", repeated(table, copies, tmp_path), *flags) for copies in (10, 100)
+    }
     figure("100 tables against 10", measured[100][0] / measured[10][0], "× time", at_most=12)
     figure("100 tables, peak memory", measured[100][1], "MB", at_most=500)
 
@@ -113,14 +191,9 @@ def test_one_message_from_a_cold_process(benchmark, figure):
 
 
 def test_ten_thousand_messages(tmp_path, figure):
-    """Each needs a burn, so each is planned, flown, and checked on curved orbits twice."""
-    message = (EXAMPLES / "dodge-1.cdm").read_text()
     measured = {}
     for count in (1000, 10_000):
-        folder = tmp_path / str(count)
-        folder.mkdir()
-        for index in range(count):
-            (folder / f"{index}.cdm").write_text(message.replace("DODGE-1", f"M-{index}"))
+        folder = copies_of_a_message(count, tmp_path / str(count))
         measured[count] = time_and_peak_mb("plan", folder, "--csv", "--accel", 3.75e-4)
     figure("10,000 KVN files, read and planned", 10_000 / measured[10_000][0], "a second", 1000)
     figure(
