@@ -5,7 +5,7 @@ import pytest
 from tests.support import messages
 
 
-@pytest.mark.parametrize("kind", ["oem", "opm"])
+@pytest.mark.parametrize("kind", ["oem", "opm", "ocm"])
 def test_only_the_creation_date_differs_between_runs(case, kind):
     made, runs = case(), []
     for _ in range(2):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from ccsds_ndm.ndm_io import NdmIo
 
+from tests.ground.export.conftest import read_ocm
 from tests.support import convoys, orbits
 from tests.support.convoys import ACCEL, encounter, seconds
 
@@ -73,6 +74,30 @@ def test_an_opm_has_a_block_for_each_burn_and_says_its_purpose(cli, scene, tmp_p
         [start for start, *_ in thrust], abs=1e-5
     )
     assert (blocks[0].comment, blocks[-1].comment) == (["Dodge."], ["Return."])
+
+
+def test_an_ocm_has_the_dodge_and_the_return_and_they_fly_its_trajectory(cli, scene, tmp_path):
+    (words, events, thrust), out = scene, tmp_path / "out.ocm"
+    assert cli("export", *words, "--format", "ocm", "--out", out).code == 0
+    ocm = read_ocm(out)
+    assert [(block["MAN_ID"], block["MAN_PURPOSE"]) for block in ocm.burns] == [
+        ("DODGE_1", "COLA"),
+        ("RETURN_2", "ORBIT"),
+    ]
+    lines = [line.split() for block in ocm.burns for line in block["lines"]]
+    read = [
+        (seconds(epoch), seconds(epoch) + float(duration), 1e3 * np.array(accel, float) / ACCEL)
+        for epoch, duration, *accel in lines
+    ]
+    assert np.array([np.hstack(arc) for arc in read]) == pytest.approx(
+        np.array([np.hstack(arc) for arc in thrust]), abs=1e-5
+    )
+    rows = {
+        seconds(epoch): 1e3 * np.array(values, float)
+        for epoch, *values in map(str.split, ocm.paths[0]["lines"])
+    }
+    for time_s in [*(event.time_s for event in events), max(rows)]:
+        assert np.linalg.norm(rows[time_s][:3] - convoys.state_at(time_s, read)[:3]) < 0.5
 
 
 def test_a_message_off_the_propagated_orbit_is_warned_of(cli, tmp_path):

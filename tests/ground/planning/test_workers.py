@@ -142,4 +142,4 @@ def test_standard_input_is_answered_before_more_is_read(cli, eager, monkeypatch,
     assert cli(*PLAN, "--csv", "-").code == 0
     given, printed = zip(*answered, strict=True)
     assert len(given) > 3
-    assert list(accumulate(printed))[1:] == list(given[1:])
+    assert list(accumulate(printed))[2:] == list(given[2:])  # the first two blocks tell the encoding
