@@ -2,6 +2,7 @@
 
 import ctypes
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,9 +22,10 @@ Flags = NDArray[np.bool_]
 
 ID_MARK = chr(templates.IDENTIFIER)
 FIGURE_MARKS = [chr(templates.FIRST_FIGURE + index) for index in range(templates.MAX_FIGURES)]
-"""In a template, these stand for a row's ID and for each of its figures."""
+PHRASE_MARKS = [chr(templates.FIRST_PHRASE + index) for index in range(templates.MAX_PHRASES)]
+"""In a template, these stand for a row's ID, and for each of its figures and phrases."""
 
-_MARKS = "".join([ID_MARK, *FIGURE_MARKS]).encode()
+_END = chr(templates.END)
 _ROW, _ANSWERED, _LINE = np.dtype(Row), np.dtype(Answered), np.dtype(templates.Line)
 _FLAGS = [name for name, kind in fields_of(fields_of(Answered)["summary"]).items() if kind is bool]
 
@@ -108,26 +110,44 @@ class Lines(NamedTuple):
     written: Flags
 
 
-class Template:
-    """Printable text and newlines, with marks."""
-
-    def __init__(self, text: str) -> None:
-        self.encoded = text.encode() + bytes([templates.END])
-        marks = len(self.encoded) - len(self.encoded.translate(None, _MARKS))
-        self.longest = len(self.encoded) + marks * max(MAX_ID_BYTES, LONGEST_NUMBER)
+class Phrases(NamedTuple):
+    texts: list[str]
+    """Printable."""
+    of_rows: Integers
 
 
-def fill(block: RowBlock, kinds: Sequence[Template], chosen: Integers, figures: Sequence[Floats]) -> Lines:
-    """Each row's chosen template, filled in. One that chooses −1, or has a figure in doubt, gets no text."""
+def _starts(encoded: Sequence[bytes]) -> Integers:
+    return np.array([0, *accumulate(map(len, encoded))])
+
+
+def fill(
+    block: RowBlock,
+    kinds: Sequence[str],
+    chosen: Integers,
+    figures: Sequence[Floats],
+    phrases: Sequence[Phrases] = (),
+) -> Lines:
+    """Each row's chosen template, which is printable text, newlines and marks, filled in.
+
+    A row that chooses −1, or has a figure in doubt, gets no text.
+    """
     lines = np.empty(len(block), _LINE)
-    starts = np.cumsum([0, *(len(kind.encoded) for kind in kinds)])
-    starts[-1] = REFUSED
-    lines["template"] = starts[chosen]
-    text = np.empty(len(block) * max((kind.longest for kind in kinds), default=1), np.uint8)
+    encoded = [f"{kind}{_END}".encode() for kind in kinds]
+    lines["template"] = np.append(_starts(encoded)[:-1], REFUSED)[chosen]
+    widest = {ID_MARK: MAX_ID_BYTES} | dict.fromkeys(FIGURE_MARKS, LONGEST_NUMBER)
+    longest = max(map(len, encoded), default=1)
+    for slot, (texts, of_rows) in enumerate(phrases):
+        first, own = len(encoded), [f"{text}{_END}".encode() for text in texts]
+        encoded += own
+        lines["phrases"][:, slot] = _starts(encoded)[first:][of_rows]
+        widest[PHRASE_MARKS[slot]] = max(map(len, own))
+    longest += max(
+        (sum(kind.count(mark) * size for mark, size in widest.items()) for kind in kinds), default=0
+    )
+    text = np.empty(len(block) * longest, np.uint8)
     by_row = np.stack(figures or [np.zeros(len(block))], 1)
     write: Any = compiled(templates.fill_lines)
-    joined = b"".join(kind.encoded for kind in kinds)
-    write(joined, block.memory, _lent(by_row), len(figures), _lent(lines), len(block), _lent(text))
+    write(b"".join(encoded), block.memory, _lent(by_row), len(figures), _lent(lines), len(block), _lent(text))
     return Lines(text.data[: lines["end"][-1]], lines["end"], lines["template"] != REFUSED)
 
 

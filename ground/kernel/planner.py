@@ -27,6 +27,8 @@ from ground.kernel.segments import PackedSegments, flight_burn, segments_of
 
 Span = tuple[float, float]
 """A window without thrust, in seconds from TCA."""
+Thrust = tuple[Sequence[Segment], Sequence[Segment]]
+"""A dodge and its return."""
 Request = records.Request
 """For other modules to hold and hand back, not to read."""
 Answered = exports.Answered
@@ -169,11 +171,13 @@ def outcome_of(
     )
 
 
-def _answer(summary: records.Summary, thrust: Sequence[Segment]) -> Answer:
-    figures = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT)
-    way_back: Sequence[Segment] = ()
-    if count := summary.return_segments:
-        thrust, way_back = thrust[:-count], thrust[-count:]
+def _dodge_and_return(summary: records.Summary, thrust: Sequence[Segment]) -> Thrust:
+    count = summary.return_segments
+    return (thrust[:-count], thrust[-count:]) if count else (thrust, ())
+
+
+def _answer(summary: records.Summary, thrust: Thrust) -> Answer:
+    figures, (dodge, way_back) = _OUTCOMES.unpack_from(summary, _OUTCOMES_AT), thrust
     return Answer(
         summary.status,
         summary.covariance_clipped,
@@ -189,7 +193,7 @@ def _answer(summary: records.Summary, thrust: Sequence[Segment]) -> Answer:
         outcome_of(*figures[:6], curved=figures[18]),
         outcome_of(*figures[6:12]),
         outcome_of(*figures[12:18], curved=figures[19]),
-        thrust,
+        dodge,
         summary.drift_m_per_day,
         way_back,
         summary.return_delta_v_m_s,
@@ -206,10 +210,13 @@ class Answers:
         self.segments = bytearray()
 
     def __getitem__(self, index: int) -> Answer:
+        return _answer(self.memory[index].summary, self.thrust(index))
+
+    def thrust(self, index: int) -> Thrust:
         start = self.memory[index - 1].segments_end if index else 0
         answered, size = self.memory[index], PackedSegments.LAYOUT.size
         thrust = PackedSegments(bytes(self.segments[start * size : answered.segments_end * size]))
-        return _answer(answered.summary, thrust)
+        return _dodge_and_return(answered.summary, thrust)
 
 
 class Workspace:
@@ -230,7 +237,7 @@ class Workspace:
         one: Any = _ONE_CONJUNCTION.from_buffer(flight_conjunction(conjunction))
         self._batch_of_one.done = 0
         compiled(exports.plan_batch)(self._planner, self._batch_of_one, one, self._one, _NO_SEGMENTS)
-        return _answer(self._summary, segments_of(self._burn))
+        return _answer(self._summary, _dodge_and_return(self._summary, segments_of(self._burn)))
 
     def plan_rows(self, conjunctions: Any, spans: Sequence[Span], least_turn: float) -> Answers:
         """For an array of the flight code's conjunctions, by the straight line and without a clock.

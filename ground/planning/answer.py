@@ -1,6 +1,5 @@
 """The flight planner's answer, in words and Python objects."""
 
-import math
 from typing import Any
 
 from ground.api.conjunction import COVARIANCE_CODES, RADIUS_CODES, Conjunction, Notice, is_message
@@ -9,7 +8,7 @@ from ground.api.settings import Settings
 from ground.kernel.packets import STATUS_TEXT
 from ground.kernel.packets import Status as FlightStatus
 from ground.kernel.planner import Answer
-from ground.planning.turns import fastest_turn
+from ground.planning.turns import turning
 
 STATUSES: dict[FlightStatus, Status] = {
     FlightStatus.SAFE: "safe",
@@ -31,6 +30,7 @@ RESERVE_SHORT = Notice(
     "reserve_short",
     "the target is reached, but there is no time for the whole of --reserve; a loss of thrust may miss it",
 )
+CHAN_OPTIMISTIC = "chan_optimistic"
 NO_RETURN = "no_return"
 RETURN_CURE = "raise --return-within, or allow more thrust"
 PC_TOLERANCE = 1.01
@@ -120,13 +120,15 @@ def is_beyond_horizon(period_s: Any, settings: Settings) -> Any:
     return (settings.lead or 0) > settings.horizon * period_s
 
 
+def chan_message(pc: float) -> str:
+    return f"Chan's formula meets the target, but the exact Pc is {pc:.2g}"
+
+
 def chan_notices(after: Outcome, status: Status, settings: Settings) -> tuple[Notice, ...]:
     """For an outcome that was judged by Chan's formula."""
     if status not in ("safe", "planned") or (after.pc or 0.0) <= chan_limit(status == "safe", settings):
         return ()
-    return (
-        Notice("chan_optimistic", f"Chan's formula meets the target, but the exact Pc is {after.pc:.2g}"),
-    )
+    return (Notice(CHAN_OPTIMISTIC, chan_message(after.pc or 0.0)),)
 
 
 def _notices(
@@ -195,16 +197,12 @@ def interpret(
     lead_time_s, wait_s = answer.lead_time_s, None
     if time_left_s is not None and lead_time_s:
         wait_s = max(time_left_s - lead_time_s - settings.warm_up, 0.0)
-    slew_deg_s, abrupt = fastest_turn(answer.segments, math.degrees(answer.max_slew_rad_s))
-    if answer.return_segments:  # the rate stays the dodge's
-        _, abrupt = fastest_turn((*answer.segments, *answer.return_segments))
+    slew_deg_s, abrupt = turning((answer.segments, answer.return_segments), answer.max_slew_rad_s, settings)
     return Plan(
         conjunction.id,
         status,
         reason,
-        conjunction.warnings
-        + _notices(answer, status, conjunction, settings)
-        + (() if settings.max_slew else abrupt),
+        conjunction.warnings + _notices(answer, status, conjunction, settings) + abrupt,
         conjunction,
         lead_time_s,
         answer.delta_v_m_s,

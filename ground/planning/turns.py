@@ -1,9 +1,12 @@
 """Turns of the thrust that are too wide to be flown as a steady rotation."""
 
+import math
 from collections.abc import Sequence
 
 from ground.api.conjunction import Notice
 from ground.api.results import Segment
+from ground.api.settings import Settings
+from ground.kernel.planner import Thrust
 from ground.kernel.segments import wide_turns
 
 ABRUPT_TURN = "abrupt_turn"
@@ -28,3 +31,12 @@ def fastest_turn(segments: Sequence[Segment], steady_deg_s: float = 0.0) -> tupl
         f"the thrust turns by {angle_deg:.0f}° {how}; give --max-slew, the fastest that the satellite turns"
     )
     return max(rate_deg_s, steady_deg_s), (Notice(ABRUPT_TURN, text),) if rate_deg_s > BRISK_DEG_S else ()
+
+
+def turning(thrust: Thrust, steady_rad_s: float, settings: Settings) -> tuple[float, tuple[Notice, ...]]:
+    """A plan's rate, which is the dodge's, and its warning, which is the return's too."""
+    dodge, way_back = thrust
+    rate_deg_s, abrupt = fastest_turn(dodge, math.degrees(steady_rad_s))
+    if way_back:
+        _, abrupt = fastest_turn((*dodge, *way_back))
+    return rate_deg_s, () if settings.max_slew else abrupt

@@ -15,9 +15,8 @@ from ground.kernel.rows import PADDING, ROW_BYTES, RowBlock, Scanner
 def written(numbers):
     """Each number's text, or an empty one."""
     count = len(numbers)
-    template = blocks.Template(blocks.FIGURE_MARKS[0])
     block = RowBlock("", bytes(ROW_BYTES * count))
-    lines = blocks.fill(block, [template], np.zeros(count, int), [np.array(numbers)])
+    lines = blocks.fill(block, blocks.FIGURE_MARKS[:1], np.zeros(count, int), [np.array(numbers)])
     text, ends = str(lines.text, "ascii"), lines.ends.tolist()
     return [text[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 
