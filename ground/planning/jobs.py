@@ -26,7 +26,7 @@ Task = Conjunction | Rejected | RowBlock | str
 
 JOB_S = 0.08
 """Long beside the handing over, and short for a progress bar."""
-FEWEST_ROWS, MOST_ROWS = 64, 4096
+FEWEST_ROWS, MOST_ROWS = 64, 8192
 """In a job. The most bound the memory."""
 ROWS_PER_MESSAGE = 16
 """What any task but a block counts as."""
