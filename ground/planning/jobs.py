@@ -1,13 +1,16 @@
 """Cuts a command's inputs into jobs for the workers, and puts their plans back in order."""
 
+import copyreg
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator, Sized
 from contextlib import closing, contextmanager
+from dataclasses import fields
 from functools import partial
 from itertools import groupby
-from typing import Generic, NamedTuple, TypeVar
+from operator import attrgetter
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from ground.api.conjunction import Conjunction, Rejected
+from ground.api.conjunction import Body, Conjunction, Rejected
 from ground.api.results import Plan
 from ground.api.settings import Settings
 from ground.kernel.rows import RowBlock
@@ -32,6 +35,16 @@ ROWS_PER_MESSAGE = 16
 """What any task but a block counts as."""
 FEWEST_TO_PRESS = 8
 """A press takes as long to set up as these take one by one."""
+
+
+def _pickle_by_arguments(kind: Any) -> None:
+    """A frozen dataclass's own way takes half as long again, for each message that a worker sends back."""
+    arguments = attrgetter(*(field.name for field in fields(kind)))
+    copyreg.pickle(kind, lambda each: (kind, arguments(each)))
+
+
+for _kind in (Plan, Conjunction, Body):
+    _pickle_by_arguments(_kind)
 
 
 class _Done(NamedTuple, Generic[Rows]):

@@ -1,5 +1,6 @@
 """Does jobs in order: here while they are few, and then in a process on every core."""
 
+import gc
 import os
 import signal
 import sys
@@ -28,6 +29,7 @@ def _serve(make: Callable[[], Callable[[Any], Any]], line: Any, others: list[Any
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     for other in others:
         other.close()
+    gc.freeze()  # collecting would copy the pages that it shares with the command
     work = make()
     with suppress(EOFError, OSError):
         while True:

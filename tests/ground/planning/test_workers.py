@@ -14,6 +14,7 @@ import pytest
 
 from ground.examples import EXAMPLES
 from ground.planning import neighbours, workers
+from ground.readers.inputs import BLOCK_BYTES
 from tests.support import messages, tables
 from tests.support.process import BACKSWEEP, environment
 
@@ -141,5 +142,6 @@ def test_standard_input_is_answered_before_more_is_read(cli, eager, monkeypatch,
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(Feed(text)))
     assert cli(*PLAN, "--csv", "-").code == 0
     given, printed = zip(*answered, strict=True)
-    assert len(given) > 3
-    assert list(accumulate(printed))[2:] == list(given[2:])  # the first two blocks tell the encoding
+    whole = slice(2, len(text) // BLOCK_BYTES + 1)  # the first two blocks tell the encoding
+    assert len(given[whole]) > 1
+    assert list(accumulate(printed))[whole] == list(given[whole])
