@@ -13,6 +13,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from ground.api.conjunction import Body, Conjunction, Rejected
 from ground.api.results import Plan
 from ground.api.settings import Settings
+from ground.coordinates.times import Instant
 from ground.kernel.rows import RowBlock
 from ground.planning.blocks import BlockPlanner
 from ground.planning.neighbours import with_warnings
@@ -45,6 +46,7 @@ def _pickle_by_arguments(kind: Any) -> None:
 
 for _kind in (Plan, Conjunction, Body):
     _pickle_by_arguments(_kind)
+copyreg.pickle(Instant, lambda each: (Instant, (each.tai_us,)))
 
 
 class _Done(NamedTuple, Generic[Rows]):
