@@ -12,8 +12,10 @@ from typing import Any, BinaryIO
 
 from ground.api.arguments import PathLike, is_path, is_several, wrong_type
 from ground.api.conjunction import Conjunction, Rejected
+from ground.kernel.rows import RowBlock
+from ground.readers import table
 from ground.readers.fields import printable
-from ground.readers.formats import read_blocks
+from ground.readers.formats import Row, TableReader, read_with
 
 STANDARD_INPUT = "-"
 BLOCK_BYTES = 65_536  # Holds any title and header, and keeps the progress bar smooth.
@@ -32,6 +34,9 @@ def read(paths: PathLike | Iterable[PathLike]) -> Iterator[Conjunction | Rejecte
 class Reading(chain[Conjunction | Rejected]):
     """An iterator that is known to come from files, so that it may be read ahead."""
 
+    def __init__(self, inputs: "Inputs") -> None:
+        self.inputs = inputs
+
 
 class Inputs:
     """What `read` gives, as an iterable that also knows how far along it is."""
@@ -44,21 +49,32 @@ class Inputs:
     def __iter__(self) -> Iterator[Conjunction | Rejected]:
         self._bytes_read = 0
         for file in self.files():
-            if isinstance(file, Rejected):
-                yield file
-                continue
-            name = "standard input" if file == STANDARD_INPUT else printable(file)
-            try:
-                if file == STANDARD_INPUT:
-                    yield from read_blocks(self._blocks(_standard_input()), name)
-                else:
-                    before = self._bytes_read
-                    with FileIO(file) as stream:
-                        yield from read_blocks(self._blocks(stream), name)
-                        if not self._is_at_end:  # A refused file is not read to its end.
-                            self._bytes_read = before + os.fstat(stream.fileno()).st_size
-            except OSError as error:
-                yield _unreadable(name, error)
+            yield from self._read(file, table.rows)
+
+    def read_in_blocks(self, file: str | Rejected) -> Iterator[Conjunction | Rejected | RowBlock]:
+        """One of `files`, with a table's plain rows in blocks."""
+        return self._read(file, table.rows_in_blocks)
+
+    def count_as_read(self, size: int) -> None:
+        """For a file of so many bytes that is read elsewhere."""
+        self._bytes_read += size
+
+    def _read(self, file: str | Rejected, tables: TableReader[Row]) -> Iterator[Conjunction | Rejected | Row]:
+        if isinstance(file, Rejected):
+            yield file
+            return
+        name = "standard input" if file == STANDARD_INPUT else printable(file)
+        try:
+            if file == STANDARD_INPUT:
+                yield from read_with(tables, self._blocks(_standard_input()), name)
+            else:
+                before = self._bytes_read
+                with FileIO(file) as stream:
+                    yield from read_with(tables, self._blocks(stream), name)
+                    if not self._is_at_end:  # A refused file is not read to its end.
+                        self._bytes_read = before + os.fstat(stream.fileno()).st_size
+        except OSError as error:
+            yield _unreadable(name, error)
 
     @property
     def fraction(self) -> float | None:
@@ -71,18 +87,14 @@ class Inputs:
     def _total_bytes(self) -> int | None:
         total = 0
         for file in self.files():
-            if isinstance(file, Rejected):
-                continue
-            if file == STANDARD_INPUT:
+            if (size := 0 if isinstance(file, Rejected) else size_of_file(file)) is None:
                 return None
-            try:
-                status = os.stat(file)
-            except OSError:
-                continue
-            if not stat.S_ISREG(status.st_mode):
-                return None
-            total += status.st_size
+            total += size
         return total
+
+    def has_stream(self) -> bool:
+        """Whether one is standard input or a pipe, whose next byte may be hours away."""
+        return any(size_of_file(path) is None for path in self._paths)
 
     def files(self) -> Iterator[str | Rejected]:
         """The paths, with each folder's files in its place."""
@@ -106,6 +118,17 @@ class Inputs:
             self._bytes_read += len(block)
             self._is_at_end = len(block) < BLOCK_BYTES
             yield block
+
+
+def size_of_file(path: str) -> int | None:
+    """In bytes. None for a stream; 0 for a folder, and for what cannot be found."""
+    try:
+        status = None if path == STANDARD_INPUT else os.stat(path)
+    except (OSError, ValueError):
+        return 0
+    if status is None or not (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)):
+        return None
+    return status.st_size if stat.S_ISREG(status.st_mode) else 0
 
 
 def _names(paths: Any) -> list[str]:
