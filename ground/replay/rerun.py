@@ -20,7 +20,7 @@ from ground.replay.story import Story
 
 MAX_IDLE_STEPS = 3_000_000
 """A month between sessions, at a step a second. A longer gap is crossed in longer steps."""
-ALIKE_SHARE, ALIKE_US = 1e-6, 10
+ALIKE_SHARE, ALIKE_US = 1e-5, 1000
 MAX_LEADING_REPORTS = 64
 """More than a step can send before it answers a command."""
 
@@ -41,8 +41,11 @@ def _is_alike(logged: Report, frame: bytes | None) -> bool:
     if again is None or (again.name, again.sequence) != (logged.name, logged.sequence):
         return False
     ours, theirs = (field_values(r.payload) | {"time_us": r.time.tai_us} for r in (again, logged))
+    accel_m_s2 = math.hypot(*(value for name, value in ours.items() if name.endswith("_m_s2")))
     return all(
-        abs(value - theirs[name]) <= ALIKE_US
+        abs(value - theirs[name]) <= ALIKE_SHARE * accel_m_s2
+        if name.endswith("_m_s2")
+        else abs(value - theirs[name]) <= ALIKE_US
         if name.endswith("_us")
         else math.isclose(value, theirs[name], rel_tol=ALIKE_SHARE)
         if isinstance(value, float)

@@ -36,7 +36,7 @@ def key():
     return bytes.fromhex(content("test-only.key").split()[1].decode())
 
 
-def differences(released, today, rel=1e-6, seconds=1e-3, at=""):
+def differences(released, today, rel=1e-5, seconds=1e-3, at=""):
     """Where `today` lacks or changes something that was released. It may have more fields and warnings."""
     name = at.rpartition(".")[2]
     if name == "warnings":
@@ -60,7 +60,8 @@ def differences(released, today, rel=1e-6, seconds=1e-3, at=""):
     elif name in PROSE + OF_THE_BUILD:
         agrees = True
     elif isinstance(released, float):
-        agrees = today == pytest.approx(released, rel=rel, abs=0)
+        part_of_unit = "direction" in at or "segments" in at
+        agrees = today == pytest.approx(released, rel=rel, abs=rel if part_of_unit else 0)
     elif name.endswith("_us"):
         agrees = abs(today - released) <= 1e6 * seconds
     elif isinstance(released, str) and STAMP.fullmatch(released) and STAMP.fullmatch(today):

@@ -27,8 +27,8 @@ def derivatives(da):
 def evaluate(p, r=DR, v=DV):
     """The flight code's polynomial at DACE arguments, which composes it with them."""
     value, gradient, hessian = taylor(p)
-    x = np.concatenate([r, v, DU])
-    return x @ (gradient + 0.5 * hessian @ x) + value
+    x = np.concatenate([r, v])
+    return x @ (gradient[:6] + 0.5 * hessian[:6, :6] @ x) + value
 
 
 def flow(state, duration, thrust_rtn=orbits.COAST, j2=False, steps=1):

@@ -163,7 +163,7 @@ static void open_serial(const char *path, long baud)
 
 static void make_queue(void)
 {
-    if (!(queue = malloc(QUEUE_BYTES)))
+    queue = mmap(NULL, QUEUE_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
+    if (queue == MAP_FAILED)
         fail_on("the link", "there is no memory for its queue");
-    memset(queue, 1, QUEUE_BYTES); /* so that its pages are there from the start */
 }
