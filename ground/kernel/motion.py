@@ -1,14 +1,16 @@
 """The flight code's propagator and probability integrals, for the ground's own use."""
 
 import math
+import struct
 from collections.abc import Sequence
+from typing import Self
 
 from flight.aot import exports
 from flight.aot.host import compiled
-from flight.app.arcs import length_us, seconds, vector
+from flight.app.arcs import seconds
 from flight.dynamics.orbit import Dynamics, State
-from flight.language import offset, size_of
-from flight.link.payloads import Arc
+from flight.language import offset
+from flight.link.payloads import Arc, Thrust
 from flight.numerics.vectors import ZERO, Vec3
 from flight.risk.curved import span_of
 from ground.api.conjunction import Conjunction
@@ -19,32 +21,38 @@ from ground.kernel.segments import flight_burn
 
 LONGEST_LEG_S = 86_400.0
 """A day of any orbit fits in the flight propagator's bounded loop."""
+_STATE, _VECTOR = struct.Struct("6d"), struct.Struct("3d")
+_STATE_AT, _THRUST_AT = offset(exports.Leg, "state"), offset(exports.Leg, "thrust_rtn_m_s2")
+
+
+class Satellite:
+    """A state that stays in the flight code's memory while it is moved, which spares converting it."""
+
+    def __init__(self, state: State, dynamics: Dynamics) -> None:
+        self._leg, self._move = exports.Leg(dynamics=dynamics), compiled(exports.propagate)
+        _STATE.pack_into(self._leg, _STATE_AT, *state.position_m, *state.velocity_m_s)
+
+    def move(self, duration_s: float, thrust_rtn_m_s2: Vec3 | Thrust = ZERO) -> Self:
+        """Forward or backward, under a thrust acceleration held in the moving RTN axes."""
+        _VECTOR.pack_into(self._leg, _THRUST_AT, *thrust_rtn_m_s2)
+        while duration_s:
+            self._leg.duration_s = leg_s = max(-LONGEST_LEG_S, min(duration_s, LONGEST_LEG_S))
+            self._move(self._leg)
+            duration_s -= leg_s
+        return self
+
+    @property
+    def position_m(self) -> tuple[float, ...]:
+        return _VECTOR.unpack_from(self._leg, _STATE_AT)
+
+    @property
+    def state(self) -> State:
+        x, y, z, vx, vy, vz = _STATE.unpack_from(self._leg, _STATE_AT)
+        return State(Vec3(x, y, z), Vec3(vx, vy, vz))
 
 
 def propagate(state: State, duration_s: float, dynamics: Dynamics, thrust_rtn_m_s2: Vec3 = ZERO) -> State:
-    """Forward or backward, under a thrust acceleration held in the moving RTN axes."""
-    leg, left_s = exports.Leg(state, 0.0, thrust_rtn_m_s2, dynamics), duration_s
-    while left_s:
-        leg.duration_s = max(-LONGEST_LEG_S, min(left_s, LONGEST_LEG_S))
-        compiled(exports.propagate)(leg)
-        left_s -= leg.duration_s
-    return leg.state
-
-
-class Coast:
-    """A state that is moved in many short steps, and stays in the flight code's memory between them."""
-
-    def __init__(self, state: State, dynamics: Dynamics) -> None:
-        self._leg, self._move = exports.Leg(state, 0.0, ZERO, dynamics), compiled(exports.propagate)
-        self._position = (
-            memoryview(self._leg).cast("B")[offset(exports.Leg, "state") :][: size_of(Vec3)].cast("d")
-        )
-
-    def position_after(self, step_s: float) -> list[float]:
-        for _ in range(legs := math.ceil(abs(step_s) / LONGEST_LEG_S)):
-            self._leg.duration_s = step_s / legs
-            self._move(self._leg)
-        return self._position.tolist()  # type: ignore[return-value]
+    return Satellite(state, dynamics).move(duration_s, thrust_rtn_m_s2).state
 
 
 def fly(unburnt: State, segments: Sequence[Segment], accel_m_s2: float, dynamics: Dynamics) -> State:
@@ -56,24 +64,22 @@ def fly(unburnt: State, segments: Sequence[Segment], accel_m_s2: float, dynamics
 
 def fly_arcs(unburnt: State, epoch_us: int, arcs: Sequence[Arc], dynamics: Dynamics) -> State:
     """The state at an epoch after the application's thrust arcs, given the state then without them."""
-    state, time_us = unburnt, epoch_us
-    for arc in arcs:
-        if arc.start_us != time_us:
-            state = propagate(state, seconds(arc.start_us - time_us), dynamics)
-        state, time_us = propagate(state, seconds(length_us(arc)), dynamics, vector(arc.thrust)), arc.end_us
-    return propagate(state, seconds(epoch_us - time_us), dynamics)
+    satellite, time_us = Satellite(unburnt, dynamics), epoch_us
+    for start_us, end_us, thrust, _ in arcs:
+        if start_us != time_us:
+            satellite.move(seconds(start_us - time_us))
+        satellite.move(seconds(end_us - start_us), thrust)
+        time_us = end_us
+    return satellite.move(seconds(epoch_us - time_us)).state
 
 
 def unfly_arcs(burnt: State, epoch_us: int, arcs: Sequence[Arc], dynamics: Dynamics) -> State:
     """The inverse of `fly_arcs`: back through the thrust, then forward without it."""
-    state, time_us = burnt, epoch_us
-    for arc in reversed(arcs):
-        state = propagate(state, seconds(arc.end_us - time_us), dynamics)
-        state, time_us = (
-            propagate(state, -seconds(length_us(arc)), dynamics, vector(arc.thrust)),
-            arc.start_us,
-        )
-    return propagate(state, seconds(epoch_us - time_us), dynamics)
+    satellite, time_us = Satellite(burnt, dynamics), epoch_us
+    for start_us, end_us, thrust, _ in reversed(arcs):
+        satellite.move(seconds(end_us - time_us)).move(seconds(start_us - end_us), thrust)
+        time_us = start_us
+    return satellite.move(seconds(epoch_us - time_us)).state
 
 
 def disc_probability(position_m: tuple[float, float], sigmas_m: tuple[float, float], hbr_m: float) -> float:

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from ground.coordinates.times import SECOND_US, Instant
-from ground.kernel.motion import Coast, propagate
+from ground.kernel.motion import Satellite, propagate
 from ground.kernel.orbits import EARTH_RADIUS_M, MU_M3_S2, Dynamics, State, Vec3, shape
 from ground.kernel.planner import Span
 
@@ -27,7 +27,7 @@ def _sun_at_knot(knot: int) -> Vec3:
     return Vec3(*(-erfa.DAU * earth["p"]).tolist())
 
 
-def _daylight_rad(position_m: list[float], time_us: float) -> float:
+def _daylight_rad(position_m: tuple[float, ...], time_us: float) -> float:
     """The angle between the limbs of the Earth and the Sun: negative in shadow, penumbra included."""
     knot, share = divmod(time_us / (SUN_KNOT_S * SECOND_US), 1)
     # Written out, as vector arithmetic in Python would take most of a search's time.
@@ -50,14 +50,17 @@ def shadows(state: State, tca: Instant, earliest_s: float, dynamics: Dynamics) -
     fastest_rad_s = 1.05 * perigee_rate * (1 + (eccentricity + 0.002) * limb_growth)
 
     edges_s = []
-    coast, time_s, tca_us = Coast(state, dynamics), PAD_S, tca.tai_us
-    daylight = _daylight_rad(coast.position_after(PAD_S), tca_us + SECOND_US * time_s)
+    satellite, time_s, tca_us = Satellite(state, dynamics), PAD_S, tca.tai_us
+    daylight = _daylight_rad(satellite.move(PAD_S).position_m, tca_us + SECOND_US * time_s)
     if daylight < 0:
         edges_s.append(time_s)
     while time_s > earliest_s - PAD_S:
         step_s = max(abs(daylight) / fastest_rad_s, MIN_STEP_S)
         time_s -= step_s
-        later, daylight = daylight, _daylight_rad(coast.position_after(-step_s), tca_us + SECOND_US * time_s)
+        later, daylight = (
+            daylight,
+            _daylight_rad(satellite.move(-step_s).position_m, tca_us + SECOND_US * time_s),
+        )
         if (later < 0) != (daylight < 0):
             edges_s.append(time_s + step_s * daylight / (daylight - later))
     if daylight < 0:

@@ -1,7 +1,8 @@
 """One message's satellite, held against an export's orbit with its thrust and without."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ground.api.conjunction import Conjunction
@@ -29,8 +30,8 @@ class Comparison(NamedTuple):
     arcs: list[Arc]
     """The thrust in question: before this message's TCA, and not among the burns that it says it includes."""
     unburnt: State
-    restored: State
-    """The message's own state with that thrust taken out."""
+    restore: Callable[[], State]
+    """Gives the message's own state with that thrust taken out."""
     from_unburnt: Separation
     from_planned: Separation
     effect: Separation
@@ -115,7 +116,7 @@ def compare(
             export,
             arcs,
             unburnt,
-            unfly_arcs(state, tca_us, arcs, dynamics),
+            partial(unfly_arcs, state, tca_us, arcs, dynamics),
             separation(state, unburnt, scale, dynamics),
             separation(state, planned, scale, dynamics),
             separation(planned, unburnt, scale, dynamics),

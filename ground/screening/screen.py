@@ -16,6 +16,8 @@ from ground.screening.comparison import TRACKED_M_S, Comparison, compare
 from ground.screening.exports import Export, Exports
 
 TAKEN_OUT, NOT_TAKEN_OUT = "plan_taken_out", "plan_not_taken_out"
+IDENTICAL = 1e-3
+"""In tolerances. A message this near the orbit that is held needs no other comparison."""
 SHRINKS = 0.5
 """A reading that leaves less than this share of the other's burn has cancelled most of it."""
 BEYOND_TRACKING, FAR_BEYOND = 5.0, 10.0
@@ -42,7 +44,7 @@ def _burn(found: Comparison) -> str:
 
 def _taken_out(message: Conjunction, found: Comparison, cause: str) -> Conjunction:
     text = f"{cause} {_burn(found)}, so that was taken back out of its state"
-    return _noted(_with_state(message, found.restored), TAKEN_OUT, text)
+    return _noted(_with_state(message, found.restore()), TAKEN_OUT, text)
 
 
 def _nearest(found: list[Comparison]) -> Comparison:
@@ -83,10 +85,13 @@ class Screen:
 
     def _comparisons(self, message: Conjunction, included_us: int) -> list[Comparison]:
         assert message.created
-        found: list[Comparison] = []
+        found, settled = list[Comparison](), False
         for export in self._exports.lone(message.created):
-            found += compare(message, included_us, export, self._dynamics)
-        settled = any(each.is_exactly_unburnt for each in found)
+            found += (latest := list(compare(message, included_us, export, self._dynamics)))
+            settled = settled or any(each.is_exactly_unburnt for each in latest)
+            is_held = export.stands and export.base.included_us == included_us
+            if is_held and not self._told and any(each.from_unburnt.total < IDENTICAL for each in latest):
+                break
         for export in () if settled else self._exports.joint(message):
             found += compare(message, included_us, export, self._dynamics)
             if any(each.is_exactly_planned for each in found):
@@ -103,7 +108,7 @@ class Screen:
         if (nearest := _nearest(found)).is_plainly_unburnt:
             text = f"--includes-plan yes: its orbit plainly lacks {_burn(nearest)}, so it goes up as it is"
             return _noted(message, NOT_TAKEN_OUT, text)
-        rest_m_s = norm(nearest.restored.velocity_m_s - nearest.unburnt.velocity_m_s)
+        rest_m_s = norm(nearest.restore().velocity_m_s - nearest.unburnt.velocity_m_s)
         if (
             nearest.from_planned.total > FAR_BEYOND
             and rest_m_s > TRACKED_M_S
@@ -136,7 +141,7 @@ class Screen:
 
     def _matters(self, message: Conjunction, found: Comparison) -> bool:
         """Whether taking the message as it is could hide a danger."""
-        stated_m_s, restored_m_s = self._needed_m_s(message), self._needed_m_s(message, found.restored)
+        stated_m_s, restored_m_s = self._needed_m_s(message), self._needed_m_s(message, found.restore())
         moved, leans = found.from_unburnt.total, found.from_planned.total < found.from_unburnt.total
         update, shrinks = _is_update(message, found.export), stated_m_s < SHRINKS * restored_m_s
         if update and moved > BEYOND_TRACKING and found.change_m_s > TRACKED_M_S:  # perhaps by another burn

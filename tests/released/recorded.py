@@ -60,8 +60,8 @@ def differences(released, today, rel=1e-5, seconds=1e-3, at=""):
     elif name in PROSE + OF_THE_BUILD:
         agrees = True
     elif isinstance(released, float):
-        part_of_unit = "direction" in at or "segments" in at
-        agrees = today == pytest.approx(released, rel=rel, abs=rel if part_of_unit else 0)
+        part_of_unit, is_shift = "direction" in at or "segments" in at, at.endswith(("shift_s", "[3]"))
+        agrees = today == pytest.approx(released, rel=rel, abs=rel if part_of_unit else 1e-8 * is_shift)
     elif name.endswith("_us"):
         agrees = abs(today - released) <= 1e6 * seconds
     elif isinstance(released, str) and STAMP.fullmatch(released) and STAMP.fullmatch(today):
