@@ -14,6 +14,7 @@ Reader = Callable[[str, str, int], Iterator[Message] | None]
 
 _VERSION_LINE = re.compile(rf"{keywords.VERSION}\s*=", re.IGNORECASE)
 _SHORTEST_MESSAGE = 20  # Characters of one that is cut short, but shows what it was.
+_PAIR_LABELS = "HARD_BODY_RADIUS", "COMBINED_HBR", "COMBINED_HARD_BODY_RADIUS", "HBR_M"
 _IDENTITY = "MESSAGE_ID", "CREATION_DATE"
 
 
@@ -73,12 +74,19 @@ class Unwrapper:
         """Keep what these values of an envelope say about the messages that are yet to come."""
         for node in nodes:
             key = key_named(node.name)
-            if key and key.keyword in keywords.QUALIFIERS and not (key.is_unit or node.children):
+            if key is None or key.is_unit or node.children:
+                continue
+            if key.keyword in keywords.QUALIFIERS:
                 self._outer[key.keyword] = node
+            elif not key.number and (key.keyword == keywords.HBR or key.label in _PAIR_LABELS):
+                self._outer[keywords.HBR] = node
 
     def _qualified(self, message: Message) -> Message:
         for keyword, node in self._outer.items():
-            message.header.setdefault(keyword, node.value)
+            if keyword != keywords.HBR:
+                message.header.setdefault(keyword, node.value)
+            elif message.outer_radius is None:
+                message.outer_radius = node.value
         return message
 
     def _message(self, node: Node, line: int) -> Message:

@@ -65,6 +65,8 @@ class Message:
     """Kept apart, since only the whole message tells whose they are."""
     numbers: dict[int, tuple[tuple[float, ...], tuple[float, ...]]] = field(default_factory=dict)
     """An object's state and RTN covariance in SI units, where a syntax has read them and not made fields."""
+    outer_radius: Field | None = None
+    """An envelope's `HBR`, which could be the pair's or one object's."""
     fault: InputError | None = None
     """The first thing wrong with the syntax. The fields are still there to name the message by."""
 

@@ -5,6 +5,7 @@ import re
 from ground.readers import keywords, names
 from ground.readers.fields import FIXED, Comment, Field, Message, is_blank, quoted
 from ground.readers.names import Key
+from ground.readers.units import is_same_unit
 
 _OBJECT_NUMBER = re.compile(r"(?:OBJECT)?[ _]*([12])", re.IGNORECASE)
 
@@ -87,7 +88,28 @@ class Filer:
                     else c
                     for c in message.comments
                 ]
+        for number, key, value in self._units:
+            if key.keyword == keywords.HBR or names.is_label(key.label):
+                self._check_radius_unit(number, key, value)
         return message
+
+    def _check_radius_unit(self, number: int, key: Key, value: Field) -> None:
+        """Refuse a unit that has no radius of its own name, while another would be taken as metres."""
+        message, (unit, _, line) = self.message, value
+        if is_blank(unit) or is_same_unit(unit, "m") or key.keyword in message.section(number):
+            return
+        if key.label and any((c.number, c.label) == (number, key.label) for c in message.comments):
+            return
+        scope = [number] if number else [0, *message.objects]
+        radii = [
+            c.value for c in message.comments if c.number in scope and c.keyword != keywords.NORAD_COMMENT
+        ]
+        radii += filter(None, (message.section(n).get(keywords.HBR) for n in scope))
+        if any(text[-1:].isdigit() and not own_unit for text, own_unit, _ in radii):
+            cause = (
+                f"the unit of {key.label or key.keyword} is {quoted(unit)}, but the radius has another key"
+            )
+            message.refuse(f"{cause}; give each radius its own unit", line)
 
     def _put_labelled(self, number: int, key: Key, value: Field) -> None:
         # The value is the whole comment, or only the number that the key names.

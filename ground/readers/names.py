@@ -20,12 +20,15 @@ ALIASES = {
 }
 """Other names of a keyword. Case and separators never count: `missDistance` is `MISS_DISTANCE`."""
 
+_RADIUS = "(?:HBR|HARD BODY RADIUS|OBJECT RADIUS)"
 LABELS = {
     keywords.EXCLUSION_COMMENT: "EXCLUSION VOLUME RADIUS",
     keywords.OPERATOR_COMMENT: "OPERATOR (?:HBR|HARD BODY RADIUS)",
     keywords.EFFECTIVE_COMMENT: "EFFECTIVE HBR",
     keywords.HBR_COMMENT: "(?:COMBINED )?(?:HBR|HARD BODY RADIUS)",
-    keywords.RADIUS_COMMENT: "OBJECT RADIUS",
+    keywords.RADIUS_COMMENT: "OBJECT (?:RADIUS|HBR|HARD BODY RADIUS)",
+    keywords.FIRST_RADIUS_COMMENT: f"(?:PRIMARY|(?:SAT|OBJECT|OBJ) 1) {_RADIUS}",
+    keywords.SECOND_RADIUS_COMMENT: f"(?:SECONDARY|(?:SAT|OBJECT|OBJ) 2) {_RADIUS}",
     keywords.NORAD_COMMENT: "NORAD (?:CAT )?ID",
 }
 """How a value that has no keyword is labelled, in a comment or as a key. A space is any separator."""
@@ -53,7 +56,7 @@ _KINDS = tuple(LABELS)
 # Without `=` or `:` a number must follow, so that prose about the radius is not taken for a value.
 _COMMENT = re.compile(
     rf"[\s=:]*+(?:{_LABEL})(?:_(?P<suffix>K?M))?"
-    r"\s*(?:[\[(](?P<unit>[^\])]*)[\])]\s*)?(?:[=:]|(?<=\s)(?=[-+\u2212]?\.?\d))(?P<value>.*)",
+    r"(?:\s*\(HBR\))?\s*(?:[\[(](?P<unit>[^\])]*)[\])]\s*)?(?:[=:]|(?<=\s)(?=[-+\u2212]?\.?\d))(?P<value>.*)",
     re.IGNORECASE,
 )
 _COMMENT_START = re.compile(rf"[\s=:]*+(?:{_LABEL}|\Z)", re.IGNORECASE)

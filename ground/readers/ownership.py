@@ -8,10 +8,17 @@ from typing import NamedTuple
 
 from ground.api.conjunction import Notice
 from ground.readers.fields import Comment, Field, InputError, Message, Section
-from ground.readers.keywords import HBR, HBR_COMMENT
-from ground.readers.radius import SAME_RADIUS, Radius, combined_radius
+from ground.readers.keywords import (
+    FIRST_RADIUS_COMMENT,
+    HBR,
+    HBR_COMMENT,
+    RADIUS_COMMENT,
+    SECOND_RADIUS_COMMENT,
+)
+from ground.readers.radius import SAME_RADIUS, Radius, combined_radius, widened
 
 MAX_DOUBTFUL_COMMENTS = 12  # Each kind for the pair and for an object. Every way to share them is tried.
+_NAMED_OWNERS = {FIRST_RADIUS_COMMENT: 1, SECOND_RADIUS_COMMENT: 2}
 
 Reading = tuple[Section, Section, Section]
 """The radii and commented values of the header, object 1 and object 2."""
@@ -31,6 +38,8 @@ def safest_reading(message: Message, notices: list[Notice]) -> tuple[Radius | No
     sizes = tuple([(number, len(section), section.get(HBR)) for number, section in sections])
     radius, reading, doubts = _safest(_Outline(tuple(message.comments), sizes))
     notices += doubts
+    if radius and message.outer_radius:
+        radius = widened(radius, message.outer_radius, notices)
     return radius, reading
 
 
@@ -126,7 +135,8 @@ def _reading(outline: _Outline, owners: list[int]) -> Reading:
         # A radius above the objects is the first one's only if an object has another; else it is the pair's.
         stays = not place and keyword == HBR_COMMENT and not _objects_comment_radius(outline)
         number = 0 if stays else owner
-        earlier = reading[number].setdefault(keyword, value)
+        kind = RADIUS_COMMENT if keyword in _NAMED_OWNERS else keyword
+        earlier = reading[_NAMED_OWNERS.get(keyword, number)].setdefault(kind, value)
         if earlier[:2] != value[:2]:
             raise InputError(f"{keyword} differs from that on line {earlier[2]}; keep one", value[2])
     return reading

@@ -5,7 +5,7 @@ from ground.coordinates import frames
 from ground.coordinates.times import Instant
 from ground.readers.dates import date_of
 from ground.readers.fields import InputError, Message, Section, quoted, stated
-from ground.readers.units import factor_to_si
+from ground.readers.units import is_same_unit
 
 EPOCH_TOLERANCE_S = 1e-3  # TCA is rounded to a millisecond.
 
@@ -53,15 +53,8 @@ def check(message: Message, number: int, frame: str, tca: Instant, notices: list
 def _check_units(section: Section, body: Section) -> None:
     for keyword, (member, standard) in _GROUP_UNITS.items():
         unit = stated(section, keyword)
-        if unit and not (member in body and body[member][1]) and not _is_same_unit(unit, standard):
+        if unit and not (member in body and body[member][1]) and not is_same_unit(unit, standard):
             raise _refusal(section, keyword, f"give each value its own unit, or give them in {standard}")
-
-
-def _is_same_unit(unit: str, standard: str) -> bool:
-    try:
-        return factor_to_si(unit, standard) == factor_to_si("", standard)
-    except ValueError:
-        return False
 
 
 def _check_epoch(section: Section, keyword: str, tca: Instant, cure: str) -> None:

@@ -50,10 +50,25 @@ def combined_radius(sections: Sequence[Section], notices: list[Notice]) -> Radiu
         source = f"sum of both objects' {first[1]}" if first[1] == second[1] else source
         if (total := nonzero_radius(first[0] + second[0], source, notices)) is not None:
             candidates.append((total, source))
-    elif (first or second) and not candidates:
+    elif (own := first or second) and candidates:
+        # What seemed the pair's may be the other object's: if it stands there, or leaves that one no size.
+        pair_m, source = max(candidates)
+        if own[0] and (own[0] >= pair_m or HBR_COMMENT in objects[1 if first else 0]):
+            text = f"{source} may be the pair's or object {2 if first else 1}'s, so the combined radius is"
+            text += f" {pair_m:g} m or {pair_m + own[0]:g} m; the larger is used"
+            notices.append(Notice("hbr_owner_doubtful", text))
+            return pair_m + own[0], f"{source} plus {own[1]} of object {1 if first else 2}"
+    elif first or second:
         text = f"only object {1 if first else 2} states a radius, so the combined one is unknown"
         notices.append(_lacking("hbr_incomplete", text))
     return _largest(candidates, notices) if candidates else None
+
+
+def widened(radius: Radius, outer: Field, notices: list[Notice]) -> Radius:
+    """The message's radius, or its envelope's if that is larger. A smaller one may be one object's."""
+    source = "HBR of the envelope"
+    outer_m = stated_radius(source, outer, "m", notices) or 0.0
+    return _largest([radius, (outer_m, source)], notices) if outer_m > radius[0] else radius
 
 
 def stated_radius(name: str, value: Field, default_unit: str, notices: list[Notice]) -> float | None:

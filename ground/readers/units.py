@@ -30,6 +30,11 @@ def factor_to_si(stated: str, default: str) -> float:
     return found[0]
 
 
+def is_same_unit(unit: str, standard: str) -> bool:
+    """Whether the text is a spelling of that unit."""
+    return _parse(unit) == _parse(standard)
+
+
 def is_unit(text: str) -> bool:
     """Whether the text is a unit that can be converted."""
     return _parse(text) is not None

@@ -1,0 +1,70 @@
+"""Messages as tools that are no provider's own might write them."""
+
+import json
+
+import pytest
+
+from tests.support.messages import SYNTAXES, kvn_message
+
+EXCLUSION = ["COMMENT Exclusion Volume Radius = 1 [m]"]
+
+
+def tree(first=(), second=(), covariance=(), **header):
+    """A nested message without units or radii, with more keys in each part."""
+    parts = [{}]
+    for line in kvn_message(hbr_m=None).splitlines():
+        key, _, value = (word.strip() for word in line.partition("="))
+        if key == "OBJECT":
+            parts.append({"covariance": dict(covariance)})
+        elif value and not key.startswith("COMMENT"):
+            is_term = len(parts) > 1 and key[:2] in ("CR", "CT", "CN")
+            (parts[-1]["covariance"] if is_term else parts[-1])[key] = value.partition(" [")[0]
+    return parts[0] | {"object1": parts[1] | dict(first), "object2": parts[2] | dict(second)} | header
+
+
+def radius_and_codes(result):
+    return result.hbr_m, [notice.code for notice in result.warnings]
+
+
+@pytest.mark.parametrize("syntax", SYNTAXES)
+@pytest.mark.parametrize(
+    ("header", "first", "second"),
+    [
+        (["COMMENT Primary HBR = 10 m", "COMMENT Secondary hard-body radius: 2"], [], []),
+        (["COMMENT OBJECT2_HBR = 2", "COMMENT OBJECT1_HBR = 10"], [], []),
+        ([], ["COMMENT Object HBR = 10"], ["COMMENT Object 2 HBR = 2"]),
+        ([], ["COMMENT Hard Body Radius (HBR) = 10 m"], ["COMMENT Hard Body Radius (HBR) [m] = 2"]),
+    ],
+)
+def test_a_radius_that_names_its_object_is_not_lost_to_an_exclusion_radius(
+    read_one, syntax, header, first, second
+):
+    text = kvn_message(hbr_m=None, header_lines=header, object_lines=(first + EXCLUSION, second + EXCLUSION))
+    assert radius_and_codes(read_one(SYNTAXES[syntax](text))) == (12, [])
+
+
+@pytest.mark.parametrize(
+    ("message", "expected"),
+    [
+        (tree({"hbr": 2}, {"comment": "HBR = 10"}), (12, ["hbr_owner_doubtful"])),
+        (tree({"hbr": 10}, hbr=2), (12, ["hbr_owner_doubtful"])),
+        (tree({"hbr": 10}, hbr=12), (12, [])),
+        (tree(primaryHbr=10, secondaryHbr=2), (12, [])),
+        ({"hbr": 12, "cdm": kvn_message(hbr_m=5)}, (12, ["hbr_conflict"])),
+        ({"hardBodyRadius": 5, "cdm": kvn_message(hbr_m=12)}, (12, [])),
+        ({"hbr": 5, "cdm": kvn_message(hbr_m=None)}, (None, [])),
+    ],
+)
+def test_radii_in_different_places_give_the_safer_reading(read_one, message, expected):
+    assert radius_and_codes(read_one(json.dumps(message))) == expected
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        tree({"hbr": 0.01}, {"hbr": 0.002}, hbr_unit="km"),
+        tree({"hard_body_radius": 0.01, "hbr_unit": "km"}, {"hbr": 2}),
+    ],
+)
+def test_a_radius_is_not_taken_as_metres_beside_another_unit(read_one, message):
+    assert "give each radius its own unit" in read_one(json.dumps(message)).reason
