@@ -1,6 +1,7 @@
 """A message's dates: as spreadsheets save them, and with the fraction that some providers keep apart."""
 
 import re
+from datetime import UTC, datetime
 
 from ground.coordinates.times import SECOND_US, Instant
 from ground.readers.fields import Field, InputError, Section, quoted, stated
@@ -9,6 +10,7 @@ from ground.text.signs import plain_signs
 _CURE = "write it as 2027-01-05T11:47:00.250"
 _ROUNDING_US = 1000  # Two statements of one time may differ by a millisecond's rounding.
 _FRACTION_UNITS_US = {"ms": 1e3, "s": 1e6, "us": 1.0}
+_UNIX_MS = 1e11, 1e13  # From 1973 to 2286.
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 
 _FLAGS = re.ASCII | re.IGNORECASE
@@ -118,6 +120,12 @@ def _check_coarse(header: Section, keyword: str, precise: Instant) -> None:
 def _with_fraction(instant: Instant, name: str, value: Field) -> Instant:
     text, unit, line = value
     count = float(text) if re.fullmatch(r"\d+(?:\.\d*)?(?:e[-+]?\d\d?)?", text, _FLAGS) else -1.0
+    if _UNIX_MS[0] < count < _UNIX_MS[1] and f"{datetime.fromtimestamp(count // 1000, UTC):%FT%T}" in str(
+        instant
+    ):
+        count %= 1000  # The whole date again, in milliseconds since 1970.
+    elif not unit and re.fullmatch(r"0\d{3,}", text) and count:
+        count = -1.0  # Padded to more places than milliseconds have.
     own_us = instant.tai_us % SECOND_US
     # Where the date has its own fraction, this one only has to repeat it.
     if count == 0 or (

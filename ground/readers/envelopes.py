@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ground.readers import keywords, records
 from ground.readers.fields import Message, place, quoted
-from ground.readers.names import CDM_TAG, STATE_MENTION, key_named
+from ground.readers.names import CDM_TAG, STATE_MENTION, key_named, spelling
 from ground.readers.records import Node
 from ground.readers.window import MAX_DEPTH, TOO_DEEP, Window
 
@@ -14,6 +14,7 @@ Reader = Callable[[str, str, int], Iterator[Message] | None]
 
 _VERSION_LINE = re.compile(rf"{keywords.VERSION}\s*=", re.IGNORECASE)
 _SHORTEST_MESSAGE = 20  # Characters of one that is cut short, but shows what it was.
+_ABOUT_ALL = "META", "METADATA"  # An envelope's branch of its own values.
 _PAIR_LABELS = "HARD_BODY_RADIUS", "COMBINED_HBR", "COMBINED_HARD_BODY_RADIUS", "HBR_M"
 _IDENTITY = "MESSAGE_ID", "CREATION_DATE"
 
@@ -74,6 +75,8 @@ class Unwrapper:
         """Keep what these values of an envelope say about the messages that are yet to come."""
         for node in nodes:
             key = key_named(node.name)
+            if spelling(node.name) in _ABOUT_ALL and not _holds_message(node):
+                self.note([child for child in node.children if not child.children])
             if key is None or key.is_unit or node.children:
                 continue
             if key.keyword in keywords.QUALIFIERS:

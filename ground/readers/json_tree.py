@@ -52,11 +52,11 @@ def _is_pair(item: Any) -> bool:
 
 
 def _quantity(name: str, pairs: tuple[tuple[str, Any], ...]) -> Node | None:
-    """The value of a used key that is written as `{"value": 7078, "units": "km"}`."""
-    if len(pairs) > 2 or key_named(name) is None:
+    """The value of a key that is written as `{"value": 7078, "units": "km"}`."""
+    if len(pairs) > 2:
         return None
     parts = {spelling(key): (part or "").strip() for key, part in pairs if isinstance(part, str | None)}
     texts, units = ([parts[key] for key in parts.keys() & keys] for keys in (_VALUE_KEYS, _UNIT_KEYS))
-    if len(texts) != 1 or len(texts) + len(units) != len(pairs):
+    if len(texts) != 1 or len(texts) + len(units) != len(pairs) or not (units or key_named(name)):
         return None
     return Node(name, (texts[0], "".join(units), 0))

@@ -9,10 +9,21 @@ from ground.readers import keywords
 ALIASES = {
     "COMMENTS": keywords.COMMENT,
     "REFERENCE_FRAME": "REF_FRAME",
-    "TIME_SCALE": "TIME_SYSTEM",
+    **dict.fromkeys(("TIME_SCALE", "TCA_TIME_SCALE", "TCA_TIME_SYSTEM", "TCA_SCALE"), "TIME_SYSTEM"),
+    **dict.fromkeys(("TZ", "UTC_OFFSET", "TCA_TZ", "TCA_TIME_ZONE", "TCA_UTC_OFFSET"), "TIME_ZONE"),
+    **{
+        f"{date}_{other}": f"{date}_{part}"
+        for date in ("TCA", "CREATION_DATE")
+        for part, others in (
+            ("FRACTION", "FRAC MS MSEC MILLIS MILLISECOND MILLISECONDS"),
+            ("ISO", "ISO8601 UTC"),
+        )
+        for other in others.split()
+    },
     "STATE_EPOCH": "EPOCH",
     **dict.fromkeys(("CENTER_NAME", "CENTRAL_BODY", "ORBIT_CENTRE"), "ORBIT_CENTER"),
     **dict.fromkeys(("COV_FRAME", "COVARIANCE_FRAME", "COVARIANCE_REF_FRAME"), "COV_REF_FRAME"),
+    **dict.fromkeys(("COV_REFERENCE_FRAME", "COVARIANCE_REFERENCE_FRAME"), "COV_REF_FRAME"),
     **dict.fromkeys(("UNIT", "STATE_UNIT", "STATE_UNITS"), "UNITS"),
     **dict.fromkeys(("POSITION_UNIT", "DISTANCE_UNIT", "DISTANCE_UNITS"), "POSITION_UNITS"),
     "VELOCITY_UNIT": "VELOCITY_UNITS",
@@ -87,7 +98,7 @@ def key_named(name: str) -> Key | None:
     number = int(prefix) if prefix else None
     key = _key(number, rest, is_unit=False) if not rest.startswith("COMMENT_") else None
     if key is None:
-        stem = rest.removesuffix("_UNITS").removesuffix("_UNIT")
+        stem = rest.removesuffix("_UNITS").removesuffix("_UNIT").removesuffix("_UOM")
         key = _key(number, stem, is_unit=stem != rest)
     return None if key is None or (number and key.keyword in keywords.OF_HEADER) else key
 
@@ -109,6 +120,17 @@ def spelling(name: str) -> str:
     """A name in capitals, with one underscore between its words."""
     words = name if name.isupper() else _WORD_BREAK.sub("_", name)
     return _SEPARATORS.sub("_", words.upper()).strip("_")
+
+
+@lru_cache(maxsize=2048)
+def name_within(branch: str, name: str) -> str:
+    """A key's full name, where its branch completes it: `frame` in `covariance`, or `x` in `units`."""
+    words = spelling(branch).split("_")
+    if words in (["UNIT"], ["UNITS"]):
+        return f"{spelling(name)}_UNITS"
+    if {"COV", "COVARIANCE"}.intersection(words) and key_named(full := f"COV_{spelling(name)}"):
+        return full
+    return name
 
 
 def object_named(name: str) -> int | None:

@@ -12,7 +12,7 @@ EPOCH_TOLERANCE_S = 1e-3  # TCA is rounded to a millisecond.
 _ONLY_VALUES = {
     "ORBIT_CENTER": ("EARTH",),
     "TIME_SYSTEM": ("UTC",),
-    "TIME_ZONE": ("UTC", "Z", "GMT", "ETC/UTC", "+00:00"),
+    "TIME_ZONE": ("UTC", "Z", "GMT", "ETC/UTC", "+00:00", "00:00", "+0000", "0"),
 }
 _RTN_NAMES = frozenset(("RTN", "RSW", "RIC", "QSW", "UVW"))
 # For each key that gives many values their unit: one of those, and the standard's unit for it.

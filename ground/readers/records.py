@@ -88,8 +88,10 @@ class _Walker(filing.Filer):
             return
         before = self.number, self._is_enclosed
         opens = not self._is_enclosed and self._enter(node)
+        is_part = bool(key) or not has_states(node)
         for child in node.children:
-            self.visit(child)
+            name = names.name_within(node.name, child.name) if is_part else child.name
+            self.visit(child if name == child.name else child._replace(name=name))
         if opens:
             self.number, self._is_enclosed = before
 

@@ -68,3 +68,34 @@ def test_radii_in_different_places_give_the_safer_reading(read_one, message, exp
 )
 def test_a_radius_is_not_taken_as_metres_beside_another_unit(read_one, message):
     assert "give each radius its own unit" in read_one(json.dumps(message)).reason
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{"tcaMillis": 900}, {"TCA_MS": 1799150400900}, {"tca_utc": "2027-01-05T12:00:00.9Z", "utcOffset": 0}],
+)
+def test_a_fraction_is_kept_under_its_other_names(read_one, keys):
+    assert str(read_one(json.dumps(tree(TCA="2027-01-05 12:00:00", **keys))).tca).endswith("12:00:00.900Z")
+
+
+@pytest.mark.parametrize(
+    ("message", "cause"),
+    [
+        (tree(tcaTimeSystem="TAI"), "only UTC"),
+        (tree(utc_offset="+01:00"), "only UTC"),
+        ({"meta": {"timeSystem": "TAI"}, "data": [tree()]}, "only UTC"),
+        ({"meta": {"timeSystem": "TAI"}, "data": [tree()] * 3}, "only UTC"),
+        (tree(TCA="2027-01-05 12:00:00", TCA_FRACTION="000900"), "must be milliseconds"),
+        (tree(covariance={"frame": "TNW"}), "must be in RTN"),
+        (tree(covariance={"unit": "km"}), "its own unit"),
+        (tree({"units": {"covariance": "km**2"}}), "its own unit"),
+    ],
+)
+def test_a_qualifier_counts_under_other_names_and_in_branches(read_all, message, cause):
+    assert {cause in result.reason for result in read_all(json.dumps(message))} == {True}
+
+
+def test_a_branchs_own_frame_and_unit_are_not_the_states(read_one):
+    more = {"mass": {"value": 40, "units": "kg"}, "units": {"x": "km", "velocity": "km/s"}}
+    message = tree(more, covariance={"ref_frame": "RTN", "units": "m**2"})
+    assert read_one(json.dumps(message)).primary == read_one(json.dumps(tree())).primary
