@@ -21,6 +21,8 @@ def from_eigenvectors(name: str, value: Field) -> list[float]:
     """The lower triangle that three sigmas and then their three unit vectors describe, in those axes."""
     text, _, own_unit = value[0].partition("[")
     words, unit, line = text.replace(", ", " ").split(), own_unit.rstrip("] ") or value[1], value[2]
+    if len(words) == 1:  # Without spaces, a comma can only be a separator.
+        words = words[0].split(",")
     if len(words) != 12:
         raise InputError(f"{name} has {len(words)} values; it needs 3 sigmas and their 3 eigenvectors", line)
     sigmas_m = [quantity(name, (word, unit, line), "m") for word in words[:3]]

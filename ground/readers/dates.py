@@ -21,6 +21,14 @@ _DATE_AND_CLOCK = re.compile(
     _FLAGS,
 )
 _DATE_PARTS = re.compile(r"(\d{1,4}|[a-z]+)[-/., ]+(\d{1,3}|[a-z]+)(?:[-/., ]+(\d{1,4})\.?)?", _FLAGS)
+# Other tools' spellings, and how to turn each into one that is read.
+_RESPELLINGS = {
+    r"^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)": r"\1-\2-\3T\4:\5:\6",  # ISO 8601's basic form
+    r"^(\d\d)([a-z]{3})(\d{4})[: ]": r"\1 \2 \3 ",  # SAS and Stata
+    r"^((?:[a-z]{3} ){1,2}\d\d?) ([\d:.]+)(?: UTC| GMT)? (\d{4})$": r"\1 \3 \2",  # C's asctime
+    r"([AP])\.M\.": r"\1M",
+    r"(?:Z\[UTC\]| \+0000 UTC)$": "Z",  # Java and Go
+}
 _DAMAGE = {
     r"\d\d?:\d\d(?::\d\d)?(?:[.,]\d*)?": "has lost its date, as when a spreadsheet shows only the clock",
     r"\d{5}(?:[.,]\d*)?": "is a spreadsheet's count of days, whose origin is not stated",
@@ -62,7 +70,10 @@ def _instant(name: str, value: Field) -> tuple[Instant, bool]:
 
 def _as_iso(text: str) -> tuple[str, bool]:
     """Text that is no known form of date is left for `Instant.parse` to refuse."""
-    match = _DATE_AND_CLOCK.fullmatch(text)
+    usual = text
+    for pattern, replacement in _RESPELLINGS.items():
+        usual = re.sub(pattern, replacement, usual, flags=_FLAGS)
+    match = _DATE_AND_CLOCK.fullmatch(usual)
     parts = match and _DATE_PARTS.fullmatch(match["date"])
     if not match or not parts:
         for pattern, damage in _DAMAGE.items():

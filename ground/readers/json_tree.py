@@ -39,11 +39,20 @@ def _nodes(name: str, value: Any) -> list[Node]:
     key = key_named(name)
     if key and key.keyword == keywords.EIGENVECTOR_COVARIANCE and all(isinstance(v, str) for v in value):
         return [_node(name, " ".join(value))]
+    if _is_lines(value):
+        return [_node(name, "\n".join(value) + "\n")]
     if key and key.keyword == "COLLISION_PROBABILITY" and len(value) > 1:
         return []  # Version 2 allows a list, and a stated probability is only shown.
     if key is None and value and all(map(_is_pair, value)):
         return [_node(name, tuple(map(tuple, value)))]
     return [_node(name, item) for item in value]
+
+
+def _is_lines(items: list[Any]) -> bool:
+    """Whether these are the lines of KVN, a text each."""
+    if len(items) < 2 or not all(isinstance(item, str) and "\n" not in item.rstrip() for item in items):
+        return False
+    return items[0].lstrip().startswith(keywords.VERSION)
 
 
 def _is_pair(item: Any) -> bool:

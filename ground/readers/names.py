@@ -44,7 +44,7 @@ LABELS = {
 }
 """How a value that has no keyword is labelled, in a comment or as a key. A space is any separator."""
 
-OBJECTS = {"PRIMARY": 1, "SECONDARY": 2}
+OBJECTS = {"PRIMARY": 1, "SECONDARY": 2, "SEGMENT1": 1, "SEGMENT2": 2}
 """Names of a branch that holds one object, besides the prefixes of keys."""
 _PREFIX = r"(?:SAT|OBJECT|OBJ)[-_ ]?([12])"
 

@@ -9,6 +9,7 @@ from ground.readers.layouts import unread_layout
 from ground.readers.names import Key, key_named
 
 _SEGMENTS = frozenset(("SEGMENT", "SEGMENTS", "OBJECTS"))
+_NO_OWNERS = "nothing says whose each state is; name the branches object1 and object2, or give each an OBJECT"
 _NO_STATES = "found no state vectors; a message needs each object's X, Y and so on, or SAT1_X and its like"
 
 
@@ -63,6 +64,8 @@ def fill(message: Message, record: Node) -> None:
         if not (walker.is_flat and has_tca and child.children) or key_named(child.name):
             walker.visit(child)
     walker.finish()
+    if not message.objects and any(has_states(child) for child in record.children):
+        message.refuse(_NO_OWNERS, 0)
     if walker.is_flat:
         message.objects = dict(sorted(message.objects.items()))
 

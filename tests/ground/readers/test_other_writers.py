@@ -99,3 +99,36 @@ def test_a_branchs_own_frame_and_unit_are_not_the_states(read_one):
     more = {"mass": {"value": 40, "units": "kg"}, "units": {"x": "km", "velocity": "km/s"}}
     message = tree(more, covariance={"ref_frame": "RTN", "units": "m**2"})
     assert read_one(json.dumps(message)).primary == read_one(json.dumps(tree())).primary
+
+
+@pytest.mark.parametrize(
+    "date",
+    [
+        "20270105T130000Z",
+        "05JAN2027:13:00:00",
+        "Tue Jan  5 13:00:00 2027",
+        "2027-01-05 1:00:00 p.m.",
+        "2027-01-05T13:00:00Z[UTC]",
+        "2027-01-05 13:00:00 +0000 UTC",
+    ],
+)
+def test_other_tools_dates_are_read(read_one, date):
+    assert str(read_one(json.dumps(tree(TCA=date))).tca) == "2027-01-05T13:00:00.000Z"
+
+
+def test_a_message_may_be_a_list_of_its_lines(read_one):
+    assert read_one(json.dumps({"lines": kvn_message(hbr_m=12).splitlines()})).hbr_m == 12
+
+
+def test_branches_that_name_no_object_are_refused_as_such(read_one):
+    text = json.dumps(tree(hbr=12))
+    assert read_one(text.replace('"object', '"segment')).hbr_m == 12
+    assert (
+        "whose each state is"
+        in read_one(text.replace("object1", "target").replace("object2", "chaser")).reason
+    )
+
+
+def test_eigenvectors_may_be_separated_by_commas_alone(read_one):
+    other = {"covariance": {}, "COV_REF_FRAME": "RTN", "CSIG3EIGVEC3": "3,2,1,1,0,0,0,1,0,0,0,1"}
+    assert read_one(json.dumps(tree(other))).primary.covariance_rtn == (9, 0, 4, 0, 0, 1)
