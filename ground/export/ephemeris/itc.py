@@ -2,7 +2,8 @@
 
 Three lines of free text, and one that names the covariance's axes. Then, for each time, a line with
 YYYYDDDhhmmss.sss in UTC and the state in km and km/s, and the covariance's lower triangle on three
-lines of seven. The text does not name the states' frame: it is EME2000, unless the file's name gives another.
+lines of seven. The states' frame is EME2000, unless the header or the
+file's name gives another.
 """
 
 import re
@@ -32,6 +33,10 @@ _EPOCH = re.compile(r"(\d{4})(\d{3})(\d\d)(\d\d)(\d\d(?:\.\d*)?)(?!\S)", re.ASCI
 _FILE_NAME = re.compile(r"([A-Z][A-Z\d]*)_\d+_.*_\d{7}_", re.IGNORECASE)
 _STAMP = r"\s*:\s*(\d{4}-[\d-]+[ T]+[\d:.]+)"
 _CREATED, _STOP = (re.compile(key + _STAMP, re.IGNORECASE) for key in ("created", "ephemeris_stop"))
+_HEADER_FRAME = re.compile(r"(cov[a-z]*[ _])?(?:ref[a-z]*[ _])?frame\s*[:=]\s*([\w-]+)", re.IGNORECASE)
+_OTHER_TIME = re.compile(
+    r"(?:\d:\d\d(?:\.\d*)? ?|time[ _]?(?:system|scale) ?[:=] ?)(TAI|TT|TDB|GPST?|UT1)\b", re.IGNORECASE
+)
 
 
 def read(file: str, text: str) -> Ephemeris:
@@ -40,7 +45,9 @@ def read(file: str, text: str) -> Ephemeris:
     header = lines[: starts[0]] if starts else lines
     if not starts:
         raise InputError(f"this modified ITC file has no states; {CUT_SHORT}", len(lines))
-    axes_at, frame = _axes_index(header), _frame(file)
+    axes_at, in_header = _axes_index(header), _header_frame(header)
+    _check_time_system(header)
+    frame = in_header or _frame(file)
     stretch = model.open_stretch(1, _metadata(frame, header, lines, starts).items())
     endings = []
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
@@ -51,7 +58,9 @@ def read(file: str, text: str) -> Ephemeris:
     if not text.endswith("\n") and lines[-1]:
         model.check_last_line(endings, len(lines))
     notices: tuple[Notice, ...] = ()
-    if stretch.frame != frames.EME2000:
+    if in_header and _FILE_NAME.match(Path(file).name) and not _is_named(_frame(file), stretch.frame):
+        raise InputError(f"the header's frame is {in_header}, but the name's is {_frame(file)}; mend one")
+    if stretch.frame != frames.EME2000 and not in_header:
         told = f"only the name of {file} says that its states are in {frame}; name any copy in the same way"
         notices = (Notice("ephemeris_frame_by_name", told),)
     return Ephemeris(file, [stretch], header, partial(_rewrite, lines, axes_at), notices)
@@ -67,6 +76,28 @@ def _axes_index(header: list[str]) -> int:
         cause = f"a modified ITC header ends with the covariance's axes, not {quoted(axes)}"
         raise InputError(f"{cause}; give three lines of text and then one such as UVW", index + 1) from None
     return index
+
+
+def _check_time_system(header: list[str]) -> None:
+    for number, line in enumerate(header, 1):
+        if other := _OTHER_TIME.search(line):
+            cause = f"the header gives times in {other[1]}, but a modified ITC file's are in UTC"
+            raise InputError(f"{cause}; give them in UTC, or give an OEM", number)
+
+
+def _header_frame(header: list[str]) -> str | None:
+    """The states' frame, if the free text labels one."""
+    for of_covariance, name in _HEADER_FRAME.findall("\n".join(header)):
+        if not of_covariance and name.upper() not in model.RTN_NAMES:
+            return frames.EME2000 if name.upper() == "MEME" else str(name).upper()
+    return None
+
+
+def _is_named(name: str, frame: str) -> bool:
+    try:
+        return frames.frame_named(name) == frame
+    except ValueError:
+        return False
 
 
 def _frame(file: str) -> str:
