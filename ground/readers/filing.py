@@ -8,6 +8,8 @@ from ground.readers.names import Key
 from ground.readers.units import is_same_unit
 
 _OBJECT_NUMBER = re.compile(r"(?:OBJECT)?[ _]*([12])", re.IGNORECASE)
+# A unit of these in the header is both objects'. An X there may be a screening volume's.
+_SHARES_UNIT = keywords.NUMBERS_OF_OBJECT.difference(keywords.STATE)
 
 
 def object_number(name: str) -> int | None:
@@ -81,6 +83,10 @@ class Filer:
                 continue
             if key.keyword in section:
                 section[key.keyword] = self._with_unit(key.keyword, section[key.keyword], unit)
+            elif not number and key.keyword in _SHARES_UNIT:
+                for body in message.objects.values():
+                    if key.keyword in body:
+                        body[key.keyword] = self._with_unit(key.keyword, body[key.keyword], unit)
             elif key.keyword == keywords.COMMENT:
                 message.comments = [
                     c._replace(value=self._with_unit(c.keyword, c.value, unit))

@@ -52,7 +52,8 @@ def _is_lines(items: list[Any]) -> bool:
     """Whether these are the lines of KVN, a text each."""
     if len(items) < 2 or not all(isinstance(item, str) and "\n" not in item.rstrip() for item in items):
         return False
-    return items[0].lstrip().startswith(keywords.VERSION)
+    name, equals, _ = str(items[0]).partition("=")
+    return bool(equals) and name.strip() == keywords.VERSION
 
 
 def _is_pair(item: Any) -> bool:

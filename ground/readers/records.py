@@ -131,7 +131,7 @@ class _Walker(filing.Filer):
             # In XML a comment outside the segments may be about the next one.
             is_between = not number and len(message.objects) == 1
             self.put_loose_comment(node.value, next(iter(message.objects)) if is_between else number)
-        elif not number and key.keyword in keywords.OF_OBJECT:
+        elif not number and key.keyword in keywords.OF_OBJECT and not key.is_unit:
             return  # Such as the X of a screening volume.
         elif earlier is None or key.is_unit:
             self.put(key, node.value)

@@ -33,7 +33,6 @@ def radius_and_codes(result):
         (["COMMENT Primary HBR = 10 m", "COMMENT Secondary hard-body radius: 2"], [], []),
         (["COMMENT OBJECT2_HBR = 2", "COMMENT OBJECT1_HBR = 10"], [], []),
         ([], ["COMMENT Object HBR = 10"], ["COMMENT Object 2 HBR = 2"]),
-        ([], ["COMMENT Hard Body Radius (HBR) = 10 m"], ["COMMENT Hard Body Radius (HBR) [m] = 2"]),
     ],
 )
 def test_a_radius_that_names_its_object_is_not_lost_to_an_exclusion_radius(
@@ -132,3 +131,13 @@ def test_branches_that_name_no_object_are_refused_as_such(read_one):
 def test_eigenvectors_may_be_separated_by_commas_alone(read_one):
     other = {"covariance": {}, "COV_REF_FRAME": "RTN", "CSIG3EIGVEC3": "3,2,1,1,0,0,0,1,0,0,0,1"}
     assert read_one(json.dumps(tree(other))).primary.covariance_rtn == (9, 0, 4, 0, 0, 1)
+
+
+def test_a_covariance_terms_unit_in_the_header_is_both_objects(read_one):
+    usual, scaled = (read_one(json.dumps(tree(**keys))) for keys in ({}, {"units": {"CT_T": "km**2"}}))
+    assert scaled.secondary.covariance_rtn[2] == pytest.approx(1e6 * usual.secondary.covariance_rtn[2])
+
+
+def test_a_comments_abbreviation_is_not_its_unit(read_one):
+    comment = "COMMENT Hard Body Radius (HBR) = 12 m"
+    assert read_one(kvn_message(hbr_m=None, header_lines=[comment])).hbr_m == 12
