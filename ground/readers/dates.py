@@ -1,6 +1,7 @@
 """A message's dates: as spreadsheets save them, and with the fraction that some providers keep apart."""
 
 import re
+from datetime import UTC, datetime
 
 from ground.coordinates.times import SECOND_US, Instant
 from ground.readers.fields import Field, InputError, Section, quoted, stated
@@ -9,6 +10,7 @@ from ground.text.signs import plain_signs
 _CURE = "write it as 2027-01-05T11:47:00.250"
 _ROUNDING_US = 1000  # Two statements of one time may differ by a millisecond's rounding.
 _FRACTION_UNITS_US = {"ms": 1e3, "s": 1e6, "us": 1.0}
+_UNIX_MS = 1e11, 1e13  # From 1973 to 2286.
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 
 _FLAGS = re.ASCII | re.IGNORECASE
@@ -19,6 +21,14 @@ _DATE_AND_CLOCK = re.compile(
     _FLAGS,
 )
 _DATE_PARTS = re.compile(r"(\d{1,4}|[a-z]+)[-/., ]+(\d{1,3}|[a-z]+)(?:[-/., ]+(\d{1,4})\.?)?", _FLAGS)
+# Other tools' spellings, and how to turn each into one that is read.
+_RESPELLINGS = {
+    r"^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)": r"\1-\2-\3T\4:\5:\6",  # ISO 8601's basic form
+    r"^(\d\d)([a-z]{3})(\d{4})[: ]": r"\1 \2 \3 ",  # SAS and Stata
+    r"^((?:[a-z]{3} ){1,2}\d\d?) ([\d:.]+)(?: UTC| GMT)? (\d{4})$": r"\1 \3 \2",  # C's asctime
+    r"([AP])\.M\.": r"\1M",
+    r"(?:Z\[UTC\]| \+0000 UTC)$": "Z",  # Java and Go
+}
 _DAMAGE = {
     r"\d\d?:\d\d(?::\d\d)?(?:[.,]\d*)?": "has lost its date, as when a spreadsheet shows only the clock",
     r"\d{5}(?:[.,]\d*)?": "is a spreadsheet's count of days, whose origin is not stated",
@@ -60,7 +70,10 @@ def _instant(name: str, value: Field) -> tuple[Instant, bool]:
 
 def _as_iso(text: str) -> tuple[str, bool]:
     """Text that is no known form of date is left for `Instant.parse` to refuse."""
-    match = _DATE_AND_CLOCK.fullmatch(text)
+    usual = text
+    for pattern, replacement in _RESPELLINGS.items():
+        usual = re.sub(pattern, replacement, usual, flags=_FLAGS)
+    match = _DATE_AND_CLOCK.fullmatch(usual)
     parts = match and _DATE_PARTS.fullmatch(match["date"])
     if not match or not parts:
         for pattern, damage in _DAMAGE.items():
@@ -118,6 +131,12 @@ def _check_coarse(header: Section, keyword: str, precise: Instant) -> None:
 def _with_fraction(instant: Instant, name: str, value: Field) -> Instant:
     text, unit, line = value
     count = float(text) if re.fullmatch(r"\d+(?:\.\d*)?(?:e[-+]?\d\d?)?", text, _FLAGS) else -1.0
+    if _UNIX_MS[0] < count < _UNIX_MS[1] and f"{datetime.fromtimestamp(count // 1000, UTC):%FT%T}" in str(
+        instant
+    ):
+        count %= 1000  # The whole date again, in milliseconds since 1970.
+    elif not unit and re.fullmatch(r"0\d{3,}", text) and count:
+        count = -1.0  # Padded to more places than milliseconds have.
     own_us = instant.tai_us % SECOND_US
     # Where the date has its own fraction, this one only has to repeat it.
     if count == 0 or (

@@ -39,11 +39,21 @@ def _nodes(name: str, value: Any) -> list[Node]:
     key = key_named(name)
     if key and key.keyword == keywords.EIGENVECTOR_COVARIANCE and all(isinstance(v, str) for v in value):
         return [_node(name, " ".join(value))]
+    if _is_lines(value):
+        return [_node(name, "\n".join(value) + "\n")]
     if key and key.keyword == "COLLISION_PROBABILITY" and len(value) > 1:
         return []  # Version 2 allows a list, and a stated probability is only shown.
     if key is None and value and all(map(_is_pair, value)):
         return [_node(name, tuple(map(tuple, value)))]
     return [_node(name, item) for item in value]
+
+
+def _is_lines(items: list[Any]) -> bool:
+    """Whether these are the lines of KVN, a text each."""
+    if len(items) < 2 or not all(isinstance(item, str) and "\n" not in item.rstrip() for item in items):
+        return False
+    name, equals, _ = str(items[0]).partition("=")
+    return bool(equals) and name.strip() == keywords.VERSION
 
 
 def _is_pair(item: Any) -> bool:
@@ -52,11 +62,11 @@ def _is_pair(item: Any) -> bool:
 
 
 def _quantity(name: str, pairs: tuple[tuple[str, Any], ...]) -> Node | None:
-    """The value of a used key that is written as `{"value": 7078, "units": "km"}`."""
-    if len(pairs) > 2 or key_named(name) is None:
+    """The value of a key that is written as `{"value": 7078, "units": "km"}`."""
+    if len(pairs) > 2:
         return None
     parts = {spelling(key): (part or "").strip() for key, part in pairs if isinstance(part, str | None)}
     texts, units = ([parts[key] for key in parts.keys() & keys] for keys in (_VALUE_KEYS, _UNIT_KEYS))
-    if len(texts) != 1 or len(texts) + len(units) != len(pairs):
+    if len(texts) != 1 or len(texts) + len(units) != len(pairs) or not (units or key_named(name)):
         return None
     return Node(name, (texts[0], "".join(units), 0))

@@ -9,10 +9,21 @@ from ground.readers import keywords
 ALIASES = {
     "COMMENTS": keywords.COMMENT,
     "REFERENCE_FRAME": "REF_FRAME",
-    "TIME_SCALE": "TIME_SYSTEM",
+    **dict.fromkeys(("TIME_SCALE", "TCA_TIME_SCALE", "TCA_TIME_SYSTEM", "TCA_SCALE"), "TIME_SYSTEM"),
+    **dict.fromkeys(("TZ", "UTC_OFFSET", "TCA_TZ", "TCA_TIME_ZONE", "TCA_UTC_OFFSET"), "TIME_ZONE"),
+    **{
+        f"{date}_{other}": f"{date}_{part}"
+        for date in ("TCA", "CREATION_DATE")
+        for part, others in (
+            ("FRACTION", "FRAC MS MSEC MILLIS MILLISECOND MILLISECONDS"),
+            ("ISO", "ISO8601 UTC"),
+        )
+        for other in others.split()
+    },
     "STATE_EPOCH": "EPOCH",
     **dict.fromkeys(("CENTER_NAME", "CENTRAL_BODY", "ORBIT_CENTRE"), "ORBIT_CENTER"),
     **dict.fromkeys(("COV_FRAME", "COVARIANCE_FRAME", "COVARIANCE_REF_FRAME"), "COV_REF_FRAME"),
+    **dict.fromkeys(("COV_REFERENCE_FRAME", "COVARIANCE_REFERENCE_FRAME"), "COV_REF_FRAME"),
     **dict.fromkeys(("UNIT", "STATE_UNIT", "STATE_UNITS"), "UNITS"),
     **dict.fromkeys(("POSITION_UNIT", "DISTANCE_UNIT", "DISTANCE_UNITS"), "POSITION_UNITS"),
     "VELOCITY_UNIT": "VELOCITY_UNITS",
@@ -20,17 +31,20 @@ ALIASES = {
 }
 """Other names of a keyword. Case and separators never count: `missDistance` is `MISS_DISTANCE`."""
 
+_RADIUS = "(?:HBR|HARD BODY RADIUS|OBJECT RADIUS)"
 LABELS = {
     keywords.EXCLUSION_COMMENT: "EXCLUSION VOLUME RADIUS",
     keywords.OPERATOR_COMMENT: "OPERATOR (?:HBR|HARD BODY RADIUS)",
     keywords.EFFECTIVE_COMMENT: "EFFECTIVE HBR",
     keywords.HBR_COMMENT: "(?:COMBINED )?(?:HBR|HARD BODY RADIUS)",
-    keywords.RADIUS_COMMENT: "OBJECT RADIUS",
+    keywords.RADIUS_COMMENT: "OBJECT (?:RADIUS|HBR|HARD BODY RADIUS)",
+    keywords.FIRST_RADIUS_COMMENT: f"(?:PRIMARY|(?:SAT|OBJECT|OBJ) 1) {_RADIUS}",
+    keywords.SECOND_RADIUS_COMMENT: f"(?:SECONDARY|(?:SAT|OBJECT|OBJ) 2) {_RADIUS}",
     keywords.NORAD_COMMENT: "NORAD (?:CAT )?ID",
 }
 """How a value that has no keyword is labelled, in a comment or as a key. A space is any separator."""
 
-OBJECTS = {"PRIMARY": 1, "SECONDARY": 2}
+OBJECTS = {"PRIMARY": 1, "SECONDARY": 2, "SEGMENT1": 1, "SEGMENT2": 2}
 """Names of a branch that holds one object, besides the prefixes of keys."""
 _PREFIX = r"(?:SAT|OBJECT|OBJ)[-_ ]?([12])"
 
@@ -53,7 +67,7 @@ _KINDS = tuple(LABELS)
 # Without `=` or `:` a number must follow, so that prose about the radius is not taken for a value.
 _COMMENT = re.compile(
     rf"[\s=:]*+(?:{_LABEL})(?:_(?P<suffix>K?M))?"
-    r"\s*(?:[\[(](?P<unit>[^\])]*)[\])]\s*)?(?:[=:]|(?<=\s)(?=[-+\u2212]?\.?\d))(?P<value>.*)",
+    r"(?:\s*\(HBR\))?\s*(?:[\[(](?P<unit>[^\])]*)[\])]\s*)?(?:[=:]|(?<=\s)(?=[-+\u2212]?\.?\d))(?P<value>.*)",
     re.IGNORECASE,
 )
 _COMMENT_START = re.compile(rf"[\s=:]*+(?:{_LABEL}|\Z)", re.IGNORECASE)
@@ -84,7 +98,7 @@ def key_named(name: str) -> Key | None:
     number = int(prefix) if prefix else None
     key = _key(number, rest, is_unit=False) if not rest.startswith("COMMENT_") else None
     if key is None:
-        stem = rest.removesuffix("_UNITS").removesuffix("_UNIT")
+        stem = rest.removesuffix("_UNITS").removesuffix("_UNIT").removesuffix("_UOM")
         key = _key(number, stem, is_unit=stem != rest)
     return None if key is None or (number and key.keyword in keywords.OF_HEADER) else key
 
@@ -106,6 +120,17 @@ def spelling(name: str) -> str:
     """A name in capitals, with one underscore between its words."""
     words = name if name.isupper() else _WORD_BREAK.sub("_", name)
     return _SEPARATORS.sub("_", words.upper()).strip("_")
+
+
+@lru_cache(maxsize=2048)
+def name_within(branch: str, name: str) -> str:
+    """A key's full name, where its branch completes it: `frame` in `covariance`, or `x` in `units`."""
+    words = spelling(branch).split("_")
+    if words in (["UNIT"], ["UNITS"]):
+        return f"{spelling(name)}_UNITS"
+    if {"COV", "COVARIANCE"}.intersection(words) and key_named(full := f"COV_{spelling(name)}"):
+        return full
+    return name
 
 
 def object_named(name: str) -> int | None:

@@ -9,6 +9,7 @@ from ground.readers.layouts import unread_layout
 from ground.readers.names import Key, key_named
 
 _SEGMENTS = frozenset(("SEGMENT", "SEGMENTS", "OBJECTS"))
+_NO_OWNERS = "nothing says whose each state is; name the branches object1 and object2, or give each an OBJECT"
 _NO_STATES = "found no state vectors; a message needs each object's X, Y and so on, or SAT1_X and its like"
 
 
@@ -63,6 +64,8 @@ def fill(message: Message, record: Node) -> None:
         if not (walker.is_flat and has_tca and child.children) or key_named(child.name):
             walker.visit(child)
     walker.finish()
+    if not message.objects and any(has_states(child) for child in record.children):
+        message.refuse(_NO_OWNERS, 0)
     if walker.is_flat:
         message.objects = dict(sorted(message.objects.items()))
 
@@ -88,8 +91,10 @@ class _Walker(filing.Filer):
             return
         before = self.number, self._is_enclosed
         opens = not self._is_enclosed and self._enter(node)
+        is_part = bool(key) or not has_states(node)
         for child in node.children:
-            self.visit(child)
+            name = names.name_within(node.name, child.name) if is_part else child.name
+            self.visit(child if name == child.name else child._replace(name=name))
         if opens:
             self.number, self._is_enclosed = before
 
@@ -126,7 +131,7 @@ class _Walker(filing.Filer):
             # In XML a comment outside the segments may be about the next one.
             is_between = not number and len(message.objects) == 1
             self.put_loose_comment(node.value, next(iter(message.objects)) if is_between else number)
-        elif not number and key.keyword in keywords.OF_OBJECT:
+        elif not number and key.keyword in keywords.OF_OBJECT and not key.is_unit:
             return  # Such as the X of a screening volume.
         elif earlier is None or key.is_unit:
             self.put(key, node.value)
