@@ -19,7 +19,7 @@ soak: $(VENV)/has-test
 	$(BIN)/python -m tests.soak
 
 rows: $(VENV)/has-test
-	$(BIN)/python -m pytest --numprocesses auto --every-row -k "public_row or median_optimal"
+	$(BIN)/python -m pytest --numprocesses auto --every-row -k "public_row or median_optimal or rare"
 
 branches: $(VENV)/has-test
 	@$(BIN)/python -m tests.checked.branches

@@ -17,7 +17,7 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption(
-        "--every-row", action="store_true", help="where a test samples the public table, take it all"
+        "--every-row", action="store_true", help="take all of the public table, and run the `rare` tests"
     )
 
 
@@ -34,8 +34,11 @@ def public_rows(request, tmp_path):
     return sample
 
 
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """The longest test starts first, or it would end the run with the other workers idle."""
+    for item in items:
+        if item.get_closest_marker("rare") and not config.option.every_row:
+            item.add_marker(pytest.mark.skip(reason="a slow check of an oracle; `make rows` runs it"))
     items.sort(key=lambda item: not item.name.endswith("under_qemu[cortex-m7]"))
 
 

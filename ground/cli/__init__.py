@@ -11,7 +11,7 @@ COMMANDS = {
     "demo": "try it on the bundled messages",
     "plan": "say whether to burn, and how late the burn can start",
     "report": "write a page that someone on call can act on",
-    "export": "write the manoeuvred orbit as an OEM, or the burn as an OPM",
+    "export": "write the manoeuvred orbit as an OEM, the burn as an OPM, or both as an OCM",
     "study": "reproduce the paper's tables and figures on a table",
     "replay": "fly messages through the flight software, or run a link log again",
     "keygen": "make the key that signs telecommands",

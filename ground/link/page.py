@@ -20,9 +20,9 @@ INTRODUCTION = f"""# Packets
 
 `backsweep dictionary --format markdown` generates this page from `flight/link/packets.py`. Comments
 in the files beside it explain the fields. [backsweep.xtce.xml](backsweep.xtce.xml) is the same in XTCE, and
-[the link](link.md) describes the headers.
+[the protocol](protocol.md) describes the headers.
 
-The APID is {APID:#05x}, or {EXTENSION_APID:#05x} for reports of subtype 120 and above.
+The APID is {APID:#05x}, or {EXTENSION_APID:#05x} for reports of subtype 120 and above; seals have the next.
 Fields are big-endian and unpadded. Times ending in `_us` are microseconds of TAI
 since 2000-01-01T00:00:00 TAI. A distance or probability of −1 is unknown."""
 

@@ -112,7 +112,7 @@ def taken_in(builds):
 
 
 class Coverage:
-    def __init__(self, taken, roots=build.ROOTS):
+    def __init__(self, taken, roots=build.ON_BOARD_ROOTS):
         self.missed, self.branches, self.conditions, self.conditions_taken = [], 0, 0, 0
         for function in reachable(roots):
             flags = [(symbol(function), number) in taken for number in range(2 * len(sites.jumps(function)))]

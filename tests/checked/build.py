@@ -17,7 +17,8 @@ from flight.language import Array, size_of
 from flight.offboard.exports import TABLE_EXPORTS
 from tests.checked import sites
 
-ROOTS = tuple(dict.fromkeys((*EXPORTS, *TABLE_EXPORTS, *library.FUNCTIONS)))
+ON_BOARD_ROOTS = tuple(dict.fromkeys((*EXPORTS, *library.FUNCTIONS)))
+ROOTS = (*ON_BOARD_ROOTS, *TABLE_EXPORTS)
 """All that the ground or a board can call. They share one object, so that each function is optimised once."""
 FRONT_END = FrontEnd("tests.checked.frontend", sites.key)
 RECORDER = f"""

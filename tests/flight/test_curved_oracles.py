@@ -129,6 +129,7 @@ def test_sampled_pairs_collide_as_often_as_the_flux_says(family, seed, burn, acc
 
 
 @pytest.mark.heavy
+@pytest.mark.rare
 def test_the_least_lead_of_a_brief_burn_is_that_of_free_flight():
     """Over a small part of an orbit the burn moves the satellite a·t²/2, best straight away."""
     case = round_clouds(orbits.crossing(orbits.ORBITS["geostationary"], 2.5, miss=(20, 0), hbr=10), 15)
@@ -139,6 +140,7 @@ def test_the_least_lead_of_a_brief_burn_is_that_of_free_flight():
 
 
 @pytest.mark.heavy
+@pytest.mark.rare
 def test_the_optimum_of_several_peaks_is_safe_and_does_not_depend_on_the_starts():
     case = families.case("formation", 1)
     first, second = (slow_optimum.least_lead(case, ACCEL, seed=seed) for seed in (0, 1))

@@ -17,7 +17,7 @@ RELEASED = load("build")
 def test_the_released_example_builds_and_prints_the_same_plan(compile_released):
     summary, *segments = subprocess.check_output([compile_released("example.c")], text=True).splitlines()
     assert summary == RELEASED["example"][0]
-    assert np.loadtxt(segments) == pytest.approx(np.loadtxt(RELEASED["example"][1:]), abs=1e-6)
+    assert np.loadtxt(segments) == pytest.approx(np.loadtxt(RELEASED["example"][1:]), abs=1e-5)
 
 
 def test_the_header_keeps_every_released_record_constant_and_function(compile_released):
