@@ -56,7 +56,10 @@ class Sweep(Record):
     steps: int  # taken, for whoever rations the time
     origin: Expansion  # at TCA
     now: Frontier
-    checkpoint: Frontier  # at the end of the interval swept last
+    # Checkpoints at the ends of the two intervals swept last, by how many had been swept before.
+    even: Frontier
+    odd: Frontier
+    marked: int  # that count, for the later of them
 
 
 @inlined
@@ -68,12 +71,24 @@ def _copy(target: Frontier, source: Frontier) -> None:
 
 @outlined
 def _mark(work: Sweep) -> None:
-    _copy(work.checkpoint, work.now)
+    work.marked = work.now.intervals
+    if work.marked & 1:
+        _copy(work.odd, work.now)
+    else:
+        _copy(work.even, work.now)
 
 
 @outlined
 def _go_back(work: Sweep) -> None:
-    _copy(work.now, work.checkpoint)
+    if work.marked & 1:
+        _copy(work.now, work.odd)
+    else:
+        _copy(work.now, work.even)
+
+
+@inlined
+def _checkpoint(work: Sweep) -> Frontier:
+    return work.odd if work.marked & 1 else work.even
 
 
 @inlined
@@ -186,7 +201,7 @@ def _trim(work: Sweep, problem: Problem, steering: Steering, whole: Segment, goa
     if steering.rule == Rule.GREEDY:  # the paper keeps the direction of the whole interval
         steering = Steering(Rule.HELD, steering.normal, whole.direction_rtn)
     bracket = enclose(
-        whole.end_s, work.checkpoint.clearance - goal.x, whole.start_s, work.now.clearance - goal.x
+        whole.end_s, _checkpoint(work).clearance - goal.x, whole.start_s, work.now.clearance - goal.x
     )
     trimmed = whole
     for _ in range(MAX_TRIMS):
@@ -241,7 +256,9 @@ def sweep(
 @onboard
 def rewind(work: Sweep, problem: Problem, goal: float) -> None:
     """Prepare to sweep again to a slightly different goal, keeping all the intervals that still hold."""
-    if work.checkpoint.best_clearance < goal:
+    if _checkpoint(work).best_clearance >= goal and work.marked > 0:
+        work.marked -= 1
+    if _checkpoint(work).best_clearance < goal and _checkpoint(work).intervals == work.marked:
         _go_back(work)
     else:
         restart(work, problem)
