@@ -70,12 +70,23 @@ def _copy(target: Frontier, source: Frontier) -> None:
 
 
 @outlined
+def _mark_even(work: Sweep) -> None:
+    """Apart from its twin, or the compiler merges them into a copy that does not vectorise."""
+    _copy(work.even, work.now)
+
+
+@outlined
+def _mark_odd(work: Sweep) -> None:
+    _copy(work.odd, work.now)
+
+
+@inlined
 def _mark(work: Sweep) -> None:
     work.marked = work.now.intervals
     if work.marked & 1:
-        _copy(work.odd, work.now)
+        _mark_odd(work)
     else:
-        _copy(work.even, work.now)
+        _mark_even(work)
 
 
 @outlined

@@ -92,7 +92,7 @@ def test_a_fifo_may_have_no_reader_at_first_and_gets_the_command_when_it_has(fly
             while not json.loads(reader.readline())["arcs"]:
                 pass
             wait_for(lambda: session.housekeeping().thrusting)
-        wait_for(lambda: "nobody is reading" in flying.errors().rpartition("works again")[2])
+        wait_for(lambda: "FIFO" in flying.errors().rpartition("works again")[2])
         with open(fifo) as reader:
             assert json.loads(reader.readline())["arcs"]
         assert Episode.HAND_OVER_FAILED in [entry.episode for entry in history(session).entries]
