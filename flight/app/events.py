@@ -3,6 +3,7 @@
 from flight.app.arcs import microseconds, remove_owner
 from flight.app.core import Core, Task, solve_afresh
 from flight.app.history import announce, remember_event
+from flight.app.ledger import end_us as ledger_end_us
 from flight.app.saved import Event, Saved, Settings
 from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
 from flight.app.vetoes import free_place, keep_veto
@@ -12,6 +13,7 @@ from flight.limits import MAX_EVENTS
 from flight.link.extensions import Episode
 from flight.link.payloads import Happening, Mode, Refusal, Standing
 from flight.planning.joint.assessment import LEVELS
+from flight.risk.conjunction import UNKNOWN
 
 KEPT, ENGAGED, NEEDS_BURN, QUIET = range(4)
 NOTICE_US = 900 * SECOND_US
@@ -95,6 +97,12 @@ def drop(core: Core, event: Event, episode: Episode) -> None:
     solve_afresh(core)
 
 
+@inlined
+def _is_up_to_date(event: Event, saved: Saved) -> bool:
+    """Its own Pc has all the thrust that was flown."""
+    return ledger_end_us(saved.ledger) <= event.applied_us and not event.stale
+
+
 @onboard
 def _outcome(event: Event, saved: Saved) -> Episode:
     standing, needs = event.standing, event.forecast_us != 0
@@ -106,17 +114,21 @@ def _outcome(event: Event, saved: Saved) -> Episode:
         return Episode.MISSED
     if Standing.TOO_LATE.value <= standing.value <= Standing.CONFLICT.value:
         return Episode.MISSED
-    if saved.doubted_us != 0:
+    if needs and _is_up_to_date(event, saved):  # the computer or the thruster was off throughout
+        return Episode.MISSED
+    if saved.doubted_us != 0 or (needs and not is_committed(event, saved)):
         return Episode.UNCERTAIN
     return Episode.CLEARED if standing == Standing.CLEAR else Episode.AVOIDED
 
 
 @outlined
 def _let_pass(core: Core, event: Event) -> None:
-    saved, flown = core.saved, core.saved.mode == Mode.ACTIVE
+    saved, outcome = core.saved, _outcome(event, core.saved)
     announce(core, Happening.EVENT_PASSED, event.number, event.planned_pc)
-    pc = max(event.planned_pc, event.planned_pc_curved) if flown else max(event.pc, event.pc_curved)
-    remember_event(core, _outcome(event, saved), event, pc)
+    pc = max(event.planned_pc, event.planned_pc_curved)
+    if saved.mode != Mode.ACTIVE or _is_up_to_date(event, saved):
+        pc = max(event.pc, event.pc_curved)
+    remember_event(core, outcome, event, UNKNOWN if outcome == Episode.UNCERTAIN else pc)
     if is_committed(event, saved):
         saved.slot.needed_us, saved.slot.period_s = event.alert.tca_us, period_s(event)
     if event.alert.later.known_s > 0.0:

@@ -156,3 +156,21 @@ def test_damaged_slots_do_not_look_like_a_first_start(damaged, episode):
     satellite.reset()
     satellite.reset()
     assert (episode, "") in satellite.history()
+
+
+@pytest.mark.parametrize("feedback", [True, False])
+@pytest.mark.parametrize("tca_s", [4000, 30_000])
+def test_an_event_that_passes_while_the_computer_is_off_is_missed_at_its_real_risk(tca_s, feedback):
+    approach, satellite = Approach("A", tca_s), Satellite(feedback=feedback)
+    satellite.uplink(approach)
+    satellite.run_to(30).reset(down_s=tca_s)
+    (entry,) = [entry for entry in satellite.ask("report_history", "entry") if entry.event]
+    assert (entry.episode, entry.value) == (Episode.MISSED, pytest.approx(approach.after([]).pc, rel=0.01))
+
+
+def test_an_event_whose_burn_the_computer_left_half_way_is_given_no_risk_that_it_did_not_reach():
+    satellite = Satellite()
+    satellite.uplink(Approach("A", 4000))
+    satellite.run_to(3400).reset(down_s=700)
+    (entry,) = [entry for entry in satellite.ask("report_history", "entry") if entry.event]
+    assert entry.episode == Episode.UNCERTAIN and entry.value < 0
