@@ -26,7 +26,7 @@ def report_state(app: Application) -> None:
     saved, runtime, out = app.saved, app.runtime, app.runtime.sender.reports.housekeeping
     report_health(app)
     out.mode, out.on_bench, out.configured = saved.mode, saved.on_bench, saved.configured
-    out.planning, out.clock_behind = is_solving(runtime.agenda), runtime.clock.behind
+    out.planning, out.clock_behind = is_solving(runtime.agenda), runtime.clock.lost
     out.thrusting = saved.commanded.count > 0 and saved.commanded.arcs[0].start_us <= saved.time_us
     out.events = 0
     for index in range(MAX_EVENTS):

@@ -204,6 +204,7 @@ class Saved(Record):
     configured: bool
     mode: Mode
     unsaved: bool  # something has changed that must be stored; false in what is stored
+    clock_error_s: int  # of a clock that is being ignored, rounded down; zero if it is not, or that varies
     sealed_us: I64
     time_us: I64  # thrust is accounted for up to this
     clock_offset_us: I64

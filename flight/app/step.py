@@ -101,7 +101,7 @@ def _housekeep(app: Application) -> int:
 def _act(app: Application) -> int:
     """Everything that is not the link. Returns when there is next something to do."""
     core = core_of(app)
-    if app.runtime.clock.behind:
+    if app.runtime.clock.lost:
         return min(command(core, True), _housekeep(app))
     tend(core)
     solve_on(app.runtime.solver, core, app.planner)
@@ -143,7 +143,7 @@ def _step_in_flight(app: Application, given: Input) -> int:
         _wake_up(app)
     app.bench.step_was_work = _receive(app, given) or is_solving(runtime.agenda)
     due_us = _act(app)
-    busy = is_solving(runtime.agenda) and not runtime.clock.behind
+    busy = is_solving(runtime.agenda) and not runtime.clock.lost
     return 0 if busy else min(due_us - app.saved.time_us, SECOND_US)
 
 

@@ -167,12 +167,12 @@ def account_by_odometer(trigger: Trigger, core: Core, thruster: Thruster) -> Non
 
 
 @outlined
-def command(core: Core, clock_behind: bool) -> int:
+def command(core: Core, clock_lost: bool) -> int:
     """Bring the commanded thrust up to date, and return when it next needs to be."""
     saved, now_us = core.saved, core.saved.time_us
     schedule, commanded = saved.schedule, saved.commanded
     warm_up_us = microseconds(saved.parameters.settings.warm_up_s)
-    allowed = saved.mode == Mode.ACTIVE and not clock_behind
+    allowed = saved.mode == Mode.ACTIVE and not clock_lost
     cold = first_after(commanded.arcs, commanded.count, now_us - 1) == commanded.count
     if cold:
         saved.ready_us = now_us + warm_up_us

@@ -57,7 +57,9 @@ def show_events(session: Session) -> Picture:
     time = wording.utc(session.time) if session.time.tai_us else "not set"
     say(f"{'Simulated' if session.on_bench else 'On-board'} time: {time}")
     if seen.housekeeping.clock_behind:
-        say("WARNING: the clock is behind the saved state, so there is no thrust; run `backsweep clock`")
+        say(
+            "WARNING: no thrust, as the clock is behind the saved state or far past it; run `backsweep clock`"
+        )
     elif seen.housekeeping.planning:
         say("It is still planning; ask again with `backsweep status`")
     if session.health and session.health.storage_fails:

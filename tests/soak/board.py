@@ -1,5 +1,6 @@
 """A board around the application: a clock, a thruster, and two slots whose writes can be cut short."""
 
+import math
 from collections import Counter
 
 from flight.aot.host import compiled
@@ -27,6 +28,7 @@ class Board:
     def __init__(self, random, on_bench):
         self.random, self.on_bench, self.tally = random, on_bench, Counter()
         self.now_us = self.clock_error_us = self.odometer_us = self.counter = 0
+        self.latest_us = -math.inf
         self.feedback, self.dead, self.level, self.delta_v_m_s = True, False, None, 0.0
         self.arcs, self.firing, self.cut_next_save, self.drop_next_thrust = [], False, False, False
         self.fail_next_save = self.save_failed = self.must_resend = False
@@ -92,7 +94,10 @@ class Board:
         thruster.known, thruster.firing, thruster.odometer_us = self.feedback, self.firing, self.odometer_us
         if self.level is not None:
             compiled(step.measure)(simulator.app, self.delta_v_m_s)
-        stream = simulator.step(data)
+        try:
+            stream = simulator.step(data)
+        finally:
+            self.latest_us = max(self.latest_us, self.saved.time_us)
         if self.save_failed:
             compiled(step.unstored)(simulator.app)
             self.save_failed, self.must_resend = False, True
@@ -129,7 +134,8 @@ class Board:
         if self.in_doubt:
             return
         if was_reset or self.stored:
-            self.promises.check_state(self.saved)
+            self.promises.check_state(self.saved, self.latest_us)
+            self.latest_us = self.saved.time_us
         for slot in self.stored:  # of two saves, the first may be from before the command or after it
             self.promised.pop(slot, None)
         if self.stored:

@@ -103,7 +103,8 @@ class Promises:
                 self._let_go(max(gone, key=lambda other: self.messages[other].tca_us))
         self.messages[number] = message
 
-    def check_state(self, saved):
+    def check_state(self, saved, latest_us):
+        """`latest_us` is the latest on-board time since the last check, which may since have gone back."""
         parameters, held = Parameters(), held_in(saved)
         copy_shared(parameters, saved.parameters)
         assert saved.mode == self.mode, "the mode is lost"
@@ -118,9 +119,9 @@ class Promises:
                 assert message_of(held[number].alert) == message, "a message is lost"
                 assert held[number].vetoed == (number in self.vetoed), "a veto, or its lifting, is lost"
             else:
-                assert message.tca_us <= saved.time_us, "an event is lost"
+                assert message.tca_us <= latest_us, "an event is lost"
                 del self.messages[number]
-        self.kept_vetoes = frozenset(kept for kept in self.kept_vetoes if kept.tca_us > saved.time_us)
+        self.kept_vetoes = frozenset(kept for kept in self.kept_vetoes if kept.tca_us > latest_us)
 
     def check_thrust(self, arcs):
         assert self.mode == Mode.ACTIVE, "thrust outside active mode"

@@ -66,7 +66,7 @@ class Satellite:
         self.now_us, self.clock_error_s, self.feedback = 0, 0, feedback
         self.outages, self.listed, self.commanded, self.delivered, self.reports = [], [], [], [], []
         self.odometer_us, self.firing, self.slots, self.tear_next_save, self.counter = 0, False, {}, None, 0
-        self.first_listed_s, self.odometer_tick_us = None, 1
+        self.first_listed_s, self.odometer_tick_us, self.clock_rate = None, 1, 1
         self.level, self.gauge, self.given_m_s, self.deaf = 1.0, None, 0.0, False
         """The real thrust's share of the nominal; what is read for the Δv given; and a failed hand-over."""
         self.reset()
@@ -136,6 +136,7 @@ class Satellite:
 
     def _thrust_for_a_second(self):
         then_us, self.now_us, self.firing = self.now_us, self.now_us + 1_000_000, False
+        self.clock_error_s += self.clock_rate - 1
         for start_us, end_us, thrust in self.listed:
             start_us, end_us = max(start_us, then_us), min(end_us, self.now_us)
             if start_us >= end_us:

@@ -14,7 +14,7 @@ from ground.api.errors import UserError
 from ground.kernel.simulator import Simulator
 from tests.support.satellite import KEY, Approach, Satellite
 
-LAYOUTS = {1: (saved_v1.Saved, "8a353f75d7f7d6d3"), 2: (Saved, "a5b2b60be396f440")}
+LAYOUTS = {1: (saved_v1.Saved, "8a353f75d7f7d6d3"), 2: (Saved, "22609624ff6b3ad3")}
 """Released layouts. A new one needs a new version, and a migration from each of these."""
 
 

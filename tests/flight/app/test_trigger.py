@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from flight.link.payloads import Happening, Mode, ModeChange, Moment, Refusal, Standing, Veto
+from flight.link.payloads import Happening, Mode, ModeChange, Refusal, Standing, Veto
 from tests.support.satellite import ACCEL, EPOCH, Approach, Satellite, delta_v, overlaps
 
 TCA_S = 4000
@@ -191,54 +191,6 @@ def test_eclipses_travel_with_the_message():
     assert plan.delta_v_m_s < ACCEL * plan.lead_time_s - 0.1  # it does coast through one
     assert satellite.commanded[0][0] == pytest.approx(9500 - plan.lead_time_s, abs=0.5)
     assert delta_v(satellite.commanded) == pytest.approx(plan.delta_v_m_s, rel=1e-3)
-
-
-@pytest.mark.parametrize("lasts_s", [5, 100])
-@pytest.mark.parametrize("glitch_s", [3e7, -3e7, 500, -1500])
-@pytest.mark.parametrize("after_s", [-2000, 50])
-def test_a_clock_glitch_changes_nothing_while_an_event_is_held(after_s, glitch_s, lasts_s):
-    undisturbed, satellite = holding().run_to(TCA_S), holding().run_to(start_s() + after_s)
-    satellite.clock_error_s = glitch_s
-    satellite.run_to(satellite.now + lasts_s).clock_error_s = 0
-    assert satellite.run_to(TCA_S).commanded == undisturbed.commanded
-    assert satellite.happenings().count(Happening.CLOCK_IGNORED) == (lasts_s > 10)
-
-
-@pytest.mark.parametrize(("error_s", "by_command"), [(-900, False), (-900, True), (900, True)])
-def test_a_clock_set_by_the_ground_or_soon_after_the_start_is_followed(error_s, by_command):
-    satellite = Satellite(mode=None)
-    satellite.clock_error_s, satellite.slots = error_s, {}
-    satellite.reset()
-    satellite.configure()
-    satellite.uplink(RISKY)
-    satellite.run_to(100)
-    if by_command:
-        satellite.send("set_time", Moment((EPOCH + 100).tai_us))
-    else:
-        satellite.clock_error_s = 0
-    satellite.run_to(TCA_S)
-    assert Happening.CLOCK_JUMPED in satellite.happenings()
-    assert satellite.commanded[0][0] == pytest.approx(start_s(), abs=0.1)
-
-
-@pytest.mark.parametrize(("feedback", "lost_s"), [(True, 1e-3), (False, 10)])
-def test_a_reset_that_loses_the_clock_keeps_the_thrust_of_a_long_arc(feedback, lost_s):
-    satellite = holding(attitude="tangential", feedback=feedback).run_to(start_s(attitude="tangential") + 405)
-    satellite.clock_error_s = -5e8
-    satellite.reset()
-    assert satellite.housekeeping().delta_v_m_s == pytest.approx(
-        delta_v(satellite.delivered), abs=ACCEL * lost_s
-    )
-
-
-def test_a_clock_lost_in_a_reset_stops_thrust_until_it_is_set():
-    satellite = holding().run_to(100)
-    satellite.clock_error_s = -5e8
-    satellite.reset()
-    assert Happening.CLOCK_BEHIND in satellite.happenings()
-    assert satellite.run_to(200).housekeeping().clock_behind
-    satellite.send("set_time", Moment((EPOCH + 200).tai_us))
-    assert RISKY.after(satellite.run_to(TCA_S).delivered).pc <= 1e-6
 
 
 @pytest.mark.parametrize("feedback", [True, False])

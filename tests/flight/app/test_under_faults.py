@@ -137,6 +137,18 @@ class Mission(RuleBasedStateMachine):
         satellite.clock_error_s = 0
         self.watch(lambda: satellite.run_to(satellite.now + 1))
 
+    @precondition(lambda self: any(TCAS_S[name] > self.satellite.now + 30 for name in self.held))
+    @rule(error_s=st.sampled_from([-4e7, -900, 4e7]), mended=st.booleans())
+    def reset_under_a_wrong_clock(self, error_s, mended):
+        satellite = self.satellite
+        satellite.clock_error_s = error_s
+        self.watch(lambda: satellite.run_to(satellite.now + 15))
+        satellite.clock_error_s = 0 if mended else error_s
+        self.watch(lambda: satellite.reset(3))
+        self.watch(lambda: satellite.run_to(satellite.now + 5))
+        satellite.clock_error_s = 0
+        self.watch(lambda: satellite.run_to(satellite.now + 1))
+
     @precondition(lambda self: not self.satellite.listed)
     @rule(seconds=st.sampled_from([5, 100, 400]))
     def fail_to_hand_over(self, seconds):
