@@ -14,7 +14,7 @@ from flight.app.arcs import (
     vector,
 )
 from flight.app.core import Core, Task
-from flight.app.gauge import NO_READING, Reading, weigh_firing
+from flight.app.gauge import NO_READING, Reading, Weakness, weigh_firing
 from flight.app.history import raise_anomaly, remember
 from flight.app.ledger import record
 from flight.app.ports import MAX_COMMANDED, ThrustCommand, Thruster
@@ -48,6 +48,7 @@ class Trigger(Record):
     stuck: bool  # and the history knows
     firing: bool  # by the thruster's last report
     reading: Reading  # for the next step
+    weakness: Weakness
     handed: ThrustCommand  # what the thruster had before this step
 
 
@@ -112,7 +113,8 @@ def account(trigger: Trigger, core: Core, thruster: Thruster, now_us: int) -> No
     missing_us, trigger.firing = _missing_us(core, thruster, commanded_us), thruster.known and thruster.firing
 
     stops = missing_us > 0 or thrust_time_us(commanded.arcs, commanded.count, now_us, now_us + 1) == 0
-    level, surprised = weigh_firing(core, trigger.reading, seconds(commanded_us - missing_us), stops)
+    fired_s = seconds(commanded_us - missing_us)
+    level, surprised = weigh_firing(core, trigger.weakness, trigger.reading, fired_s, stops)
     trigger.reading, agenda.wanted = NO_READING, agenda.wanted or (surprised and saved.mode != Mode.DISABLED)
 
     # If the thruster is firing now, it started late; if not, it stopped early.

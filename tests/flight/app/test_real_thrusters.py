@@ -110,6 +110,20 @@ def test_a_measured_thrust_level_is_learned_and_the_target_just_met(seed, level)
     assert health.thrust_level == pytest.approx(level, abs=2e-3)
 
 
+@pytest.mark.parametrize(("fails_after_s", "mends_after_s"), [(0, 9999), (50, 9999), (50, 130)])
+def test_a_thruster_that_loses_half_its_thrust_is_believed(fails_after_s, mends_after_s):
+    events = approaches(0)
+    start_s = flight(events, reserve=500, thrust_margin=0.001).delivered[0][0]
+    satellite = Satellite(reserve=500, thrust_margin=0.001)
+    satellite.gauge = lambda given: given
+    satellite.uplink(events[0])
+    satellite.run_to(start_s + fails_after_s - 1).level = 0.5
+    satellite.run_to(min(start_s + mends_after_s, TCA_S)).level = 1.0
+    assert 0.9 * PC < worst_pc(events, satellite.run_to(TCA_S + 1)) <= PC
+    assert satellite.housekeeping().delta_v_m_s == pytest.approx(delta_v(satellite.delivered), rel=1e-4)
+    assert satellite.history()[-1] == (Episode.AVOIDED, "A")
+
+
 def test_a_weak_thruster_that_measures_nothing_misses():
     events = approaches(0)
     assert worst_pc(events, flight(events, level=0.97, reserve=60)) > 1.1 * PC
@@ -123,10 +137,12 @@ def test_a_weak_thruster_that_measures_nothing_misses():
         (lambda given: 0.25, True),
         (lambda given: given % 0.05, True),
         (lambda given: given + 9 * (0.05 < given < 0.052), True),
+        (lambda given: given / 1000, True),
+        (lambda given: given - 2 * ACCEL * (0.05 < given < 0.0515), True),
         (lambda given: math.nan, False),
         (lambda given: math.inf, False),
     ],
-    ids=["mm/s", "negative", "stuck", "wrapping", "spike", "nan", "infinite"],
+    ids=["mm/s", "negative", "stuck", "wrapping", "spike", "km/s", "late", "nan", "infinite"],
 )
 def test_readings_that_make_no_sense_change_nothing(gauge, rejected):
     events = approaches(0)
