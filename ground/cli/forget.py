@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with linking.operator_session(arguments) as session:
+    with linking.operator_session(arguments, stops_thrust=True) as session:
         seen = picture(session)
         older.require(session, "forget")
         event = named_event(seen, arguments.event)

@@ -221,6 +221,10 @@ def operator_session(arguments: argparse.Namespace, stops_thrust: bool = False) 
     try:
         with opener(arguments, stops_thrust) as session:
             yield session
+            if stops_thrust and (health := session.health) and health.hand_over_fails and health.commanded:
+                raise UserError(
+                    "the satellite has obeyed, but the thruster does not take its commands, and may fly on"
+                )
     except Refused as refused:
         cure = f"; {CURES[refused.refusal]}" if refused.refusal in CURES else ""
         raise UserError(f"the target refused: {refused}{cure}") from None

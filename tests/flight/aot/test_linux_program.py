@@ -98,7 +98,8 @@ def test_a_fifo_may_have_no_reader_at_first_and_gets_the_command_when_it_has(fly
         assert Episode.HAND_OVER_FAILED in [entry.episode for entry in history(session).entries]
 
 
-def test_an_abort_that_a_stalled_reader_does_not_take_is_answered_as_not_done(cli, flying):
+@pytest.mark.parametrize("words", [("abort",), ("veto", 1), ("forget", 1), ("mode", "passive")])
+def test_a_stop_that_a_stalled_reader_does_not_take_is_no_success(cli, flying, words):
     os.mkfifo(fifo := flying.folder / "thrust.pipe")
     pipe = os.open(fifo, os.O_RDWR | os.O_NONBLOCK)
     fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 4096)
@@ -107,8 +108,9 @@ def test_an_abort_that_a_stalled_reader_does_not_take_is_answered_as_not_done(cl
         os.read(pipe, 4096)
         start_burn(session)
         wait_for(lambda: session.housekeeping().thrusting)  # its line has filled the pipe's one page
-    ran = cli("abort", *flying.link(), "--timeout", 1)
-    assert (ran.code, "NOT DONE" in ran.err, "does not take the command" in ran.err) == (2, True, True)
+    ran = cli(*words, *flying.link(), "--timeout", 1)
+    assert (ran.code, "thruster does not take" in ran.err) == (2, True)
+    assert ("NOT DONE" in ran.err) == (words == ("abort",))
     assert b"start_us" in os.read(pipe, 4096)
     assert cli("abort", *flying.link()).code == 0
     assert json.loads(os.read(pipe, 4096))["arcs"] == []
