@@ -116,7 +116,8 @@ def _outcome(event: Event, saved: Saved) -> Episode:
         return Episode.MISSED
     if needs and _is_up_to_date(event, saved):  # the computer or the thruster was off throughout
         return Episode.MISSED
-    if saved.doubted_us != 0 or (needs and not is_committed(event, saved)):
+    unflown = needs and event.delta_v_m_s > 0.0 and not is_committed(event, saved)
+    if saved.doubted_us != 0 or unflown:
         return Episode.UNCERTAIN
     return Episode.CLEARED if standing == Standing.CLEAR else Episode.AVOIDED
 
@@ -131,6 +132,8 @@ def _let_pass(core: Core, event: Event) -> None:
     remember_event(core, outcome, event, UNKNOWN if outcome == Episode.UNCERTAIN else pc)
     if is_committed(event, saved):
         saved.slot.needed_us, saved.slot.period_s = event.alert.tca_us, period_s(event)
+    if event.vetoed and free_place(saved) >= 0:  # the clock may be wrong, and the TCA still to come
+        keep_veto(saved, event)
     if event.alert.later.known_s > 0.0:
         saved.slot.eclipses_us, saved.slot.eclipses = event.alert.tca_us, event.alert.later
     clear(event)
@@ -187,6 +190,8 @@ def tend(core: Core) -> int:
             event.let_go = event.start_us <= saved.time_us
             if event.let_go:
                 remember_event(core, Episode.LET_GO, event, max(event.pc, event.pc_curved))
+            else:
+                due_us = min(due_us, event.start_us)
         if event.forecast_us != 0 and saved.mode != Mode.DISABLED:
             live_us = live_from_us(event, saved.parameters.settings)
             if live_us > saved.time_us:

@@ -7,6 +7,7 @@ from flight.app.telemetry import report
 from flight.language import copy_shared, outlined
 from flight.limits import MAX_EVENTS
 from flight.link.dictionary import Report
+from flight.risk.precedence import SAME_EVENT_US
 
 
 @outlined
@@ -15,7 +16,7 @@ def report_health(app: Application) -> None:
     out.feedback, out.measured, out.entries = saved.odometer_known, saved.gauge.known, saved.history.count
     out.thrust_level, out.vetoes = 1.0 + saved.gauge.excess, 0
     for index in range(MAX_VETOES):
-        out.vetoes += saved.vetoes[index].until_us > saved.time_us
+        out.vetoes += saved.vetoes[index].until_us - SAME_EVENT_US > saved.time_us
     out.commanded, out.firing = saved.commanded.count > 0, runtime.trigger.firing
     out.hand_over_fails, out.storage_fails = runtime.trigger.stuck, runtime.storage.failing
     report(core_of(app), Report.HEALTH.value)

@@ -143,7 +143,8 @@ def _step_in_flight(app: Application, given: Input) -> int:
         _wake_up(app)
     app.bench.step_was_work = _receive(app, given) or is_solving(runtime.agenda)
     due_us = _act(app)
-    busy = is_solving(runtime.agenda) and not runtime.clock.lost
+    # A thruster that takes no command has every step plan again, so those steps are not hurried.
+    busy = is_solving(runtime.agenda) and not (runtime.clock.lost or runtime.trigger.stuck)
     return 0 if busy else min(due_us - app.saved.time_us, SECOND_US)
 
 

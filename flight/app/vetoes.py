@@ -1,4 +1,4 @@
-"""A veto lasts until its encounter is over, so it is kept even when its event leaves the table early."""
+"""A veto lasts until its encounter is over, so it is kept even when its event leaves the table."""
 
 from flight.app.saved import MAX_VETOES, Event, KeptVeto, Message, Saved
 from flight.language import onboard
@@ -7,11 +7,14 @@ from flight.risk.precedence import SAME_EVENT_US, is_same_event
 
 @onboard
 def free_place(saved: Saved) -> int:
-    """Or −1."""
+    """An unused one, or else that of the veto that ran out first; or −1."""
+    chosen, earliest_us = -1, saved.time_us + 1
     for index in range(MAX_VETOES):
-        if saved.vetoes[index].until_us <= saved.time_us or saved.vetoes[index].until_us == 0:
+        if saved.vetoes[index].until_us == 0:
             return index
-    return -1
+        if saved.vetoes[index].until_us < earliest_us:
+            chosen, earliest_us = index, saved.vetoes[index].until_us
+    return chosen
 
 
 @onboard

@@ -48,6 +48,8 @@ def _losses(session: Session, seen: Picture, time_us: int) -> list[str]:
         return []
     passed = [event for event in events if now_us < time_us >= event.tca_us]
     skipped = [event for event in events if now_us < event.start_us < time_us < event.tca_us]
+    burning = now_us < time_us and (seen.housekeeping.thrusting and not (passed or skipped))
+    outlook = seen.outlook
     if session.extended:
         dates_us = (message.alert.created_us for message in held_messages(session, events))
         predates = time_us < min(now_us, max(dates_us, default=time_us)) - DATE_SLACK_US
@@ -58,7 +60,17 @@ def _losses(session: Session, seen: Picture, time_us: int) -> list[str]:
         "skips the start of the burn for": skipped,
         "goes back to before a held message was created, and so delays any burn for": events * predates,
     }
-    return [f"{effect} {_named(lost)}" for effect, lost in effects.items() if lost]
+    losses = [f"{effect} {_named(lost)}" for effect, lost in effects.items() if lost]
+    losses += ["skips part of the burn that is under way"] * burning
+    returns = outlook is not None and outlook.return_delta_v_m_s > 0 and outlook.deadline_us < time_us
+    return losses + ["passes the deadline of the return"] * returns
+
+
+def _warn_of_moved_burns(seen: Picture, jump_us: int) -> None:
+    """As after a slip of time zone, which nothing on board can show."""
+    if abs(jump_us) > DATE_SLACK_US and (planned := [event for event in seen.events if event.start_us]):
+        moved = f"{wording.duration(abs(jump_us) / SECOND_US)} {'sooner' if jump_us > 0 else 'later'}"
+        console.warn(f"warning: the burn for {_named(planned)} now comes {moved}; the time must be UTC")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -74,6 +86,8 @@ def run(arguments: argparse.Namespace) -> int:
             if not arguments.force:
                 raise UserError(f"{text}; nothing was changed: check the time, or pass --force")
             console.warn(f"warning: {text}")
+        else:
+            _warn_of_moved_burns(seen, wanted.tai_us - session.time.tai_us)
         session.command("set_time", Moment((time or Instant.now()).tai_us))
         show_events(session)
     return 0

@@ -2,19 +2,22 @@
 
 import argparse
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from ground.api.conjunction import Conjunction
 from ground.api.errors import UserError
-from ground.api.settings import convert
+from ground.api.settings import Settings, convert
+from ground.api.slips import radius_slips, setting_slips
 from ground.cli import console
 from ground.coordinates.times import Instant
 from ground.kernel.codec import Command, Report
 from ground.kernel.limits import UNLIMITED_S
-from ground.kernel.packets import HAPPENING_TEXT, Refusal
+from ground.kernel.packets import HAPPENING_TEXT, Alert2, Refusal
 from ground.link.contacts import Contact
+from ground.link.folder import state_folder
 from ground.link.keys import is_exposed, read_key
 from ground.link.log import LinkLog
 from ground.link.session import Refused, Session
@@ -30,10 +33,6 @@ CURES = {
     Refusal.BAD_TAG: "check --key; a target that was started without one only takes `backsweep replay`",
     Refusal.NOT_CONFIGURED: "set them first, as in `backsweep uplink --thrust N --mass KG`",
 }
-
-
-def state_folder() -> Path:
-    return Path(os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")) / "backsweep"
 
 
 def between(kind: type[Number], low: Number, high: Number) -> Callable[[str], Number]:
@@ -126,6 +125,15 @@ def tell_of_anomalies(packet: Command | Report) -> None:
         text = HAPPENING_TEXT[notice.happening].format(value=notice.value)
         with suppress(OSError):  # a console that has gone must not cut a command short
             console.warn(f"{wording.utc(packet.time)}: {about}{text}")
+
+
+def warn_of_slips(settings: Settings, held: list[Alert2], sent: Sequence[Conjunction] = ()) -> None:
+    """Settings act on the messages that are held, too. Those that are being sent have had their say."""
+    radii_m = [each.alert.conjunction.hbr_m for each in held] or [0.0]
+    said = {notice for message in sent for notice in message.warnings}
+    for notice in setting_slips(settings) + radius_slips(settings, max(radii_m) or None):
+        if notice not in said:
+            console.warn(f"warning: {notice.message} [{notice.code}]")
 
 
 class Route(NamedTuple):
@@ -234,6 +242,7 @@ def settle(session: Session) -> None:
     """Give the application time to plan."""
     for _ in range(SETTLE_POLLS):
         housekeeping = session.housekeeping()
-        if not housekeeping.planning or housekeeping.clock_behind:
+        stuck = housekeeping.clock_behind or (session.health and session.health.hand_over_fails)
+        if stuck or not housekeeping.planning:
             return
         session.wait(SETTLE_POLL_S)

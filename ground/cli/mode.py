@@ -6,9 +6,13 @@ example:
 
 import argparse
 
+from ground.api.settings import Settings
 from ground.cli import console, linking
 from ground.cli.status import show_events
 from ground.kernel.packets import Mode, ModeChange
+from ground.link.held import held_messages
+from ground.link.payloads import settings_in
+from ground.link.picture import picture
 
 NOTHING_IN_HAND = (
     "there is neither a reserve nor a thrust margin, "
@@ -29,5 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
             if not (held.options.reserve_s or held.parameters.settings.thrust_margin):
                 cure = "--reserve 60 " * session.extended + "--thrust-margin 0.03"
                 console.warn(f"warning: {NOTHING_IN_HAND}; set some, as in `backsweep uplink {cure}`")
+            linking.warn_of_slips(
+                Settings(**settings_in(held)), held_messages(session, picture(session).events)
+            )
         show_events(session)
     return 0

@@ -20,11 +20,10 @@ from ground.api.config import overlay
 from ground.api.conjunction import Conjunction, Rejected
 from ground.api.errors import UserError
 from ground.api.settings import Settings, SettingsError
-from ground.api.slips import radius_slips, setting_slips
 from ground.cli import console, linking, options
 from ground.cli.status import show_events
 from ground.kernel.codec import text_of
-from ground.kernel.packets import Alert2, Parameters2, Refusal
+from ground.kernel.packets import Parameters2, Refusal
 from ground.link import older
 from ground.link.payloads import parameters_of, settings_in
 from ground.link.session import Overtaken, Refused
@@ -105,15 +104,6 @@ def _ask(question: str, latest: int) -> int:
     return int(answer)
 
 
-def _warn_of_slips(settings: Settings, held: list[Alert2], sent: list[Conjunction]) -> None:
-    """Settings act on the messages that are held, too. Those that are being sent have had their say."""
-    radii_m = [each.alert.conjunction.hbr_m for each in held] or [0.0]
-    said = {notice for message in sent for notice in message.warnings}
-    for notice in setting_slips(settings) + radius_slips(settings, max(radii_m) or None):
-        if notice not in said:
-            console.warn(f"warning: {notice.message} [{notice.code}]")
-
-
 def _send(batch: Batch, item: Item) -> int:
     message = item.message
     try:
@@ -146,7 +136,7 @@ def _uplink(
             older.fit(wanted, console.warn)
         batch = Batch(session, older.settings_for(session, settings), console.warn)
         batch.check(inputs)
-        _warn_of_slips(settings, batch.held, [item.message for item in batch.items])
+        linking.warn_of_slips(settings, batch.held, [item.message for item in batch.items])
         choices = Choices(arguments.includes_burn, linking.includes_plan(arguments), _ask)
         batch.account_for_burns(choices, session.log_path)
         if arguments.paths and not batch.items:

@@ -15,6 +15,7 @@ from pathlib import Path
 from ground.api.errors import UserError
 from ground.cli import gateway, linking
 from ground.gateway.hub import PATIENCE
+from ground.link.folder import state_folder
 from ground.link.xtce.document import VERDICT_WAIT_S
 from ground.yamcs import folder, java
 from ground.yamcs.bridge import Bridge
@@ -55,7 +56,7 @@ def _join(port: Port, web: Web, server: java.Server, within_s: float) -> bool:
 
 def _serve(arguments: argparse.Namespace, stack: ExitStack) -> None:
     tools, web_port = java.find(), stack.enter_context(reserved(arguments.port))
-    data = (arguments.data or linking.state_folder() / "yamcs").absolute()
+    data = (arguments.data or state_folder() / "yamcs").absolute()
     stack.enter_context(folder.claimed(data))
     login = folder.login_in(data)
     running = stack.enter_context(gateway.running(arguments))

@@ -107,7 +107,7 @@ int main(int count, char **words)
         case 'b': baud = number(optarg, 1, 4000000, "--baud"); break;
         case 'o':
         case 'f': thrust_path = optarg, must_be_fifo = option == 'f'; break;
-        case 'i': checked(access(thruster_path = optarg, R_OK), optarg); break;
+        case 'i': open_thruster(optarg); break;
         case 'l': tai_utc_s = number(optarg, 0, 1000, "--tai-utc"); break;
         case 'v': return dprintf(STDOUT_FILENO, "backsweep-flight %s on %s\n", BACKSWEEP_BUILD, describe_board()) < 0;
         case 'h': return dprintf(STDOUT_FILENO, "%s", usage) < 0;

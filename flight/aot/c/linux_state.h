@@ -5,11 +5,16 @@
 _Static_assert(BACKSWEEP_MAX_SAVE_BYTES <= SLOT_BYTES, "the saved state outgrew its slot");
 
 static int state = -1;
-static bool state_fails;
+static bool state_fails, state_was_used;
 
 void board_fail(const char *why)
 {
     fail_on("--state", why);
+}
+
+static bool is_blank(const uint8_t *slot)
+{
+    return (slot[0] == 0 || slot[0] == 0xFF) && !memcmp(slot, slot + 1, SLOT_BYTES - 1);
 }
 
 const uint8_t *board_load(int32_t slot, int32_t *size)
@@ -19,6 +24,10 @@ const uint8_t *board_load(int32_t slot, int32_t *size)
         return NULL;
     if (!both && (both = mmap(NULL, 2 * SLOT_BYTES, PROT_READ, MAP_SHARED, state, 0)) == MAP_FAILED)
         fail_on("--state", strerror(errno));
+    /* In flight the first step saves, so a file of ours that is blank has been wiped: offer it as damaged. */
+    static const uint8_t wiped[] = "wiped";
+    if (state_was_used && slot == 0 && is_blank(both) && is_blank(both + SLOT_BYTES))
+        return *size = sizeof wiped, wiped;
     *size = SLOT_BYTES;
     return both + slot * SLOT_BYTES;
 }
@@ -57,6 +66,7 @@ static void open_state(const char *path)
     checked(fstat(state, &status), path);
     if (status.st_size && (status.st_size != 2 * SLOT_BYTES) && !(peek(path, start, sizeof start) && !strcmp(start, "BSWP")))
         fail_on(path, "this is not a saved state, and is left as it is");
+    state_was_used = boot.keyed && status.st_size > 0;
     if (status.st_size != 2 * SLOT_BYTES)
         checked(ftruncate(state, 2 * SLOT_BYTES), path);
     posix_fallocate(state, 0, 2 * SLOT_BYTES); /* where it can be had, a disk that fills later does no harm */

@@ -77,6 +77,19 @@ static void open_thrust(const char *path, bool must_be_fifo)
     thrust_is_new_file = !exists;
 }
 
+/* It may be empty until its writer starts. */
+static void open_thruster(const char *path)
+{
+    struct stat file;
+    backsweep_thruster_t status;
+    checked(access(thruster_path = path, R_OK), path);
+    checked(stat(path, &file), path);
+    if (S_ISDIR(file.st_mode))
+        fail_on(path, "this is a folder; --thruster takes the file with the thruster's status");
+    if (S_ISREG(file.st_mode) && (board_thruster(&status), !status.known))
+        tell(path, "it has no line 'FIRING ODOMETER_US', so there is no thruster feedback until it has");
+}
+
 void board_thruster(backsweep_thruster_t *status)
 {
     char text[96], *rest, *end, *last;

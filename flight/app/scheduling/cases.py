@@ -37,6 +37,7 @@ class Case(Record):
     role: Role
     failure: Status  # of the curved-orbit probability, if the straight line is all there is to go by
     binds: bool  # the new thrust is what it is because of this event
+    meets: bool  # its limits, under the thrust that was last flown on it
     limits: Limits
     base: Assessment  # under the thrust that is fixed
     worst: State  # the satellite at TCA then, at the least favourable level of thrust
@@ -80,26 +81,51 @@ def _classify(case: Case, event: Event, saved: Saved, settings: Settings, ready_
 
 @outlined
 def select(cases: Cases, saved: Saved, settings: Settings, began_us: int, ready_us: int) -> None:
-    """The first event that needs thrust takes along all whose horizons reach back to its TCA."""
-    cases.first, cases.needing, cases.idle_risk, first_us = 0, 0, 0.0, NEVER_US
+    """The first event that needs thrust takes along all whose horizons reach back to its TCA.
+
+    One that only the fixed thrust endangers has no forecast to wait by, so it never waits.
+    """
+    cases.first, cases.needing, cases.idle_risk, first_us, endangered = 0, 0, 0.0, NEVER_US, False
     for index in range(MAX_EVENTS):
         case, event = cases.of[index], saved.events[index]
         if case.role != Role.ABSENT:
             _classify(case, event, saved, settings, ready_us)
+        endangered = endangered or (case.role == Role.NEEDING and event.forecast_us == 0)
         if case.role == Role.NEEDING and event.alert.tca_us < first_us:
             cases.first, first_us = index, event.alert.tca_us
     first = saved.events[cases.first]
     live = first_us != NEVER_US and (
-        live_from_us(first, saved.parameters.settings) <= began_us or (first.served and saved.begun)
+        live_from_us(first, saved.parameters.settings) <= began_us
+        or (first.served and saved.begun)
+        or endangered
     )
     for index in range(MAX_EVENTS):
         case, event = cases.of[index], saved.events[index]
-        if case.role == Role.NEEDING:
+        if case.role == Role.NEEDING and event.forecast_us != 0:
             reach_us = microseconds(settings.horizon_orbits * period_s(event))
             case.role = Role.NEEDING if live and event.alert.tca_us - reach_us <= first_us else Role.LATER
         case.binds = case.role == Role.NEEDING
         cases.needing += case.binds
         cases.idle_risk += risk_of(case.base, targets_of(settings)) if is_scheduled(case) else 0.0
+
+
+@outlined
+def dodged_until_us(cases: Cases, saved: Saved) -> int:
+    """The last TCA that the thrust deals with before any event that it leaves unsafe, or −NEVER_US.
+
+    It is that too if such an event can be given no thrust of its own.
+    """
+    unsafe_us, dodged_us = NEVER_US, -NEVER_US
+    for index in range(MAX_EVENTS):
+        case, event = cases.of[index], saved.events[index]
+        if is_scheduled(case) and not case.meets:
+            helped = _can_be_helped(event, saved, saved.time_us)
+            unsafe_us = min(unsafe_us, event.alert.tca_us if helped else -NEVER_US)
+    for index in range(MAX_EVENTS):
+        tca_us = saved.events[index].alert.tca_us
+        if cases.of[index].role == Role.NEEDING and tca_us < unsafe_us:
+            dodged_us = max(dodged_us, tca_us)
+    return dodged_us
 
 
 @outlined

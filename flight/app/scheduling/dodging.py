@@ -4,13 +4,22 @@ from flight.app.arcs import extent, first_after, seconds, thrust_time_us
 from flight.app.core import Core, Task
 from flight.app.events import NOTICE_US
 from flight.app.saved import Saved
-from flight.app.scheduling.cases import UNOWNED, Role, assign_owners, select
+from flight.app.scheduling.cases import UNOWNED, Role, assign_owners, dodged_until_us, select
 from flight.app.scheduling.dodges import Ask, begin_joint, begin_lone, note_binding
-from flight.app.scheduling.drafts import Frame, commit, cut_to, first_new, new_thrust, prepend_fixed
+from flight.app.scheduling.drafts import (
+    Frame,
+    commit,
+    cut_to,
+    first_new,
+    new_before_epoch_us,
+    new_thrust,
+    prepend_fixed,
+)
 from flight.app.scheduling.returns import begin_outlook
 from flight.app.scheduling.rounds import Progress, begin_round, round_on
 from flight.app.scheduling.slot import anchor
 from flight.app.scheduling.work import (
+    Keeping,
     Solver,
     allowance_m_s,
     begin_solving,
@@ -21,6 +30,7 @@ from flight.app.scheduling.work import (
 )
 from flight.app.times import NEVER_US
 from flight.app.trigger import ready_us
+from flight.dynamics.burn import Burn
 from flight.dynamics.slew import keeps_to
 from flight.language import onboard, outlined
 from flight.limits import MAX_EVENTS, MAX_SEGMENTS
@@ -56,14 +66,26 @@ def _is_still_wanted(saved: Saved, from_us: int) -> bool:
 
 
 @onboard
-def _prefers_incumbent(solver: Solver, saved: Saved, drafted_m_s: float, overtaken: bool) -> bool:
+def _pauses_for_nothing(solver: Solver, saved: Saved, burn: Burn) -> bool:
+    """Whether the draft holds up thrust that is commanded, and saves none for the first event by it."""
+    schedule, frame, start_us = saved.schedule, solver.frame, new_thrust(burn, solver.frame)[0]
+    if saved.commanded.count == 0 or solver.cases.needing == 0:
+        return False
+    standing_us = thrust_time_us(schedule.arcs, schedule.count, frame.fixed_us, frame.epoch_us)
+    pauses = thrust_time_us(schedule.arcs, schedule.count, frame.fixed_us, start_us) > 0
+    return pauses and new_before_epoch_us(burn, frame) >= WORTH_INTERRUPTING * standing_us
+
+
+@onboard
+def _prefers_incumbent(solver: Solver, saved: Saved, burn: Burn, overtaken: bool) -> bool:
     incumbent, draft, from_us = solver.incumbent, solver.round, solver.frozen_us
     if incumbent.unsafe > 0:
         return (
             draft.unsafe > 0 and draft.risk > WORTHWHILE * incumbent.risk and _is_still_wanted(saved, from_us)
         )
-    if draft.unsafe > 0:
+    if draft.unsafe > 0 or _pauses_for_nothing(solver, saved, burn):
         return True
+    drafted_m_s = saved.parameters.settings.accel_m_s2 * seconds(new_thrust(burn, solver.frame)[1])
     under_way = saved.begun or saved.commanded.count > 0 or overtaken or solver.cases.needing == 0
     return under_way and drafted_m_s >= WORTH_INTERRUPTING * _dodge_m_s(saved, from_us) - 1e-12
 
@@ -74,8 +96,7 @@ def _adopt(solver: Solver, core: Core, planner: Planner) -> None:
     saved, schedule, burn, cases = core.saved, core.saved.schedule, planner.plan.burn, solver.cases
     start_us, total_us = new_thrust(burn, solver.frame)
     overtaken = is_overtaken(saved, solver.frozen_us, start_us)
-    drafted_m_s = saved.parameters.settings.accel_m_s2 * seconds(total_us)
-    keep = solver.has_incumbent and _prefers_incumbent(solver, saved, drafted_m_s, overtaken)
+    keep = solver.has_incumbent and _prefers_incumbent(solver, saved, burn, overtaken)
     if overtaken and not keep:
         solve_from_later(solver, core, planner)
         return
@@ -93,6 +114,10 @@ def _adopt(solver: Solver, core: Core, planner: Planner) -> None:
         event.served = (needs and thrusts) or (event.served and saved.begun and (keep or not thrusts))
     saved.begun = saved.begun and (keep or not thrusts)
     unsafe = solver.incumbent.unsafe if keep else solver.round.unsafe
+    if unsafe > 0 and solver.keeping == Keeping.TRYING:
+        solver.keeping = Keeping.FAILED
+        solve_from_later(solver, core, planner)
+        return
     saved.outlook.search = (
         Search.SAFE if unsafe == 0 else Search.PROVED if solver.proved else Search.EXHAUSTED
     )
@@ -150,13 +175,34 @@ def _is_worse_than_idle(solver: Solver) -> bool:
     return solver.round.unsafe > 0 and WORTHWHILE * solver.round.risk > solver.cases.idle_risk
 
 
+@onboard
+def _keep_dodge(solver: Solver, core: Core, planner: Planner) -> bool:
+    """Fix what is left of a dodge that is under way and safe. False if there is none."""
+    saved, schedule, cases = core.saved, core.saved.schedule, solver.cases
+    if not (solver.keeping == Keeping.UNTRIED and (saved.begun or saved.commanded.count > 0)):
+        return False
+    until_us, end_us = dodged_until_us(cases, saved), -NEVER_US
+    for index in range(schedule.count):
+        if schedule.arcs[index].start_us < until_us:
+            end_us = schedule.arcs[index].end_us
+    if end_us <= solver.frozen_us:
+        return False
+    for index in range(MAX_EVENTS):  # those that wait are flown too
+        cases.of[index].role = Role.ABSENT if cases.of[index].role == Role.ABSENT else Role.KEPT
+    solver.keeping, solver.frozen_us = Keeping.TRYING, end_us
+    fly_schedule(solver, core, planner.plan.burn, Task.BASE, end_us)
+    return True
+
+
 @outlined
 def weigh_incumbent(solver: Solver, core: Core, planner: Planner) -> None:
-    """Thrust that new data has made worse than none stops now, however long finding better takes."""
-    saved, schedule, now_us = core.saved, core.saved.schedule, core.saved.time_us
-    solver.incumbent.unsafe, solver.incumbent.risk = solver.round.unsafe, solver.round.risk
+    """Thrust that new data has made worse than none, and that dodges nothing, stops at once."""
+    saved, schedule, now_us, work = core.saved, core.saved.schedule, core.saved.time_us, solver.round
+    solver.incumbent.unsafe, solver.incumbent.risk = work.unsafe, work.risk
+    if work.unsafe > 0 and _keep_dodge(solver, core, planner):
+        return
     imminent = thrust_time_us(schedule.arcs, schedule.count, now_us, ready_us(saved, now_us) + NOTICE_US) > 0
-    if imminent and _is_worse_than_idle(solver):
+    if imminent and work.dodged == 0 and solver.keeping != Keeping.TRYING and _is_worse_than_idle(solver):
         schedule.count, solver.new_plan = 0, True
         begin_solving(solver, core, planner, solver.frozen_us - core.agenda.began_us)
     else:

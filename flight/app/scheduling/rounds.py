@@ -42,13 +42,15 @@ class Round(Record):
     found: Assessment
     unsafe: int  # beyond their limits
     harmed: int  # of those, the ones that were within them without the new thrust
+    dodged: int  # within their limits only by it
     risk: float  # in all
 
 
 @outlined
 def begin_round(work: Round, epoch_us: int, everyone: bool) -> None:
     work.epoch_us, work.after_us, work.everyone = epoch_us, -NEVER_US, everyone
-    work.index, work.under_way, work.unsafe, work.harmed, work.risk = -1, False, 0, 0, 0.0
+    work.index, work.under_way, work.risk = -1, False, 0.0
+    work.unsafe = work.harmed = work.dodged = 0
 
 
 @onboard
@@ -86,6 +88,7 @@ def round_on(work: Round, saved: Saved, cases: Cases, settings: Settings, planne
         event = saved.events[work.index]
         event.lingers_us = max(event.lingers_us, microseconds(over_s(assessor)))  # a burn moves the peaks
         unsafe = not (is_judged(found) and meets(found, case.limits))
+        case.meets, work.dodged = not unsafe, work.dodged + (not unsafe and case.role == Role.NEEDING)
         work.unsafe, work.harmed = work.unsafe + unsafe, work.harmed + (unsafe and case.role == Role.KEPT)
         work.risk += risk_of(found, targets_of(settings)) if is_judged(found) else UNJUDGED_RISK
     return Progress.JUDGED

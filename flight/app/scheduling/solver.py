@@ -16,7 +16,7 @@ from flight.app.scheduling.rounds import Progress, round_on
 from flight.app.scheduling.slot import take_flown
 from flight.app.scheduling.standings import update_event
 from flight.app.scheduling.windows import enforce_windows
-from flight.app.scheduling.work import Solver, begin_solving, fly_schedule
+from flight.app.scheduling.work import Keeping, Solver, begin_solving, fly_schedule
 from flight.app.telemetry import report_outlook, report_plan
 from flight.language import onboard, outlined
 from flight.link.frames import room_left
@@ -101,6 +101,7 @@ def solve_on(solver: Solver, core: Core, planner: Planner) -> None:
     """Do one step's share of the work."""
     agenda = core.agenda
     if agenda.task == Task.IDLE and agenda.wanted:
+        solver.keeping = Keeping.UNTRIED
         begin_solving(solver, core, planner, 0)
     for _ in range(2 * STEP_EFFORT):
         crowded = room_left(core.sender, core.output.stream) < RESERVED_BYTES

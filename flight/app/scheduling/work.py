@@ -1,5 +1,6 @@
 """The solver's memory, and how each of its tasks is begun."""
 
+from enum import IntEnum
 from math import pi
 
 from flight.app.arcs import extent, first_after, microseconds, thrust_time_us
@@ -28,6 +29,14 @@ LIMIT_SPARE = 1e-6
 CHORE_EFFORT = 10
 
 
+class Keeping(IntEnum):
+    """Of a safe dodge under way, when a later event turns out unsafe."""
+
+    UNTRIED = 0
+    TRYING = 1  # it is fixed, and new thrust can only follow it
+    FAILED = 2  # that left an event unsafe
+
+
 class Tally(Record):
     unsafe: int
     risk: float
@@ -43,6 +52,7 @@ class Solver(Record):
     # The dodge.
     has_incumbent: bool
     incumbent: Tally
+    keeping: Keeping
     least_fuel: bool  # because the latest start would break the Δv limit
     over_limit: bool
     reserve: Reserve
@@ -91,6 +101,7 @@ def begin_solving(solver: Solver, core: Core, planner: Planner, latency_us: int)
     saved, agenda, now_us = core.saved, core.agenda, core.saved.time_us
     agenda.task, agenda.wanted, agenda.began_us = Task.CATCH_UP, False, now_us
     solver.frozen_us, solver.past_us, solver.tries = now_us + latency_us, now_us, 0
+    solver.keeping = Keeping.FAILED if solver.keeping == Keeping.FAILED else Keeping.UNTRIED
     copy_shared(solver.settings, saved.parameters.settings)
     saved.gauge.planned_excess = saved.gauge.excess
     solver.settings.accel_m_s2 *= level_of(saved.gauge)

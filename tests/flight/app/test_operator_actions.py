@@ -6,7 +6,7 @@ import pytest
 
 from flight.limits import MAX_EVENTS
 from flight.link.extensions import Episode, EventNumber
-from flight.link.payloads import Mode, ModeChange, Moment, Refusal, Standing, Veto
+from flight.link.payloads import Happening, Mode, ModeChange, Moment, Refusal, Standing, Veto
 from ground.link.payloads import parameters_of
 from tests.support.satellite import EPOCH, Approach, Satellite, delta_v, overlaps
 
@@ -59,6 +59,51 @@ def test_no_command_interrupts_thrust_that_it_leaves_safe_and_allowed(undisturbe
     assert HARMLESS[action](satellite) == Refusal.NONE
     assert satellite.run_to(3000).delivered == undisturbed
     assert DANGER.after(satellite.delivered).pc <= PC
+
+
+@pytest.mark.parametrize("after_s", [-60, 100], ids=["warming", "firing"])
+@pytest.mark.parametrize("tca_s", [5500, 12_000, 70_000])
+def test_an_object_on_the_burnt_orbit_is_dodged_later_and_the_burn_goes_on(undisturbed, tca_s, after_s):
+    found = Approach("N", tca_s, flown=undisturbed)
+    found.conjunction = replace(found.conjunction, primary=found.unburnt)
+    satellite = armed().run_to(undisturbed[0][0] + after_s)
+    assert satellite.uplink(found) == Refusal.NONE
+    assert satellite.run_to(3000).delivered == undisturbed
+    assert found.after(undisturbed).pc > 1e-4 and satellite.events()["N"].standing == Standing.BURN_PLANNED
+    assert found.after(satellite.run_to(tca_s).delivered).pc <= PC
+    assert Happening.CONFLICT not in satellite.happenings()
+
+
+def test_a_cheaper_plan_for_a_later_event_does_not_pause_the_burn():
+    settings = {"reserve": 60, "thrust_margin": 0.03}
+    planned = armed(**settings).run_to(3001).delivered
+    found = Approach("N", 12_000, (20, 30), 90, flown=planned)
+    found.conjunction = replace(found.conjunction, primary=found.unburnt)
+    satellite = armed(**settings).run_to(planned[0][0] + 150)
+    satellite.uplink(found)
+    satellite.run_to(satellite.now + 20).reset()
+    assert satellite.run_to(3000).delivered == planned
+
+
+def test_an_object_too_soon_after_the_burn_to_dodge_then_is_planned_with_it():
+    planned = armed(reserve=200).run_to(3001).delivered
+    found = Approach("N", 3020, flown=planned)
+    found.conjunction = replace(found.conjunction, primary=found.unburnt)
+    satellite = armed(reserve=200).run_to(planned[0][0] + 20)
+    assert satellite.uplink(found) == Refusal.NONE
+    arcs = satellite.run_to(3021).delivered
+    assert max(DANGER.after(arcs).pc, found.after(arcs).pc) <= PC
+
+
+def test_a_veto_outlasts_a_clock_that_was_set_past_its_tca():
+    satellite = armed().run_to(10)
+    for number in 1, 2:
+        satellite.send("veto", Veto(number, False))
+    for time_s in 4e7, 10:
+        satellite.send("set_time", Moment((EPOCH + time_s).tai_us))
+    assert satellite.uplink(DANGER) == satellite.uplink(LATER[0]) == Refusal.NONE
+    assert {event.standing for event in satellite.run_to(20).events().values()} == {Standing.VETOED}
+    assert not satellite.run_to(3001).delivered
 
 
 def test_a_stricter_target_mid_burn_never_lets_the_thruster_go_cold():
