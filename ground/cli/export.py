@@ -31,6 +31,7 @@ from ground.planning.track import Track
 from ground.readers import read
 from ground.readers.inputs import STANDARD_INPUT, Inputs
 from ground.scheduling.together import plan_together
+from ground.screening import journal
 
 _STDIN, _STDOUT = 0, 1
 
@@ -88,7 +89,7 @@ def _run_alone(arguments: argparse.Namespace, settings: Settings) -> int:
     if EXIT_CODES[plan.status]:
         console.warn(f"warning: {plan.id}: {plan.reason} [{plan.status}]")
     content = _content(arguments, about, settings, track, [track], precise)
-    _write(arguments.out, content, _summary(plan, settings, track))
+    _write(arguments.out, content, _summary(plan, settings, track), track)
     return EXIT_CODES[plan.status]
 
 
@@ -123,7 +124,7 @@ def _run_together(arguments: argparse.Namespace, settings: Settings) -> int:
     if schedule.start:
         summary += f"; {wording.speed(schedule.delta_v_m_s)} in all from {wording.utc(schedule.start)}"
         summary += f"; drift left: {wording.drift(schedule.drift_m_per_day)}"
-    _write(arguments.out, _content(arguments, about, settings, track, events, precise), summary)
+    _write(arguments.out, _content(arguments, about, settings, track, events, precise), summary, track)
     return EXIT_CODES[schedule.status]
 
 
@@ -150,10 +151,17 @@ def _content(
     return kvn.encode(oem.write(about, settings, track, events))
 
 
-def _write(out: str, content: bytes, summary: str) -> None:
+def _write(out: str, content: bytes, summary: str, track: Track) -> None:
     tell = console.warn if console.same_file(out, _STDOUT) else console.say
     write_atomically(Path(out), content)
     tell(f"{out}: {summary}")
+    try:
+        if track.arcs:
+            journal.record(track)
+    except OSError as error:
+        console.warn(
+            f"warning: `uplink` may not know this burn in a screened message, as no record is kept: {error}"
+        )
 
 
 def _check_files(arguments: argparse.Namespace) -> None:

@@ -11,7 +11,7 @@ from ground.api.results import Plan
 from ground.api.settings import Settings, instant
 from ground.coordinates.times import Instant
 from ground.kernel.orbits import shape, state_of
-from ground.kernel.packets import NEVER_US, Mode, ModeChange, Parameters2
+from ground.kernel.packets import BurnReport, Mode, ModeChange, Parameters2
 from ground.kernel.planner import curvature_of
 from ground.link.dates import impossible_date
 from ground.link.payloads import alert_of, as_sent
@@ -27,7 +27,6 @@ from ground.replay.story import Line, Story
 
 UNDATED_TCA = Instant.parse("2030-01-01T00:00:00")
 """Where a table's rows, which have no dates, are put."""
-NO_BURN = 0, -NEVER_US
 AMPLE_NOTICE_S = 3600.0
 WAIT_S, MAX_WAITS = 600.0, 1000
 
@@ -39,8 +38,8 @@ class Fleet(NamedTuple):
     rejected: list[Plan]
 
 
-Screening = Callable[[Conjunction, int], Conjunction]
-"""From a message, and the end of the burns that it includes, to what is uplinked. Raises `UserError`."""
+Screening = Callable[[Conjunction, BurnReport | None], Conjunction]
+"""From a message, and the last burn that it includes, to what is uplinked. Raises `UserError`."""
 
 
 class Scenario(NamedTuple):
@@ -91,10 +90,9 @@ def see_home(session: Session, story: Story) -> None:
             return
 
 
-def _last_ended_burn(session: Session, created: Instant) -> tuple[int, int]:
-    """Its number and its end, among the burns that ended before a message was created."""
+def _last_ended_burn(session: Session, created: Instant) -> BurnReport | None:
     ended = [burn for burn in ended_burns(picture(session)) if burn.end_us <= created.tai_us]
-    return (ended[-1].burn, ended[-1].end_us) if ended else NO_BURN
+    return ended[-1] if ended else None
 
 
 def fly(
@@ -127,9 +125,9 @@ def fly(
         assert message.created
         if message.created > session.time:
             session.run_until(message.created)
-        burn, ended_us = _last_ended_burn(session, message.created) if scenario.includes_burns else NO_BURN
+        included = _last_ended_burn(session, message.created) if scenario.includes_burns else None
         try:
-            sent = screen(message, ended_us) if screen else message
+            sent = screen(message, included) if screen else message
         except UserError as doubt:
             story.lines.append(Line(session.time, "refused", str(doubt)))
             unsent.append(Rejected(message.id, str(doubt)))
@@ -137,7 +135,7 @@ def fly(
         for notice in sent.warnings[len(message.warnings) :]:
             story.lines.append(Line(session.time, "screened", f"{message.id}: {notice.message}"))
             screened.append((message.id, notice))
-        alert = alert_of(sent, settings, burn)
+        alert = alert_of(sent, settings, included.burn if included else 0)
         # A table's row has a date by now, but keeps a row's default model.
         alert.curved = plans[0].tca is not None or bool(curvature_of(settings, False))
         with suppress(Refused):  # the story tells of it

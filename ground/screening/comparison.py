@@ -9,7 +9,7 @@ from ground.api.conjunction import Conjunction
 from ground.coordinates.times import SECOND_US
 from ground.kernel.motion import fly_arcs, propagate, unfly_arcs
 from ground.kernel.orbits import Dynamics, State, norm, state_of
-from ground.kernel.packets import NEVER_US, Arc, clipped, length_us
+from ground.kernel.packets import BURN_GAP_US, NEVER_US, Arc, BurnReport, clipped, delta_v_m_s, length_us
 from ground.screening.exports import Export
 from ground.screening.separation import Separation, are_near, separation, tolerances
 
@@ -20,7 +20,8 @@ SIZE_SHARE, SIZE_TOLERANCES = 0.1, 2.0
 """A burn that differs in size by more than both is another one, and taking ours out would leave a rest."""
 LONGEST_CARRY_S = 30 * 86_400.0
 """No screening looks further ahead, and no state can be carried further."""
-CUT_OFF_US = 5 * SECOND_US
+SAME_START_US, CUT_SHORT = 5 * SECOND_US, 0.15
+"""A burn that began when its plan did, and ended with over this share of it to come, left that unflown."""
 VELOCITY_SHARE, TRACKED_M_S = 0.2, 0.05
 """A velocity that has changed by less than this share of the burn's change, and this, has had no burn."""
 
@@ -28,7 +29,7 @@ VELOCITY_SHARE, TRACKED_M_S = 0.2, 0.05
 class Comparison(NamedTuple):
     export: Export
     arcs: list[Arc]
-    """The thrust in question: before this message's TCA, and not among the burns that it says it includes."""
+    """The thrust in question: before this message's TCA, and after the burns that it says it includes."""
     unburnt: State
     restore: Callable[[], State]
     """Gives the message's own state with that thrust taken out."""
@@ -87,30 +88,47 @@ def _part(arcs: Sequence[Arc], start_us: int, end_us: int) -> list[Arc]:
     return [part for arc in arcs if length_us(part := clipped(arc, start_us, end_us)) > 0]
 
 
-def _included_until_us(arcs: Sequence[Arc], included_us: int) -> int:
-    """A burn as it was flown may end a little before its plan, and still stands for the whole of that."""
-    ends_us = {arc.end_us for arc in arcs} - {arc.start_us for arc in arcs}
-    return min((us for us in ends_us if 0 <= us - included_us <= CUT_OFF_US), default=included_us)
+def _included_until_us(export: Export, included: BurnReport | None) -> int | None:
+    """How much of an export's thrust the flown burns stand for. None if they have made it obsolete.
+
+    A burn that was flown stands for the whole of its plan, whichever plan that was, unless it was cut short.
+    """
+    if included is None or included.end_us <= export.base.included_us:
+        return export.base.included_us
+    burns: list[list[Arc]] = []
+    for arc in export.arcs:
+        if burns and arc.start_us - burns[-1][-1].end_us <= BURN_GAP_US and arc.owner == burns[-1][-1].owner:
+            burns[-1].append(arc)
+        elif arc.start_us < included.end_us:
+            burns.append([arc])
+        else:
+            break
+    if not burns:
+        return None
+    same_start = any(abs(burn[0].start_us - included.start_us) <= SAME_START_US for burn in burns)
+    left_m_s = sum(map(delta_v_m_s, _part(burns[-1], included.end_us, NEVER_US)))
+    cut_short = same_start and left_m_s > CUT_SHORT * sum(map(delta_v_m_s, burns[-1]))
+    return included.end_us if cut_short else burns[-1][-1].end_us
 
 
 def compare(
-    message: Conjunction, included_us: int, export: Export, dynamics: Dynamics
+    message: Conjunction, included: BurnReport | None, export: Export, dynamics: Dynamics
 ) -> Iterator[Comparison]:
-    """With all of the thrust; and for a message made during it, with the part that had been flown."""
-    base, state = export.base.message, state_of(message.primary)
-    assert message.tca and message.created and base.tca
-    tca_us, since_us = message.tca.tai_us, _included_until_us(export.arcs, included_us)
+    """With all of the thrust, which may be none; and for a message made during it, with the part flown."""
+    base, state = export.base, state_of(message.primary)
+    assert message.tca and message.created
+    tca_us, since_us = message.tca.tai_us, _included_until_us(export, included)
     carried_s = message.tca - base.tca
-    if abs(carried_s) > LONGEST_CARRY_S:
+    if since_us is None or abs(carried_s) > LONGEST_CARRY_S:
         return
-    unburnt = propagate(state_of(base.primary), carried_s, dynamics)
+    unburnt = propagate(base.state, carried_s, dynamics)
     unburnt = fly_arcs(unburnt, tca_us, _part(export.arcs, -NEVER_US, min(since_us, tca_us)), dynamics)
     if not are_near(state, unburnt):
         return
     scale = tolerances(unburnt, math.sqrt(max((message.primary.covariance_rtn or (0.0,))[0], 0.0)), carried_s)
     whole = _part(export.arcs, since_us, tca_us)
     flown = _part(whole, since_us, message.created.tai_us)
-    for arcs in filter(None, (whole, flown if flown != whole else [])):
+    for arcs in (whole, flown) if flown and flown != whole else (whole,):
         planned = fly_arcs(unburnt, tca_us, arcs, dynamics)
         yield Comparison(
             export,

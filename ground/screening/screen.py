@@ -1,6 +1,8 @@
 """Takes a planned burn back out of a message that has it, so that the satellite does not count it twice."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 from ground.api.conjunction import Conjunction, Notice
 from ground.api.errors import UserError
@@ -8,12 +10,14 @@ from ground.api.settings import Settings
 from ground.coordinates.times import Instant
 from ground.kernel.conjunction import is_plannable
 from ground.kernel.orbits import State, dynamics_of, norm
-from ground.kernel.packets import delta_v_m_s
+from ground.kernel.packets import NEVER_US, BurnReport, delta_v_m_s
 from ground.kernel.precedence import same_event
 from ground.link.payloads import as_held
 from ground.outputs import wording
-from ground.screening.comparison import TRACKED_M_S, Comparison, compare
-from ground.screening.exports import Export, Exports
+from ground.screening.comparison import SIZE_TOLERANCES, TRACKED_M_S, Comparison, compare
+from ground.screening.exports import Export
+from ground.screening.journal import Recorded
+from ground.screening.replanning import Replanner
 
 TAKEN_OUT, NOT_TAKEN_OUT = "plan_taken_out", "plan_not_taken_out"
 IDENTICAL = 1e-3
@@ -26,6 +30,10 @@ BEYOND_TRACKING, FAR_BEYOND = 5.0, 10.0
 
 class Doubt(UserError):
     """Neither reading of a message is safe to act on."""
+
+
+def _end_us(burn: BurnReport | None) -> int:
+    return burn.end_us if burn else -NEVER_US
 
 
 def _with_state(message: Conjunction, state: State) -> Conjunction:
@@ -52,9 +60,9 @@ def _nearest(found: list[Comparison]) -> Comparison:
 
 
 def _is_update(message: Conjunction, export: Export) -> bool:
-    base = export.base.message
-    assert message.tca and base.tca
-    same_object = as_held(message).secondary.designator == base.secondary.designator
+    base = export.base
+    assert message.tca
+    same_object = as_held(message).secondary.designator == base.other_object
     return same_object and same_event(message.tca.tai_us, [base.tca], lambda tca: tca.tai_us) is not None
 
 
@@ -64,68 +72,92 @@ def _is_ordinary(message: Conjunction, found: Comparison) -> bool:
     return found.lacks_signature or (found.is_unburnt and not strays)
 
 
+def _has_best_reference(found: Comparison, among: list[Comparison]) -> bool:
+    """Of one message's plans, the one that was flown gives the orbit that an ordinary message is near."""
+    base, total = found.export.base, found.from_unburnt.total
+    return all(total <= each.from_unburnt.total + 1.0 for each in among if each.export.base == base)
+
+
 class Screen:
     """For one satellite's messages, oldest first. `told` is `--includes-plan`."""
 
-    def __init__(self, settings: Settings, told: bool | None = None) -> None:
-        self._exports, self._dynamics, self._told = Exports(settings), dynamics_of(settings), told
+    def __init__(
+        self,
+        settings: Settings,
+        told: bool | None = None,
+        former: Sequence[Settings] = (),
+        journal: Sequence[Recorded] = (),
+    ) -> None:
+        self._replanner, self._journal = Replanner(settings, former), journal
+        self._dynamics, self._told = dynamics_of(settings), told
 
-    def remember(self, message: Conjunction, included_us: int, held: bool = True) -> None:
-        """One that has gone up, as it is held. Its orbit has the thrust before `included_us`, no other."""
+    def remember(self, message: Conjunction, included: BurnReport | None, held: bool = True) -> None:
+        """One that has gone up, as it is held. Its orbit has the burns up to `included`, and no other."""
         if self._told is not False:
-            self._exports.remember(message, included_us, held)
+            self._replanner.remember(message, _end_us(included), held)
 
-    def read(self, message: Conjunction, included_us: int) -> Conjunction:
+    def read(self, message: Conjunction, included: BurnReport | None) -> Conjunction:
         """The message to uplink, with a warning if it was changed. Raises `Doubt`."""
         if self._told is not False and is_plannable(message):
-            found = self._comparisons(message, included_us)
+            found = self._comparisons(message, included)
             message = self._as_told(message, found) if self._told else self._as_found(message, found)
-        self.remember(as_held(message), included_us)
+        self.remember(as_held(message), included)
         return message
 
-    def _comparisons(self, message: Conjunction, included_us: int) -> list[Comparison]:
+    def _comparisons(self, message: Conjunction, included: BurnReport | None) -> list[Comparison]:
         assert message.created
-        found, settled = list[Comparison](), False
-        for export in self._exports.lone(message.created):
-            found += (latest := list(compare(message, included_us, export, self._dynamics)))
-            settled = settled or any(each.is_exactly_unburnt for each in latest)
+        found, included_us = list[Comparison](), _end_us(included)
+        exported = (self._replanner.as_uplinked(each, included_us, message.created) for each in self._journal)
+        for export in chain(exported, self._replanner.lone(message.created)):
+            found += (latest := list(compare(message, included, export, self._dynamics)))
             is_held = export.stands and export.base.included_us == included_us
             if is_held and not self._told and any(each.from_unburnt.total < IDENTICAL for each in latest):
                 break
-        for export in () if settled else self._exports.joint(message):
-            found += compare(message, included_us, export, self._dynamics)
-            if any(each.is_exactly_planned for each in found):
+        settled = any(each.arcs and each.is_exactly_unburnt for each in found)
+        for export in () if settled else self._replanner.joint(message):
+            found += compare(message, included, export, self._dynamics)
+            if any(each.arcs and each.is_exactly_planned for each in found):
                 break
         return [each for each in found if each.export.base.included_us <= included_us]
 
     def _as_told(self, message: Conjunction, found: list[Comparison]) -> Conjunction:
         """Taking a burn out of an orbit that lacks it would hide the danger, whoever asks for it."""
-        if not found:
+        if not (burning := [each for each in found if each.arcs and _has_best_reference(each, found)]):
             text = (
-                "--includes-plan yes: no earlier message gives a burn before this TCA, so it goes up as it is"
+                "--includes-plan yes: no burn is known to be still to fly before its TCA, so it goes as it is"
             )
             return _noted(message, NOT_TAKEN_OUT, text)
-        if (nearest := _nearest(found)).is_plainly_unburnt:
-            text = f"--includes-plan yes: its orbit plainly lacks {_burn(nearest)}, so it goes up as it is"
-            return _noted(message, NOT_TAKEN_OUT, text)
-        rest_m_s = norm(nearest.restore().velocity_m_s - nearest.unburnt.velocity_m_s)
-        if (
-            nearest.from_planned.total > FAR_BEYOND
-            and rest_m_s > TRACKED_M_S
-            and _is_update(message, nearest.export)
-        ):
+        nearest = _nearest(burning)
+        if self._has_another_burn(message, nearest):
             text = (
                 f"by --includes-plan, its orbit has a burn, but not {_burn(nearest)}; so the satellite's "
-                f"state is taken from {nearest.export.base.message.id}, and only the rest from this message"
+                f"state is taken from {nearest.export.base.id}, and only the rest from this message"
             )
             return _noted(_with_state(message, nearest.unburnt), TAKEN_OUT, text)
+        if nearest.is_plainly_unburnt:
+            text = f"--includes-plan yes: its orbit plainly lacks {_burn(nearest)}, so it goes up as it is"
+            return _noted(message, NOT_TAKEN_OUT, text)
         return _taken_out(message, nearest, "by --includes-plan, its orbit has")
+
+    def _has_another_burn(self, message: Conjunction, found: Comparison) -> bool:
+        """For a message that is said to have one. A small one shows only in the danger that it removes."""
+        update, misfit = _is_update(message, found.export), found.from_planned.total
+        if found.is_plainly_unburnt:
+            return update and self._needed_m_s(message) < SHRINKS * self._needed_m_s(message, found.unburnt)
+        rest_m_s = norm(found.restore().velocity_m_s - found.unburnt.velocity_m_s)
+        smaller = found.is_unburnt and misfit > SIZE_TOLERANCES
+        return smaller or (update and misfit > FAR_BEYOND and rest_m_s > TRACKED_M_S)
 
     def _as_found(self, message: Conjunction, found: list[Comparison]) -> Conjunction:
         least = min((each.from_unburnt.total for each in found), default=0.0)
-        if planned := [each for each in found if each.is_planned and each.from_planned.total < least]:
+        burning = [each for each in found if each.arcs]
+        if planned := [each for each in burning if each.is_planned and each.from_planned.total < least]:
             return _taken_out(message, _nearest(planned), "its orbit already has")
-        unsettled = [each for each in found if each.export.stands and not _is_ordinary(message, each)]
+        unsettled = [
+            each
+            for each in burning
+            if each.export.stands and _has_best_reference(each, found) and not _is_ordinary(message, each)
+        ]
         if doubtful := [each for each in unsettled if self._matters(message, each)]:
             raise Doubt(
                 f"{message.id}: its orbit is neither clearly with nor clearly without "
@@ -137,7 +169,7 @@ class Screen:
     def _needed_m_s(self, message: Conjunction, state: State | None = None) -> float:
         """Without a clock, so that lateness does not make a burn look small."""
         message = _with_state(message, state) if state else message
-        return self._exports.plan(replace(message, created=None)).delta_v_m_s or 0.0
+        return self._replanner.plan(replace(message, created=None)).delta_v_m_s or 0.0
 
     def _matters(self, message: Conjunction, found: Comparison) -> bool:
         """Whether taking the message as it is could hide a danger."""

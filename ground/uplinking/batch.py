@@ -1,27 +1,31 @@
 """Checks messages against what the satellite holds and has flown, and then sends those that pass."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ground.api.conjunction import Conjunction, Rejected
 from ground.api.errors import UserError
-from ground.api.settings import Settings
+from ground.api.settings import Settings, SettingsError
 from ground.coordinates.times import Instant
 from ground.kernel.codec import set_text, text_of
-from ground.kernel.packets import NEVER_US, Alert2, Parameters
+from ground.kernel.packets import Alert2, Parameters, Parameters2
 from ground.link.dates import impossible_date
-from ground.link.held import held_messages, logged_messages
-from ground.link.payloads import alert_of, conjunction_in
-from ground.link.picture import picture
+from ground.link.held import held_messages, logged
+from ground.link.payloads import alert_of, conjunction_in, settings_in
+from ground.link.picture import history, picture
 from ground.link.session import Session
 from ground.outputs import wording
 from ground.planning.planner import plan_dodges
 from ground.planning.request import identity
+from ground.screening import journal
 from ground.screening.screen import Doubt, Screen
 
 EVERY_BURN = (1 << 32) - 1
+FORMER_SETTINGS = 4
+"""Each takes a plan of every earlier message."""
 
 
 class Choices(NamedTuple):
@@ -102,24 +106,40 @@ class Batch:
                 self._set_aside(item.index, "not sent", error)
         self._drop_set_aside()
         if self.items:
-            self._screen(Screen(self._settings, choices.includes_plan), log)
+            self._screen(choices.includes_plan, log)
         self._drop_set_aside()
 
     def _drop_set_aside(self) -> None:
         self.items = [item for item in self.items if item.index not in self.causes]
 
-    def _screen(self, screen: Screen, log: Path | None) -> None:
-        ends_us = {burn.burn: burn.end_us for burn in self.seen.burns}
-        # A log may be shared, or outlast a wiped state; then it is not about what is held.
-        earlier = logged_messages(log) if self.seen.events or self.seen.burns else []
+    def _has_held_events(self) -> bool:
+        """A log may be shared, or outlast a wiped state; then it is not about this satellite."""
+        if self.seen.events or self.seen.burns:
+            return True
+        past = history(self._session)
+        return past is not None and any(entry.event for entry in past.entries)
+
+    def _former_settings(self, sent: list[Parameters2]) -> list[Settings]:
+        former = list[Settings]()
+        for parameters in reversed(sent):
+            with suppress(SettingsError):  # they were refused
+                settings = replace(Settings(**settings_in(parameters)), satellite=self._settings.satellite)
+                former += [settings] * (settings not in (self._settings, *former))
+        return former[:FORMER_SETTINGS]
+
+    def _screen(self, told: bool | None, log: Path | None) -> None:
+        burns = {burn.burn: burn for burn in self.seen.burns}
+        sent = logged(log if self._has_held_events() else None)
+        exported = journal.recorded(identity(self.items[0].message.primary), self._warn)
+        screen = Screen(self._settings, told, self._former_settings(sent.parameters), exported)
         held = {(text_of(event.message_id), event.tca_us) for event in self.seen.events}
-        for each in earlier + self.held:
+        for each in sent.messages + self.held:
             stands = (text_of(each.alert.message_id), each.alert.tca_us) in held
-            screen.remember(conjunction_in(each), ends_us.get(each.alert.includes_burn, -NEVER_US), stands)
+            screen.remember(conjunction_in(each), burns.get(each.alert.includes_burn), stands)
         for item in self.items:
             known = len(item.message.warnings)
             try:
-                item.message = screen.read(item.message, ends_us.get(item.included_burn, -NEVER_US))
+                item.message = screen.read(item.message, burns.get(item.included_burn))
             except Doubt as doubt:
                 self._set_aside(item.index, "not sent", doubt)
             for notice in item.message.warnings[known:]:

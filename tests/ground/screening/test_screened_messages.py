@@ -1,6 +1,7 @@
 """Export, screen with other code, and uplink what comes back: the burn must still be flown."""
 
 import io
+import shutil
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -37,10 +38,13 @@ class Desk:
         path.write_text(kvn_message(primary, secondary, tca=tca, created=created, **names))
         return path
 
-    def export(self, *words):
+    def export(self, *words, here=False):
+        """By default on another computer, so that `uplink` has no record of it."""
         out = self.folder / "planned.oem"
         ran = self.cli("export", *(words or [self.first]), *self.flags, "--format", "oem", "--out", out)
         assert ran.code == 0, ran.err
+        if not here:
+            shutil.rmtree(self.folder / "backsweep/exports")
         rows = [line.split() for line in out.read_text().splitlines() if line.startswith("2027-")]
         self.rows = {
             (datetime.fromisoformat(row[0]) - TCA).total_seconds(): 1e3 * np.array(row[1:7], float)
@@ -229,3 +233,69 @@ def test_a_screening_after_the_dodge_has_only_the_return_taken_out(cli, tmp_path
     assert ran.code == 0 and "plan_taken_out" in ran.err
     flown = desk.rows[60.0]
     assert np.linalg.norm((desk.held()[0] - desk.carried(flown, 30_000.0 - 60.0))[:3]) < 50.0
+
+
+def is_unburnt(state, at_s, desk):
+    return np.linalg.norm((state - desk.carried(FIRST.primary, at_s))[:3]) < 1.0
+
+
+def found_later(desk, at_s=30_000.0, state=None, created="2027-01-05T06:00:00"):
+    found = orbits.crossing(desk.planned(at_s) if state is None else state, 110.0, miss=(10.0, 20.0))
+    return desk.write("NEW", found.primary, found.secondary, at_s, created, "90003")
+
+
+@pytest.mark.parametrize("uplinked", [True, False])
+@pytest.mark.parametrize("flags", [METHODS["fuel"], ("--no-thrust", "2400/0"), ("--miss", 700)])
+def test_an_export_from_this_computer_is_known_whatever_its_settings(cli, tmp_path, flags, uplinked):
+    desk = Desk(cli, tmp_path)
+    cli("uplink", *[desk.first] * uplinked, *desk.flags)
+    desk.export(desk.first, *flags, here=True)
+    ran = cli("uplink", found_later(desk))
+    assert ran.code == 0 and "exported for FIRST" in ran.err and is_unburnt(desk.held()[-1], 30_000.0, desk)
+
+
+def test_a_damaged_record_of_an_export_is_named_and_stops_nothing(cli, tmp_path):
+    desk = Desk(cli, tmp_path)
+    cli("uplink", desk.first, *desk.flags)
+    desk.export(here=True)
+    (path,) = tmp_path.glob("backsweep/exports/*/*.json")
+    path.write_bytes(path.read_bytes()[:200])
+    ran = cli("uplink", desk.screened())
+    assert ran.code == 0 and str(path) in ran.err and "plan_taken_out" in ran.err
+
+
+@pytest.mark.parametrize(
+    "since",
+    [
+        ("uplink", "--pc", 1e-7),
+        ("uplink", "--return-to", "slot"),
+        ("uplink", *METHODS["fuel"]),
+        ("forget", 1),
+    ],
+)
+def test_an_export_from_elsewhere_is_known_after_a_change_on_board(cli, tmp_path, since):
+    desk = Desk(cli, tmp_path)
+    cli("uplink", desk.first, *desk.flags)
+    desk.export()
+    cli(*since)
+    assert cli("uplink", found_later(desk)).code == 0 and is_unburnt(desk.held()[-1], 30_000.0, desk)
+
+
+@pytest.mark.parametrize("lead_s", [9000, 20_000])
+def test_saying_yes_to_a_far_smaller_burn_keeps_the_danger(cli, tmp_path, lead_s):
+    desk = Desk(cli, tmp_path)
+    desk.export(desk.first, "--method", "fuel", "--lead", lead_s)
+    _, result = desk.replay(desk.first, desk.screened(), "--includes-plan", "yes")
+    assert desk.true_pc(result, desk.first) <= 1.01e-6
+
+
+@pytest.mark.parametrize("told", [(), ("--includes-plan", "yes")], ids=["found", "told"])
+@pytest.mark.parametrize("margins", [("--reserve", 60), ("--reserve", 900, "--thrust-margin", 0.03)])
+def test_no_burn_is_taken_out_of_the_orbit_that_was_really_flown(cli, tmp_path, margins, told):
+    """With a reserve the burn ends early, and the plan without one would still have thrust to come."""
+    desk = Desk(cli, tmp_path, *margins)
+    desk.export()
+    new = found_later(desk, created="2027-01-05T11:59:30")
+    ran, result = desk.replay(desk.first, new, "--includes-burns", *told)
+    assert ran.code == 0 and "plan_taken_out" not in ran.err
+    assert max(desk.true_pc(result, path) for path in (desk.first, new)) <= 1.02e-6
