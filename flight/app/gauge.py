@@ -17,8 +17,10 @@ A higher one never is: believing it would cut the burn short."""
 MEMORY_S = 300.0
 """The level is the mean over about this much firing."""
 LEVEL_STEP, NOTABLE_STEP = 1e-3, 0.01
-SLACK_S = 1e-3
-"""The record may be this far from the readings, in seconds of thrust."""
+EXCESS_SLACK_S, LACK_SLACK_S = 1e-3, 1e-5
+"""The record may be this far from the readings, in seconds of thrust; and overstate a whole burn by less."""
+LEAST_LOSS, SLIGHT_LOSS = 0.005, 0.1
+"""A loss in this range ends its window at once. Recorded later, it would make the burn seem to do more."""
 
 
 class Reading(Value):
@@ -53,7 +55,8 @@ def _learn(core: Core) -> None:
     gauge.all_fired_s = kept * gauge.all_fired_s + gauge.fired_s
     gauge.all_measured_s = kept * gauge.all_measured_s + gauge.measured_s
     excess = gauge.all_measured_s / gauge.all_fired_s - 1.0
-    if gauge.all_fired_s >= WINDOW_S and abs(excess - gauge.excess) > LEVEL_STEP:
+    enough = gauge.all_fired_s >= WINDOW_S or -SLIGHT_LOSS < excess < 0.0
+    if enough and abs(excess - gauge.excess) > LEVEL_STEP:
         gauge.excess = max(WEAKEST - 1.0, min(excess, PLAUSIBLE))
         if abs(gauge.excess - gauge.told_excess) > NOTABLE_STEP:
             gauge.told_excess = gauge.excess
@@ -104,10 +107,12 @@ def weigh_firing(
         return level, False
     gauge.fired_s, gauge.recorded_s = gauge.fired_s + fired_s, gauge.recorded_s + level * fired_s
     gauge.measured_s += gained_m_s / accel_m_s2
-    if gauge.fired_s < WINDOW_S and not stops:
+    loses = LEAST_LOSS < 1.0 - gauge.measured_s / gauge.recorded_s < SLIGHT_LOSS
+    if gauge.fired_s < WINDOW_S and not (stops or loses):
         return level, False
     lacking_s = _judge_window(core, weakness)
     _open_window(gauge)
-    taken_s = max(lacking_s, -level * fired_s) if abs(lacking_s) > SLACK_S else 0.0
+    slight = -(LACK_SLACK_S if stops else EXCESS_SLACK_S) <= lacking_s <= EXCESS_SLACK_S
+    taken_s = 0.0 if slight else max(lacking_s, -level * fired_s)
     gauge.unrecorded_s += lacking_s - taken_s
     return level + taken_s / fired_s, taken_s != 0.0 or level_of(gauge) != level

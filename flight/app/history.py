@@ -74,6 +74,17 @@ def raise_anomaly(core: Core, happening: Happening, episode: Episode, value: flo
 
 
 @onboard
+def measured_too_little(history: History, since_us: int) -> bool:
+    """Whether readings were rejected again and again as too low. The thruster may have given nothing."""
+    for index in range(history.count):
+        entry = history.entries[index]
+        low = entry.episode == Episode.READING_REJECTED and 0.0 <= entry.value < 1.0
+        if low and entry.repeats > 1 and entry.time_us >= since_us:
+            return True
+    return False
+
+
+@onboard
 def report_history(core: Core) -> None:
     for index in range(core.saved.history.count):
         _send(core, core.saved.history.entries[index])

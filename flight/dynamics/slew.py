@@ -68,12 +68,13 @@ def _toward(start: Vec3, goal: Vec3, most_rad: float) -> Vec3:
     return unit(cos * start + sin * _across(start, goal))
 
 
-@inlined
+@outlined
 def _reach_rad(burn: Burn, index: int, ahead: int, rate_rad_s: float) -> float:
-    """About how far the thrust can turn between two segments."""
-    first, last = burn.segments[index], burn.segments[ahead]
-    between_s = 0.5 * (last.start_s + last.end_s - first.start_s - first.end_s)
-    return min(rate_rad_s * between_s, LARGEST_STEP_RAD * (ahead - index))
+    """How far the thrust can turn between two segments."""
+    reach_rad = 0.0
+    for place in range(index, min(ahead, MAX_SEGMENTS - 1)):
+        reach_rad += _allowed_rad(burn.segments[place], burn.segments[place + 1], rate_rad_s)
+    return reach_rad
 
 
 @outlined
@@ -83,31 +84,32 @@ def _coming_turn(burn: Burn, index: int, heading: Vec3, rate_rad_s: float) -> Ve
     That is so if a turn at the full rate from here would lag the wanted directions more than it leads them,
     each weighed by its gain.
     """
-    segments, stride, goal, worst_rad = burn.segments, 1, -1, 0.0
+    segments, stride, goal, worst_rad, reach_rad = burn.segments, 1, -1, 0.0, 0.0
     for _ in range(MAX_STRIDE):
         last = index + stride * LOOKS
-        if last >= MAX_SEGMENTS - 1 or _reach_rad(burn, index, last, rate_rad_s) > pi:
+        reach_rad += _reach_rad(burn, last - LOOKS, last, rate_rad_s)
+        if last >= MAX_SEGMENTS - 1 or reach_rad > pi:
             break
         stride += 1
+    reach_rad = 0.0
     for look in range(1, LOOKS + 1):
         ahead = min(index + stride * look, MAX_SEGMENTS - 1)
-        beyond_rad = angle_between(heading, segments[ahead].direction_rtn) - _reach_rad(
-            burn, index, ahead, rate_rad_s
-        )
+        reach_rad += _reach_rad(burn, index + stride * (look - 1), ahead, rate_rad_s)
+        beyond_rad = angle_between(heading, segments[ahead].direction_rtn) - reach_rad
         goal, worst_rad = (ahead, beyond_rad) if beyond_rad > worst_rad else (goal, worst_rad)
-        if ahead == MAX_SEGMENTS - 1:
+        if ahead == MAX_SEGMENTS - 1 or reach_rad > pi:
             break
     if goal <= index:
         return 0.0 * heading
-    across, torque = _across(heading, segments[goal].direction_rtn), 0.0
+    across, torque, reach_rad = _across(heading, segments[goal].direction_rtn), 0.0, 0.0
     for look in range(LOOKS + 1):
         ahead = index + stride * look
         start_s, end_s, wanted = segments[min(ahead, MAX_SEGMENTS - 1)]
-        cos, sin = rotation(min(_reach_rad(burn, index, min(ahead, MAX_SEGMENTS - 1), rate_rad_s), pi))
+        cos, sin = rotation(min(reach_rad, pi))
         lag = (end_s - start_s) * (cos * dot(wanted, across) - sin * dot(wanted, heading))
         if ahead >= MAX_SEGMENTS or (ahead > goal and lag <= 0.0):
             break
-        torque += lag
+        torque, reach_rad = torque + lag, reach_rad + _reach_rad(burn, ahead, ahead + stride, rate_rad_s)
     return across if torque > 0.0 else 0.0 * across
 
 

@@ -1,6 +1,6 @@
 """The stage that plans one event again, until its burn leaves the reserve unused."""
 
-from flight.dynamics.burn import forbid, is_empty
+from flight.dynamics.burn import is_empty
 from flight.language import onboard, outlined
 from flight.limits import MAX_SEGMENTS
 from flight.planning.attempts import first_chance_s
@@ -8,8 +8,16 @@ from flight.planning.curvature import keep_assessing, load_threat
 from flight.planning.joint.assessment import result_of, targets_of
 from flight.planning.joint.grid import begin_grid
 from flight.planning.joint.obstacles import Obstacles, excess_at
-from flight.planning.joint.reserve import Pass, after_failing, after_measuring, find_spans, is_short
-from flight.planning.joint.steering import MAX_CONSTRAINTS, Steering
+from flight.planning.joint.reserve import (
+    after_failing,
+    after_measuring,
+    find_spans,
+    forbid_spans,
+    guard,
+    hurries,
+    is_short,
+)
+from flight.planning.joint.steering import Steering
 from flight.planning.joint.survey import add_obstacles
 from flight.planning.records import Method
 from flight.planning.workspace import Planner, Stage, optimiser_of, table_of
@@ -28,9 +36,8 @@ def restore_request(planner: Planner) -> None:
 def _plan_again(planner: Planner) -> Stage:
     request, reserve = planner.request, planner.reserve
     restore_request(planner)
-    for index in range(reserve.count):
-        forbid(request.windows, reserve.spans[index])
-    if reserve.attempt == Pass.HURRIED:
+    forbid_spans(request.windows, reserve)
+    if hurries(reserve):
         settings = request.settings
         settings.lead_s = -max(reserve.start_s, first_chance_s(request), planner.horizon_s)
         settings.method, settings.whole_intervals = Method.FUEL, False
@@ -60,11 +67,8 @@ def _bind(steering: Steering, obstacles: Obstacles) -> None:
         )
     for index in range(obstacles.count):
         obstacle = obstacles.items[index]
-        excess, gradient = excess_at(obstacles, obstacle, obstacle.flown_m)
-        if excess >= greatest - NEAR_EXCESS and steering.count < MAX_CONSTRAINTS:
-            constraint, steering.count = steering.constraints[steering.count], steering.count + 1
-            constraint.obstacle, constraint.time_s, constraint.multiplier = index, obstacle.time_s, 1.0
-            constraint.weights = -(gradient.x * obstacle.minor + gradient.y * obstacle.major)
+        if excess_at(obstacles, obstacle, obstacle.flown_m).value >= greatest - NEAR_EXCESS:
+            guard(steering, obstacles, index, 0.0)
 
 
 @outlined
@@ -75,12 +79,12 @@ def reserve_on(planner: Planner) -> Stage:
     survey, steering, reserve = optimiser.survey, optimiser.sides.relaxation.steering, planner.reserve
     grid, survey.obstacles.count, survey.obstacles.margin = survey.grid, 0, 0.0
     begin_grid(grid, planner.request.conjunction.primary)
-    grid.earliest_s, grid.latest_s, grid.windows = planner.horizon_s, 0.0, planner.given.windows
+    earliest_s = max(first_chance_s(planner.request), planner.horizon_s)
+    grid.earliest_s, grid.latest_s, grid.windows = earliest_s, 0.0, planner.given.windows
     grid.capacity, steering.count, steering.start_s = MAX_SEGMENTS, 0, burn.segments[burn.first].start_s
     judged = 0, result_of(planner.assessor), targets_of(settings)
     add_obstacles(survey, planner.assessor, settings, judged, (steering, burn))
     _bind(steering, survey.obstacles)
     used = find_spans(reserve, grid, table_of(planner), (steering, burn, burn.first), settings)
-    earliest_s = max(first_chance_s(planner.request), planner.horizon_s)
     again = after_measuring(reserve, used, earliest_s, settings.method == Method.FUEL)
     return _plan_again(planner) if again else Stage.FINISH

@@ -82,7 +82,12 @@ def homecoming(outlook: Outlook) -> str:
     if not outlook.return_start_us:
         return text
     start, deadline = (wording.utc(Instant(us)) for us in (outlook.return_start_us, outlook.deadline_us))
-    return f"{text}: {wording.speed(outlook.return_delta_v_m_s)} from {start}, home by {deadline}"
+    left = f"{wording.speed(outlook.return_delta_v_m_s)} from {start}"
+    return (
+        f"{text}: {left}, home by {deadline}"
+        if outlook.deadline_us
+        else f"{text}; the earlier one still flies {left}"
+    )
 
 
 def decision(

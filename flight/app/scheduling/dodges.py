@@ -9,15 +9,17 @@ from flight.app.scheduling.rounds import load_threat
 from flight.app.scheduling.windows import Reach, forbid_eclipses, forbid_operators
 from flight.app.times import NEVER_US
 from flight.app.trigger import ready_us
-from flight.dynamics.burn import empty, forbid
+from flight.dynamics.burn import empty, is_empty
 from flight.dynamics.orbit import State
 from flight.language import I64, Value, onboard, outlined
 from flight.limits import MAX_EVENTS, MAX_NODES, MAX_SEGMENTS, MIN_PC, UNLIMITED_S
+from flight.numerics.vectors import unit
 from flight.planning.curvature import aim_of
 from flight.planning.joint.assessment import NOMINAL
 from flight.planning.joint.grid import begin_grid
+from flight.planning.joint.obstacles import Kind
 from flight.planning.joint.optimiser import begin_optimiser, step_for
-from flight.planning.joint.reserve import Pass, Reserve
+from flight.planning.joint.reserve import Reserve, forbid_spans, guard, hurries
 from flight.planning.joint.steering import EQUALITY, Pointing, Span, Steering
 from flight.planning.planner import begin_plan
 from flight.planning.records import Attitude, Method, ReturnTo, Settings
@@ -27,6 +29,8 @@ from flight.sweep.backward import TRANSVERSE
 SPARE = 1e-4
 """Burns aim this share beyond the target, which covers their rounding to microseconds and 7 digits."""
 MISS_SPARE = 1e-6
+PINNED_RAD = 1.0
+"""More than the best direction of a recovery differs from its burn's."""
 
 
 class Ask(Value):
@@ -114,7 +118,7 @@ def begin_joint(
         ready_us(saved, frame.fixed_us) - frame.epoch_us, -horizon_us(first, saved.parameters.settings)
     )
     grid.earliest_s, grid.latest_s = seconds(earliest_us), _latest_s(cases, saved, settings, frame.epoch_us)
-    if reserve.attempt == Pass.HURRIED:
+    if hurries(reserve):
         grid.earliest_s, least_fuel = max(grid.earliest_s, reserve.start_s), True
     step_s = period_s(first) / settings.nodes_per_orbit
     grid.step_s = step_for(grid.latest_s - grid.earliest_s, step_s, MAX_SEGMENTS - burn.first)
@@ -126,14 +130,36 @@ def begin_joint(
         if saved.parameters.no_eclipse_thrust and event.number != 0 and event.alert.eclipses_known:
             forbid_eclipses(grid.windows, reach, event)
     planner.given.windows = grid.windows
-    for index in range(reserve.count):
-        forbid(grid.windows, reserve.spans[index])
+    forbid_spans(grid.windows, reserve)
     optimiser.survey.obstacles.margin = settings.thrust_margin
     _hold_spans(optimiser.sides.relaxation.steering, cases, saved, frame.epoch_us)
     either_way = settings.attitude == Attitude.TANGENTIAL and cases.needing > 1
     pointing = Pointing.EITHER_WAY if either_way else Pointing.HELD
     aim = aim_of(settings, least_fuel or settings.method == Method.FUEL, pointing)
     begin_optimiser(optimiser, table_of(planner), burn, aim, slow or cases.needing == 1)
+
+
+@onboard
+def pin_direction(planner: Planner, settings: Settings) -> None:
+    """A held attitude that has no time to turn from the fixed thrust goes on in that direction."""
+    optimiser, burn = optimiser_of(planner), planner.plan.burn
+    steering, rate_rad_s = optimiser.sides.relaxation.steering, settings.max_slew_rad_s
+    if rate_rad_s > 0.0 and steering.pointing == Pointing.HELD and not is_empty(burn):
+        _, end_s, direction_rtn = burn.segments[MAX_SEGMENTS - 1]
+        if (optimiser.survey.grid.earliest_s - end_s) * rate_rad_s < PINNED_RAD:
+            steering.spans[0], steering.pinned = Span(steering.spans[0].end_s, unit(direction_rtn)), True
+
+
+@onboard
+def guard_the_rest(planner: Planner, cases: Cases, accel_m_s2: float) -> None:
+    """An event that needs thrust, and gets more than enough from the others' burn, needs a reserve too."""
+    optimiser = optimiser_of(planner)
+    obstacles, steering = optimiser.survey.obstacles, optimiser.sides.relaxation.steering
+    for index in range(obstacles.count):
+        obstacle = obstacles.items[index]
+        case = cases.of[obstacle.event]
+        if case.role == Role.NEEDING and not case.binds and obstacle.kind != Kind.WATCH:
+            guard(steering, obstacles, index, max(-obstacle.flown_excess, 0.0) / accel_m_s2)
 
 
 @onboard

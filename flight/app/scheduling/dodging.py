@@ -5,7 +5,14 @@ from flight.app.core import Core, Task
 from flight.app.events import NOTICE_US
 from flight.app.saved import Saved
 from flight.app.scheduling.cases import UNOWNED, Role, assign_owners, dodged_until_us, select
-from flight.app.scheduling.dodges import Ask, begin_joint, begin_lone, note_binding
+from flight.app.scheduling.dodges import (
+    Ask,
+    begin_joint,
+    begin_lone,
+    guard_the_rest,
+    note_binding,
+    pin_direction,
+)
 from flight.app.scheduling.drafts import (
     Frame,
     commit,
@@ -36,7 +43,14 @@ from flight.language import onboard, outlined
 from flight.limits import MAX_EVENTS, MAX_SEGMENTS
 from flight.link.extensions import RETURN_OWNER, Search
 from flight.planning.joint.optimiser import Want, note, optimise_on
-from flight.planning.joint.reserve import after_failing, after_measuring, begin_reserve, find_spans, is_short
+from flight.planning.joint.reserve import (
+    Pass,
+    after_failing,
+    after_measuring,
+    begin_reserve,
+    find_spans,
+    is_short,
+)
 from flight.planning.planner import advance_plan
 from flight.planning.records import Method
 from flight.planning.workspace import Planner, optimiser_of, table_of
@@ -134,13 +148,15 @@ def _verify(solver: Solver, core: Core) -> None:
 def _begin_joint(solver: Solver, core: Core, planner: Planner) -> None:
     core.agenda.task, at = Task.JOINT, (solver.frame, solver.reserve, solver.least_fuel)
     begin_joint(planner, core.saved, solver.settings, solver.cases, at)
+    if not solver.must_turn:
+        pin_direction(planner, solver.settings)
     begin_round(solver.round, solver.frame.epoch_us, False)
 
 
 @outlined
 def _begin_draft(solver: Solver, core: Core, planner: Planner) -> None:
     saved, cases = core.saved, solver.cases
-    first, solver.settled = saved.events[cases.first], False
+    first, solver.settled, solver.must_turn = saved.events[cases.first], False, False
     begin_reserve(solver.reserve)
     if cases.needing == 0:
         load(solver, saved, planner.plan.burn, Frame(core.agenda.began_us, solver.past_us, solver.frozen_us))
@@ -275,6 +291,7 @@ def _reserves(solver: Solver, planner: Planner) -> bool:
         return after_failing(reserve, least_fuel)
     if is_short(reserve) or first == MAX_SEGMENTS:
         return False
+    guard_the_rest(planner, solver.cases, settings.accel_m_s2)
     grid.windows, flown = planner.given.windows, (optimiser.sides.relaxation.steering, burn, first)
     used = find_spans(reserve, grid, table_of(planner), flown, settings)
     return after_measuring(reserve, used, grid.earliest_s, least_fuel)
@@ -295,9 +312,10 @@ def joint_on(solver: Solver, core: Core, planner: Planner) -> None:
         begin_round(work, solver.frame.epoch_us, False)
     elif want == Want.NOTHING:
         solver.proved = optimiser.reached or (optimiser.hopeless and optimiser.proved)
-        if note_binding(solver.cases, optimiser.sides.relaxation.steering, core.saved) or _reserves(
-            solver, planner
-        ):
+        steering = optimiser.sides.relaxation.steering
+        turns = steering.pinned and not optimiser.reached and solver.reserve.attempt == Pass.PLAIN
+        solver.must_turn = solver.must_turn or turns
+        if note_binding(solver.cases, steering, core.saved) or turns or _reserves(solver, planner):
             _begin_joint(solver, core, planner)
         else:
             _settle(solver, core, planner)

@@ -56,6 +56,7 @@ class Solver(Record):
     least_fuel: bool  # because the latest start would break the Δv limit
     over_limit: bool
     reserve: Reserve
+    must_turn: bool  # a held attitude cannot reach the target in the direction that it has
     settled: bool  # the draft is only being verified, and will not be planned again
     proved: bool  # that it is the best there is
     # The return.

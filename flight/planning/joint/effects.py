@@ -87,6 +87,9 @@ def hold(steering: Steering, grid: Grid, table: SensitivityTable, tangential: bo
             weighted = ((thrust.throttle + 1e-6) * duration_s(steering, row)) * thrust.primer
         if (over or costate.span != span) and dot(total, total) > 0.0:
             direction_rtn = Vec3(0.0, -1.0 if total.y < 0.0 else 1.0, 0.0) if tangential else along(total)
+            direction_rtn = (
+                steering.spans[0].direction_rtn if steering.pinned and span == 0 else direction_rtn
+            )
             steering.spans[span], total = Span(steering.spans[span].end_s, direction_rtn), ZERO
         if over:
             return

@@ -127,6 +127,7 @@ def begin_optimiser(work: Optimiser, table: SensitivityTable, burn: Burn, aim: A
     work.sides.relaxation.aim, work.first_side = aim, 0 if each_side else ANY_SIDE
     work.best_cost, work.equality_count, work.sides.relaxation.steering.pointing = WORST, 0, aim.pointing
     work.reached = work.hopeless = work.proved = work.last = work.slow = False
+    work.sides.relaxation.steering.pinned = False
     abandon(work, table, burn)
 
 
@@ -159,7 +160,7 @@ def note(
     known = assessment.status == Status.WORKING
     work.safe, work.slow = work.safe and known and meets(assessment, limits), work.slow or assessment.slow
     work.risk += risk_of(assessment, limits) if known else UNJUDGED_RISK
-    if not work.last:
+    if not work.last or settings.reserve_s > 0.0:
         add_obstacles(work.survey, assessor, settings, judged, (work.sides.relaxation.steering, burn))
         assessor.effort += 2 + assessor.curved.peaks.count
 

@@ -3,20 +3,21 @@
 The span is worth as much, toward that danger, as the most valuable stretch of thrust that may be lost. So
 the burn starts earlier, and without a fault it also ends earlier.
 
-    plain ─┬─ reserved ⟲ ─┬──────────────┬─
-           └──────────────┴─ hurried ─ again
+    plain ─┬─ reserved ⟲ ─┬─
+           └──────────────┴─ partial ─ hurried ─ again
 """
 
 from enum import IntEnum
 from typing import Annotated
 
-from flight.dynamics.burn import Burn, Window
+from flight.dynamics.burn import Burn, Window, Windows, forbid
 from flight.dynamics.track import first_after
 from flight.language import Array, Record, Value, inlined, onboard, outlined
-from flight.limits import MAX_SEGMENTS
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.numerics.vectors import Vec3, dot, norm
 from flight.planning.joint.grid import Focus, Grid, gauss_of, has_row, primer_of, refocus
-from flight.planning.joint.steering import EQUALITY, Constraint, Steering
+from flight.planning.joint.obstacles import Obstacles, excess_at
+from flight.planning.joint.steering import EQUALITY, MAX_CONSTRAINTS, Constraint, Steering
 from flight.planning.records import Attitude, Settings
 from flight.planning.sensitivity import Row, SensitivityTable
 
@@ -29,13 +30,16 @@ OVERHANG_S = 3.0
 """A span goes on past its danger, which a burn moves: or a sliver of thrust would be left behind it."""
 SPARE = 1.03
 """Moving the burn turns its best direction a little, so the next plan is asked for this much more."""
+PARTIAL_SHARE = 0.9
+"""Of the thrust that there is time for beyond a burn's own."""
 
 
 class Pass(IntEnum):
     PLAIN = 0
     RESERVED = 1
-    HURRIED = 2  # there is no time for the whole reserve: the least fuel from the first chance
-    AGAIN = 3  # the plain one
+    PARTIAL = 2  # there is no time for the whole reserve: the least fuel that leaves what there is time for
+    HURRIED = 3  # the least fuel from the first chance
+    AGAIN = 4  # the plain one
 
 
 class Reserve(Record):
@@ -44,6 +48,7 @@ class Reserve(Record):
     start_s: float  # about when a burn with the whole reserve starts
     count: int
     spans: Annotated[Array[Window], MAX_SPANS]
+    partial_starts_s: Annotated[Array[float], MAX_SPANS]
 
 
 class Danger(Value):
@@ -58,7 +63,34 @@ def begin_reserve(reserve: Reserve) -> None:
 
 @inlined
 def is_short(reserve: Reserve) -> bool:
-    return reserve.attempt == Pass.HURRIED or reserve.attempt == Pass.AGAIN
+    return reserve.attempt.value >= Pass.PARTIAL.value
+
+
+@inlined
+def hurries(reserve: Reserve) -> bool:
+    return reserve.attempt == Pass.PARTIAL or reserve.attempt == Pass.HURRIED
+
+
+@outlined
+def forbid_spans(windows: Windows, reserve: Reserve) -> None:
+    for index in range(reserve.count):
+        start_s, end_s = reserve.spans[index]
+        partial = reserve.attempt == Pass.PARTIAL
+        forbid(windows, Window(reserve.partial_starts_s[index] if partial else start_s, end_s))
+
+
+@outlined
+def guard(steering: Steering, obstacles: Obstacles, index: int, spare: float) -> None:
+    """Have spans found for an obstacle too. `spare` is its excess in hand, for each m/s² of thrust."""
+    if steering.count == MAX_CONSTRAINTS:
+        return
+    obstacle, constraint = obstacles.items[index], steering.constraints[steering.count]
+    gradient, steering.count = excess_at(obstacles, obstacle, obstacle.flown_m).gradient, steering.count + 1
+    constraint.obstacle, constraint.time_s, constraint.multiplier = index, obstacle.time_s, 1.0
+    constraint.weights, constraint.relief = (
+        -(gradient.x * obstacle.minor + gradient.y * obstacle.major),
+        spare,
+    )
 
 
 @outlined
@@ -112,6 +144,24 @@ def _span_worth(grid: Grid, table: SensitivityTable, danger: Danger, worth: floa
     return start_s
 
 
+@onboard
+def _unused_worth(grid: Grid, table: SensitivityTable, danger: Danger, burn: Burn, most: float) -> float:
+    """Of the time in which thrust is allowed and the burn has none, up to a limit."""
+    worth = 0.0
+    for index in range(MAX_SEGMENTS):
+        if not (worth < most and has_row(grid, table, index)):
+            break
+        row = table.rows[index]
+        idle_s = row.end_s - row.start_s
+        for place in range(first_after(burn, row.start_s), MAX_SEGMENTS):
+            start_s, end_s, _ = burn.segments[place]
+            if start_s >= row.end_s:
+                break
+            idle_s -= min(end_s, row.end_s) - max(start_s, row.start_s)
+        worth += _gain(grid, row, danger) * idle_s
+    return min(worth, most)
+
+
 @outlined
 def find_spans(
     reserve: Reserve,
@@ -141,6 +191,10 @@ def find_spans(
         grid.step_s = (end_s - start_s + 2.0 * lost_s) / ROWS
         refocus(grid, table, Focus(0.0, 0.0))
         worth, reached_s = _worst_loss(grid, table, danger, (start_s, lost_s), reserve.attempt == Pass.PLAIN)
+        worth, table.effort = worth - constraint.relief, table.effort + ROWS
+        if worth <= 0.0:
+            continue
+        unused = _unused_worth(grid, table, danger, burn, worth / PARTIAL_SHARE)
         grid.step_s = min(grid.step_s, 0.25 * lost_s)
         refocus(grid, table, Focus(0.0, 0.0))
         following = first_after(burn, _span_worth(grid, table, danger, worth))
@@ -148,7 +202,7 @@ def find_spans(
         reserve.spans[reserve.count] = Window(
             _span_worth(grid, table, danger, SPARE * worth), end_s + OVERHANG_S
         )
-        table.effort += ROWS
+        reserve.partial_starts_s[reserve.count] = _span_worth(grid, table, danger, PARTIAL_SHARE * unused)
         reserve.count, reserve.start_s = reserve.count + 1, min(reserve.start_s, reached_s)
     return used
 
@@ -159,8 +213,8 @@ def after_measuring(reserve: Reserve, used: bool, earliest_s: float, least_fuel:
     if not used or reserve.tries == MAX_TRIES:
         return False
     late = reserve.attempt == Pass.PLAIN and reserve.start_s <= earliest_s and not least_fuel
-    reserve.attempt, reserve.tries = Pass.HURRIED if late else Pass.RESERVED, reserve.tries + 1
-    reserve.count = 0 if late else reserve.count
+    reserve.attempt, reserve.tries = Pass.PARTIAL if late else Pass.RESERVED, reserve.tries + 1
+    reserve.start_s = -UNLIMITED_S if least_fuel else reserve.start_s
     return True
 
 
@@ -169,6 +223,9 @@ def after_failing(reserve: Reserve, least_fuel: bool) -> bool:
     """True to plan again, as `attempt` now says."""
     if reserve.attempt == Pass.PLAIN or reserve.attempt == Pass.AGAIN:
         return False
-    hurries = reserve.attempt == Pass.RESERVED and not least_fuel
-    reserve.attempt, reserve.count = Pass.HURRIED if hurries else Pass.AGAIN, 0
+    if reserve.attempt == Pass.RESERVED:
+        reserve.attempt = Pass.PARTIAL
+    else:
+        hurry = reserve.attempt == Pass.PARTIAL and not least_fuel
+        reserve.attempt, reserve.count = Pass.HURRIED if hurry else Pass.AGAIN, 0
     return True

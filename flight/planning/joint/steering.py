@@ -66,6 +66,7 @@ class Steering(Record):
     duty: float  # the most of an interval that thrust is on for
     count: int
     constraints: Annotated[Array[Constraint], MAX_CONSTRAINTS]
+    pinned: bool  # the first span keeps its direction, which thrust already has
     span_count: int
     spans: Annotated[Array[Span], MAX_EVENTS]  # in time order; the last has no end
 
