@@ -2,13 +2,14 @@
 
 from flight.dynamics.burn import is_empty
 from flight.language import onboard, outlined
-from flight.limits import MAX_SEGMENTS
+from flight.limits import MAX_SEGMENTS, UNLIMITED_S
 from flight.planning.attempts import first_chance_s
 from flight.planning.curvature import keep_assessing, load_threat
 from flight.planning.joint.assessment import result_of, targets_of
 from flight.planning.joint.grid import begin_grid
 from flight.planning.joint.obstacles import Obstacles, excess_at
 from flight.planning.joint.reserve import (
+    Pass,
     after_failing,
     after_measuring,
     find_spans,
@@ -19,7 +20,7 @@ from flight.planning.joint.reserve import (
 )
 from flight.planning.joint.steering import Steering
 from flight.planning.joint.survey import add_obstacles
-from flight.planning.records import Method
+from flight.planning.records import Attitude, Method
 from flight.planning.workspace import Planner, Stage, optimiser_of, table_of
 
 NEAR_EXCESS = 1.5
@@ -49,7 +50,15 @@ def begin_reserving(planner: Planner) -> Stage:
     """A burn has been planned, whether or not it reaches the target."""
     reserve = planner.reserve
     if not planner.reached or is_empty(planner.plan.burn):
-        again = after_failing(reserve, planner.given.settings.method == Method.FUEL)
+        settings = planner.given.settings
+        again = after_failing(reserve, settings.method == Method.FUEL)
+        # The sweep's held burn goes on to TCA even where that does harm, which the least fuel does not.
+        if (
+            reserve.attempt == Pass.PLAIN
+            and settings.attitude != Attitude.FREE
+            and settings.method != Method.FUEL
+        ):
+            reserve.attempt, reserve.start_s, again = Pass.HURRIED, -UNLIMITED_S, True
         return _plan_again(planner) if again else Stage.FINISH
     if is_short(reserve):
         return Stage.FINISH

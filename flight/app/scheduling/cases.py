@@ -129,6 +129,22 @@ def dodged_until_us(cases: Cases, saved: Saved) -> int:
 
 
 @outlined
+def put_off_the_rest(cases: Cases, saved: Saved) -> bool:
+    """Leave the first event to be planned alone, if each other one's own burn would start after its TCA."""
+    tca_us = saved.events[cases.first].alert.tca_us
+    for index in range(MAX_EVENTS):
+        case, event = cases.of[index], saved.events[index]
+        in_time = event.forecast_us > tca_us and event.status == Status.PLANNED
+        if case.role == Role.NEEDING and index != cases.first and not in_time:
+            return False
+    for index in range(MAX_EVENTS):
+        if cases.of[index].role == Role.NEEDING and index != cases.first:
+            cases.of[index].role, cases.of[index].binds = Role.LATER, False
+    cases.needing = 1
+    return True
+
+
+@outlined
 def assign_owners(schedule: Schedule, cases: Cases, saved: Saved) -> None:
     """Each new arc is for the next event that binds."""
     owner, until_us = saved.events[cases.first].number, -NEVER_US

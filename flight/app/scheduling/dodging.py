@@ -4,7 +4,14 @@ from flight.app.arcs import extent, first_after, seconds, thrust_time_us
 from flight.app.core import Core, Task
 from flight.app.events import NOTICE_US
 from flight.app.saved import Saved
-from flight.app.scheduling.cases import UNOWNED, Role, assign_owners, dodged_until_us, select
+from flight.app.scheduling.cases import (
+    UNOWNED,
+    Role,
+    assign_owners,
+    dodged_until_us,
+    put_off_the_rest,
+    select,
+)
 from flight.app.scheduling.dodges import (
     Ask,
     begin_joint,
@@ -217,6 +224,10 @@ def weigh_incumbent(solver: Solver, core: Core, planner: Planner) -> None:
     solver.incumbent.unsafe, solver.incumbent.risk = work.unsafe, work.risk
     if work.unsafe > 0 and _keep_dodge(solver, core, planner):
         return
+    # After a fault the reserve is running out, and one event is far quicker to plan than several.
+    cases, faulted = solver.cases, saved.doubted_us != 0 and solver.keeping == Keeping.UNTRIED
+    if faulted and cases.needing > 1 and not cases.of[cases.first].meets and put_off_the_rest(cases, saved):
+        core.agenda.wanted = True
     imminent = thrust_time_us(schedule.arcs, schedule.count, now_us, ready_us(saved, now_us) + NOTICE_US) > 0
     if imminent and work.dodged == 0 and solver.keeping != Keeping.TRYING and _is_worse_than_idle(solver):
         schedule.count, solver.new_plan = 0, True

@@ -100,7 +100,8 @@ def _work(solver: Solver, core: Core, planner: Planner) -> None:
 def solve_on(solver: Solver, core: Core, planner: Planner) -> None:
     """Do one step's share of the work."""
     agenda = core.agenda
-    if agenda.task == Task.IDLE and agenda.wanted:
+    outdated = solver.keeping == Keeping.TRYING and core.saved.doubted_us > agenda.began_us
+    if agenda.wanted and (agenda.task == Task.IDLE or outdated):
         solver.keeping = Keeping.UNTRIED
         begin_solving(solver, core, planner, 0)
     for _ in range(2 * STEP_EFFORT):

@@ -14,7 +14,7 @@ from flight.dynamics.burn import Burn, Window, Windows, forbid
 from flight.dynamics.track import first_after
 from flight.language import Array, Record, Value, inlined, onboard, outlined
 from flight.limits import MAX_SEGMENTS, UNLIMITED_S
-from flight.numerics.vectors import Vec3, dot, norm
+from flight.numerics.vectors import ZERO, Vec3, dot, norm
 from flight.planning.joint.grid import Focus, Grid, gauss_of, has_row, primer_of, refocus
 from flight.planning.joint.obstacles import Obstacles, excess_at
 from flight.planning.joint.steering import EQUALITY, MAX_CONSTRAINTS, Constraint, Steering
@@ -162,6 +162,17 @@ def _unused_worth(grid: Grid, table: SensitivityTable, danger: Danger, burn: Bur
     return min(worth, most)
 
 
+@onboard
+def _main_direction(burn: Burn, first: int, until_s: float) -> Vec3:
+    """Of the longest segment before a time."""
+    direction_rtn, longest_s = burn.segments[first].direction_rtn, 0.0
+    for index in range(first, MAX_SEGMENTS):
+        start_s, end_s, its_rtn = burn.segments[index]
+        if min(end_s, until_s) - start_s > longest_s:
+            direction_rtn, longest_s = its_rtn, min(end_s, until_s) - start_s
+    return direction_rtn
+
+
 @outlined
 def find_spans(
     reserve: Reserve,
@@ -186,8 +197,8 @@ def find_spans(
         if not binds or reserve.count == MAX_SPANS:
             continue
         grid.latest_s = end_s = min(constraint.time_s, latest_s)
-        last = burn.segments[max(first_after(burn, end_s) - 1, first)]
-        danger = Danger(constraint, (0.0 if settings.attitude == Attitude.FREE else 1.0) * last.direction_rtn)
+        held_rtn = ZERO if settings.attitude == Attitude.FREE else _main_direction(burn, first, end_s)
+        danger = Danger(constraint, held_rtn)
         grid.step_s = (end_s - start_s + 2.0 * lost_s) / ROWS
         refocus(grid, table, Focus(0.0, 0.0))
         worth, reached_s = _worst_loss(grid, table, danger, (start_s, lost_s), reserve.attempt == Pass.PLAIN)

@@ -123,6 +123,18 @@ def test_a_missing_fifo_or_status_is_named_and_not_made(flying, words):
     assert words[1] in flying.errors() and not (flying.folder / words[1]).exists()
 
 
+def test_a_folder_is_no_thruster_status(flying):
+    assert flying.spawn(flying.program, "--thruster", ".", stdin=subprocess.DEVNULL).wait() == 2
+    assert "folder" in flying.errors()
+
+
+@pytest.mark.parametrize("byte", [b"\0", b"\xff"])
+def test_a_state_file_that_was_wiped_is_no_first_start(cli, flying, byte):
+    (flying.folder / "state").write_bytes(byte * 2 * 131072)
+    flying.start()
+    assert cli("status", *flying.link(), "--json").objects[0]["state_lost"]
+
+
 def test_storage_that_fails_stops_the_thrust_and_the_burn_resumes_when_it_works(cli, flying):
     process = flying.start()
     flying.burn()

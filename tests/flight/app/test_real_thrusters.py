@@ -21,7 +21,7 @@ KINDS = {
 }
 
 
-def approaches(seed, count=1):
+def approaches(seed, count=1, apart_s=400):
     random = np.random.default_rng(seed)
     orbit = orbits.from_elements(
         random.uniform(6.85e6, 7.6e6), random.uniform(0, 0.01), *random.uniform(0, 180, 4)
@@ -29,7 +29,7 @@ def approaches(seed, count=1):
     return [
         Approach(
             "AB"[index],
-            TCA_S + 400 * index,
+            TCA_S + apart_s * index,
             tuple(random.normal(0, (30, 60))),
             random.uniform(15, 175),
             orbit=orbit,
@@ -41,7 +41,8 @@ def approaches(seed, count=1):
 
 def flight(events, outage=None, level=1.0, gauge=None, **settings):
     satellite = Satellite(**settings)
-    satellite.outages, satellite.level, satellite.gauge = [outage] if outage else [], level, gauge
+    satellite.outages = [outage] if isinstance(outage, tuple) else outage or []
+    satellite.level, satellite.gauge = level, gauge
     for event in events:
         satellite.uplink(event)
     return satellite.run_to(events[-1].tca_s + 1)
@@ -72,6 +73,33 @@ def test_a_reserve_makes_up_for_a_dropout_anywhere_and_costs_nothing_without_one
         assert worst_pc(events, faulty) <= PC
         assert not episodes(faulty) & {Episode.MISSED, Episode.UNCERTAIN}
         assert Happening.CONFLICT not in faulty.happenings()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_held_attitude_that_turns_slowly_recovers_in_the_direction_that_it_has(seed):
+    events, settings = approaches(seed), {"attitude": "fixed", "max_slew": 0.02, "reserve": 60}
+    arcs = flight(events, **settings).delivered
+    off_s = (arcs[0][0] + arcs[-1][1]) / 2
+    assert worst_pc(events, flight(events, (off_s, off_s + 50), **settings)) <= PC
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_what_a_dropout_leaves_of_the_reserve_is_kept_for_the_next(seed):
+    """Before this window the best thrust is the last, so the least fuel alone would wait for it."""
+    events, settings = approaches(seed), {"accel": 1e-4, "reserve": 60, "no_thrust": ["2600/0"]}
+    start_s = flight(events, **settings).delivered[0][0]
+    first = (start_s, start_s + 10)
+    last_s = flight(events, first, **settings).delivered[-1][1]
+    assert worst_pc(events, flight(events, [first, (last_s - 35, last_s)], **settings)) <= PC
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("seed", range(20, 32))
+@pytest.mark.parametrize("settings", [{}, {"max_slew": 0.1}, {"attitude": "tangential"}], ids=str)
+def test_every_event_of_a_joint_schedule_has_the_reserve(seed, settings):
+    events = approaches(seed, 2, apart_s=1500)
+    start_s = flight(events, reserve=60, **settings).delivered[0][0]
+    assert worst_pc(events, flight(events, (start_s, start_s + 50), reserve=60, **settings)) <= PC
 
 
 def test_without_a_reserve_a_dropout_is_a_miss_and_the_history_says_so():
@@ -108,6 +136,22 @@ def test_a_measured_thrust_level_is_learned_and_the_target_just_met(seed, level)
     health = satellite.ask("report_history", "health")[-1]
     assert (health.feedback, health.measured) == (True, True)
     assert health.thrust_level == pytest.approx(level, abs=2e-3)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_weak_thruster_reaches_the_target_in_a_burn_of_seconds(seed):
+    events = approaches(seed)
+    satellite = flight(
+        events, level=0.97, gauge=lambda given: given, accel=5e-3, reserve=60, method="fuel", lead=3600
+    )
+    assert 0.99 * PC < worst_pc(events, satellite) <= PC
+
+
+def test_a_burn_that_measured_nothing_is_not_called_avoided():
+    assert flight(approaches(0), level=0.01, gauge=lambda given: given).history()[-1] == (
+        Episode.UNCERTAIN,
+        "A",
+    )
 
 
 @pytest.mark.parametrize(("fails_after_s", "mends_after_s"), [(0, 9999), (50, 9999), (50, 130)])

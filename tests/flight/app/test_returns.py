@@ -168,3 +168,9 @@ def test_a_hurried_return_to_the_orbit_spends_the_least():
     assert_home(scene, flight.arcs, "orbit", deadline_s)
     best = Linear(scene, deadline_s).way_back(flight.dodge, start_s, deadline_s, "orbit")
     assert delta_v(flight.way_back) <= 1.05 * delta_v(best)
+
+
+@pytest.mark.parametrize("rate_deg_s", [0.1, 5])
+def test_a_slew_limit_leaves_a_return_to_the_orbit_its_coasts_to_turn_in(rate_deg_s):
+    flight = Flight(LONE, return_to="orbit", max_slew=rate_deg_s).finish()
+    assert_home(LONE, flight.arcs, "orbit", DEADLINE_S)

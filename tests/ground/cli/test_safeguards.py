@@ -67,10 +67,30 @@ def test_a_clock_that_would_lose_an_event_takes_force(operate, time, effect):
     assert operate("clock", f"{time}:00", "--force").code == 0 and status(operate)["time"].startswith(time)
 
 
+@pytest.mark.parametrize(
+    ("now", "time", "code", "words"),
+    [
+        ("05T11:55", "05T11:58", 2, "skips part of the burn"),
+        ("05T12:10", "09T12:10", 2, "deadline of the return"),
+        ("05T08:00", "05T07:00", 0, "1 h 00 min later"),
+    ],
+)
+def test_a_clock_that_would_cut_or_move_thrust_says_so(cli, now, time, code, words):
+    cli("uplink", DODGE, *THRUST, "--return-to", "slot")
+    cli("mode", "active")
+    cli("status", "--now", f"2027-01-{now}:00")
+    ran = cli("clock", f"2027-01-{time}:00")
+    assert ran.code == code and words in ran.err
+
+
+def test_arming_repeats_a_slip_of_unit(cli):
+    cli("uplink", DODGE, *THRUST, "--hbr", 0.02)
+    assert "hbr_far_below" in cli("mode", "active").err
+
+
 def test_a_burn_that_was_let_go_and_its_miss_outlast_the_event(cli):
     cli("uplink", DODGE, *THRUST)
     cli("mode", "passive")
-    cli("status", "--now", "2027-01-05T11:55:00")
     shown = cli("status", "--now", "2027-01-05T13:00:00").out
     assert "WARNING: event 1, DODGE-2: its burn was not flown" in shown and "above its target" in shown
     assert "Thruster feedback: none" in shown
