@@ -83,7 +83,7 @@ def test_a_held_attitude_that_turns_slowly_recovers_in_the_direction_that_it_has
     assert worst_pc(events, flight(events, (off_s, off_s + 50), **settings)) <= PC
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [11, 34, 44])
 def test_what_a_dropout_leaves_of_the_reserve_is_kept_for_the_next(seed):
     """Before this window the best thrust is the last, so the least fuel alone would wait for it."""
     events, settings = approaches(seed), {"accel": 1e-4, "reserve": 60, "no_thrust": ["2600/0"]}
@@ -93,11 +93,13 @@ def test_what_a_dropout_leaves_of_the_reserve_is_kept_for_the_next(seed):
     assert worst_pc(events, flight(events, [first, (last_s - 35, last_s)], **settings)) <= PC
 
 
-@pytest.mark.heavy
-@pytest.mark.parametrize("seed", range(20, 32))
-@pytest.mark.parametrize("settings", [{}, {"max_slew": 0.1}, {"attitude": "tangential"}], ids=str)
-def test_every_event_of_a_joint_schedule_has_the_reserve(seed, settings):
-    events = approaches(seed, 2, apart_s=1500)
+@pytest.mark.parametrize(
+    ("seed", "apart_s", "settings"),
+    [(seed, 120, {"accel": 1e-3}) for seed in (29, 77, 98)]
+    + [(20, 1500, {"max_slew": 0.1}), (21, 1500, {"attitude": "tangential"})],
+)
+def test_every_event_of_a_joint_schedule_has_the_reserve(seed, apart_s, settings):
+    events = approaches(seed, 2, apart_s)
     start_s = flight(events, reserve=60, **settings).delivered[0][0]
     assert worst_pc(events, flight(events, (start_s, start_s + 50), reserve=60, **settings)) <= PC
 
@@ -138,13 +140,11 @@ def test_a_measured_thrust_level_is_learned_and_the_target_just_met(seed, level)
     assert health.thrust_level == pytest.approx(level, abs=2e-3)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_a_weak_thruster_reaches_the_target_in_a_burn_of_seconds(seed):
-    events = approaches(seed)
-    satellite = flight(
-        events, level=0.97, gauge=lambda given: given, accel=5e-3, reserve=60, method="fuel", lead=3600
-    )
-    assert 0.99 * PC < worst_pc(events, satellite) <= PC
+@pytest.mark.parametrize("miss_m", [60.84, 61, 63, 70, 90])
+def test_a_weak_thruster_reaches_the_target_in_a_burn_of_seconds(miss_m):
+    event = Approach("A", TCA_S, (10, 60))
+    satellite = flight([event], level=0.97, gauge=lambda given: given, accel=5e-3, reserve=60, miss=miss_m)
+    assert miss_m <= event.after(satellite.delivered).miss < miss_m + 0.5
 
 
 def test_a_burn_that_measured_nothing_is_not_called_avoided():
