@@ -405,7 +405,7 @@
           <Enumeration label="FORGOTTEN" value="3" shortDescription="was forgotten by command" />
           <Enumeration label="DROPPED" value="4" shortDescription="was dropped from a full table" />
           <Enumeration label="UNJUDGED" value="5" shortDescription="passed without being judged" />
-          <Enumeration label="UNCERTAIN" value="6" shortDescription="passed before a fault in its thrust could be judged" />
+          <Enumeration label="UNCERTAIN" value="6" shortDescription="passed with a fault in its thrust or its timing that could not be judged" />
           <Enumeration label="MISSED" value="7" shortDescription="passed above its target" />
           <Enumeration label="LET_GO" value="8" shortDescription="its burn was not flown, as the mode was not active" />
           <Enumeration label="RESTARTED" value="9" shortDescription="restarted from saved state" />
@@ -421,6 +421,7 @@
           <Enumeration label="CLOCK_BEHIND" value="19" shortDescription="the clock was `value` s behind the saved state" />
           <Enumeration label="CLOCK_IGNORED" value="20" shortDescription="the clock was `value` s off, and was ignored" />
           <Enumeration label="STORAGE_FAILED" value="21" shortDescription="the state could not be stored, and no thrust was commanded until it could" />
+          <Enumeration label="CLOCK_UNSURE" value="22" shortDescription="reset while the clock was ignored; the time may be `value` s slow, so set it" />
         </EnumerationList>
       </EnumeratedParameterType>
       <FloatParameterType sizeInBits="32" name="float32">

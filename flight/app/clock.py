@@ -3,7 +3,7 @@
 from flight.app.arcs import copy_span, seconds, shift
 from flight.app.core import Core, solve_afresh
 from flight.app.events import forget_flown
-from flight.app.history import raise_anomaly
+from flight.app.history import raise_anomaly, remember
 from flight.app.ledger import end_us
 from flight.app.ports import Input
 from flight.app.saved import Saved
@@ -26,7 +26,7 @@ FIRST_SETTING_US = 900 * SECOND_US
 LONGEST_OUTAGE_US = 90 * 86_400 * SECOND_US
 """A clock this far past every held TCA more likely has the wrong year than a computer that was off."""
 MAX_ERROR_S = (1 << 31) - 1
-IGNORING_SAVE_US = 60 * SECOND_US
+IGNORING_SAVE_US = 15 * SECOND_US
 """A fresh saved time tells, after a reset, whether an ignored clock is still wrong."""
 
 
@@ -126,7 +126,8 @@ def _may_follow_clock(clock: Clock, saved: Saved, reading_us: int) -> bool:
 def _resume(clock: Clock, trigger: Trigger, core: Core, given: Input, first: bool) -> None:
     """After a reset, the saved state is all there is to check the clock by.
 
-    The reset may or may not have mended an ignored clock. Of the two times, the earlier one that fits holds.
+    The reset may or may not have mended an ignored clock. Of the two times, the earlier one that fits holds:
+    the other takes a longer outage, and could lose an event. If both fit, that doubt is recorded.
     """
     saved, reading_us = core.saved, read_clock_us(core.saved, given)
     corrected_us, earliest_us = reading_us - saved.clock_error_s * SECOND_US, saved.time_us - JUMP_US
@@ -136,6 +137,8 @@ def _resume(clock: Clock, trigger: Trigger, core: Core, given: Input, first: boo
     if not clock.lost:
         account(trigger, core, given.thruster, _in_range_us(max(now_us, saved.time_us)))
         clock.error_us, clock.disagrees_us = reading_us - now_us, PERSISTS_US if now_us != reading_us else 0
+        if now_us == earlier_us and saved.clock_error_s != 0:
+            remember(core, Episode.CLOCK_UNSURE, seconds(abs(reading_us - corrected_us)))
     elif first:
         account_by_odometer(trigger, core, given.thruster)
         ahead_s = seconds(reading_us - saved.time_us)

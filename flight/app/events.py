@@ -2,7 +2,7 @@
 
 from flight.app.arcs import microseconds, remove_owner
 from flight.app.core import Core, Task, solve_afresh
-from flight.app.history import announce, measured_too_little, remember_event
+from flight.app.history import announce, casts_doubt, remember_event
 from flight.app.ledger import end_us as ledger_end_us
 from flight.app.saved import Event, Saved, Settings
 from flight.app.times import MAX_TIME_US, NEVER_US, SECOND_US
@@ -117,9 +117,9 @@ def _outcome(event: Event, saved: Saved) -> Episode:
     if needs and _is_up_to_date(event, saved):  # the computer or the thruster was off throughout
         return Episode.MISSED
     unflown = needs and event.delta_v_m_s > 0.0 and not is_committed(event, saved)
-    since_us = event.alert.tca_us - horizon_us(event, saved.parameters.settings)
-    unmeasured = is_committed(event, saved) and measured_too_little(saved.history, since_us)
-    if saved.doubted_us != 0 or unflown or unmeasured:
+    since_us = min(event.alert.created_us, event.alert.tca_us - horizon_us(event, saved.parameters.settings))
+    doubtful = is_committed(event, saved) and casts_doubt(saved.history, since_us)
+    if saved.doubted_us != 0 or unflown or doubtful:
         return Episode.UNCERTAIN
     return Episode.CLEARED if standing == Standing.CLEAR else Episode.AVOIDED
 

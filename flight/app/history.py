@@ -74,14 +74,16 @@ def raise_anomaly(core: Core, happening: Happening, episode: Episode, value: flo
 
 
 @onboard
-def measured_too_little(history: History, since_us: int) -> bool:
-    """Whether readings were rejected again and again as too low. The thruster may have given nothing."""
+def casts_doubt(history: History, since_us: int) -> bool:
+    """On a burn: the time may have been wrong, or readings were rejected as too low again and again."""
+    low = 0
     for index in range(history.count):
         entry = history.entries[index]
-        low = entry.episode == Episode.READING_REJECTED and 0.0 <= entry.value < 1.0
-        if low and entry.repeats > 1 and entry.time_us >= since_us:
+        if entry.time_us >= since_us and entry.episode == Episode.CLOCK_UNSURE:
             return True
-    return False
+        if entry.time_us >= since_us and entry.episode == Episode.READING_REJECTED:
+            low += 1 + entry.repeats if 0.0 <= entry.value < 1.0 else 0
+    return low > 2
 
 
 @onboard

@@ -14,7 +14,7 @@ from flight.app.arcs import (
     vector,
 )
 from flight.app.core import Core, Task
-from flight.app.gauge import NO_READING, Reading, Weakness, weigh_firing
+from flight.app.gauge import NO_READING, Arrears, Reading, weigh_firing
 from flight.app.history import raise_anomaly, remember
 from flight.app.ledger import record
 from flight.app.ports import MAX_COMMANDED, ThrustCommand, Thruster
@@ -48,7 +48,7 @@ class Trigger(Record):
     stuck: bool  # and the history knows
     firing: bool  # by the thruster's last report
     reading: Reading  # for the next step
-    weakness: Weakness
+    arrears: Arrears
     handed: ThrustCommand  # what the thruster had before this step
 
 
@@ -114,7 +114,7 @@ def account(trigger: Trigger, core: Core, thruster: Thruster, now_us: int) -> No
 
     stops = missing_us > 0 or thrust_time_us(commanded.arcs, commanded.count, now_us, now_us + 1) == 0
     fired_s = seconds(commanded_us - missing_us)
-    level, surprised = weigh_firing(core, trigger.weakness, trigger.reading, fired_s, stops)
+    level, surprised = weigh_firing(core, trigger.arrears, trigger.reading, fired_s, stops)
     trigger.reading, agenda.wanted = NO_READING, agenda.wanted or (surprised and saved.mode != Mode.DISABLED)
 
     # If the thruster is firing now, it started late; if not, it stopped early.

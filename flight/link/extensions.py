@@ -178,6 +178,7 @@ class Episode(IntEnum):
     CLOCK_BEHIND = 19
     CLOCK_IGNORED = 20
     STORAGE_FAILED = 21
+    CLOCK_UNSURE = 22
 
 
 EPISODE_TEXT = {
@@ -187,7 +188,7 @@ EPISODE_TEXT = {
     Episode.FORGOTTEN: "was forgotten by command",
     Episode.DROPPED: "was dropped from a full table",
     Episode.UNJUDGED: "passed without being judged",
-    Episode.UNCERTAIN: "passed before a fault in its thrust could be judged",
+    Episode.UNCERTAIN: "passed with a fault in its thrust or its timing that could not be judged",
     Episode.MISSED: "passed above its target",
     Episode.LET_GO: "its burn was not flown, as the mode was not active",
     Episode.RESTARTED: "restarted from saved state",
@@ -203,6 +204,7 @@ EPISODE_TEXT = {
     Episode.CLOCK_BEHIND: "the clock was {value:.0f} s behind the saved state",
     Episode.CLOCK_IGNORED: "the clock was {value:+.1f} s off, and was ignored",
     Episode.STORAGE_FAILED: "the state could not be stored, and no thrust was commanded until it could",
+    Episode.CLOCK_UNSURE: "reset while the clock was ignored; the time may be {value:.0f} s slow, so set it",
 }
 
 

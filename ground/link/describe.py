@@ -39,6 +39,7 @@ GRAVE = (
     Episode.DROPPED,
     Episode.STATE_LOST,
     Episode.STORAGE_FAILED,
+    Episode.CLOCK_UNSURE,
 )
 
 

@@ -8,7 +8,7 @@ from flight.app.events import horizon_us
 from flight.app.saved import Parameters, Saved, Schedule, Settings
 from flight.app.scheduling.windows import enforce_windows
 from flight.app.scheduling.work import allowance_m_s
-from flight.app.times import NEVER_US
+from flight.app.times import NEVER_US, SECOND_US
 from flight.dynamics.burn import Segment
 from flight.dynamics.slew import may_follow
 from flight.language import clear, inlined, onboard, outlined
@@ -17,6 +17,9 @@ from flight.link.extensions import RETURN_OWNER
 from flight.link.payloads import Arc, Thrust
 from flight.numerics.vectors import dot
 from flight.planning.records import Attitude, ReturnTo
+
+HOLD_US = 60 * SECOND_US
+"""Time enough to plan again, so that a turn which is now forbidden does not let the thruster go cold."""
 
 
 @onboard
@@ -33,7 +36,8 @@ def _segment(arc: Arc, epoch_us: int) -> Segment:
 
 
 @onboard
-def _points_as_allowed(schedule: Schedule, settings: Settings) -> bool:
+def _arcs_that_point_as_allowed(schedule: Schedule, settings: Settings) -> int:
+    """How many, before the first that does not."""
     for index in range(schedule.count):
         arc, last = schedule.arcs[index], schedule.arcs[max(index - 1, 0)]
         ours, theirs = _segment(arc, arc.start_us), _segment(last, arc.start_us)
@@ -47,8 +51,21 @@ def _points_as_allowed(schedule: Schedule, settings: Settings) -> bool:
             or (settings.attitude == Attitude.FIXED and turns)
             or (index > 0 and not may_follow(theirs, ours, settings.max_slew_rad_s))
         ):
-            return False
-    return True
+            return index
+    return schedule.count
+
+
+@onboard
+def _hold_after(schedule: Schedule, count: int) -> None:
+    """Keep so many arcs. The last goes on for a while in place of those that followed it without a break."""
+    if count > 0:
+        start_us, end_us, thrust, owner = schedule.arcs[count - 1]
+        until_us = end_us + HOLD_US
+        for index in range(count, schedule.count):
+            arc = schedule.arcs[index]
+            end_us = min(arc.end_us, until_us) if arc.start_us == end_us and arc.owner == owner else end_us
+        schedule.arcs[count - 1] = Arc(start_us, end_us, thrust, owner)
+    schedule.count = count
 
 
 @onboard
@@ -88,7 +105,9 @@ def take_parameters(saved: Saved, new: Parameters) -> None:
     )
     nearer = settings.lead_s != old.settings.lead_s or settings.horizon_orbits < old.settings.horizon_orbits
     saved.parameters, saved.configured = new, True
-    if (turned and not _points_as_allowed(schedule, settings)) or (nearer and not _starts_as_allowed(saved)):
+    if turned:
+        _hold_after(schedule, _arcs_that_point_as_allowed(schedule, settings))
+    if nearer and not _starts_as_allowed(saved):
         schedule.count = 0
     enforce_windows(saved)
     _cut_to_limit(saved)

@@ -116,3 +116,13 @@ def test_a_stopped_clock_is_not_gone_by_after_a_reset():
     satellite.clock_rate = 0
     satellite.run_to(2000).reset(down_s=5)
     assert satellite.housekeeping().clock_behind
+
+
+@pytest.mark.parametrize(("error_s", "mended"), [(-300, False), (300, True)])
+def test_an_outage_that_leaves_two_times_possible_leaves_the_outcome_uncertain(error_s, mended):
+    satellite = holding().run_to(1000)
+    satellite.clock_error_s = error_s
+    satellite.run_to(1500).clock_error_s = 0 if mended else error_s
+    satellite.reset(down_s=400)
+    history = satellite.run_to(TCA_S + 400).history()
+    assert (Episode.CLOCK_UNSURE, "") in history and (Episode.UNCERTAIN, "A") in history

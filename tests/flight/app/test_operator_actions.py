@@ -106,6 +106,16 @@ def test_a_veto_outlasts_a_clock_that_was_set_past_its_tca():
     assert not satellite.run_to(3001).delivered
 
 
+@pytest.mark.parametrize("change", [{"max_slew": 0.05}, {"attitude": "fixed"}], ids=str)
+def test_a_pointing_limit_mid_burn_never_lets_the_thruster_go_cold(change):
+    start_s = armed(reserve=60).run_to(3001).delivered[0][0]
+    satellite = armed(reserve=60).run_to(start_s + 100)
+    assert set_parameters(satellite, **change) == Refusal.NONE
+    arcs = satellite.run_to(3000).delivered
+    assert sum(end - start for start, end, _ in arcs) > arcs[-1][1] - arcs[0][0] - WARM_UP_S / 2
+    assert DANGER.after(arcs).pc <= PC
+
+
 def test_a_stricter_target_mid_burn_never_lets_the_thruster_go_cold():
     satellite = armed(reserve=60)
     satellite.run_to(satellite.run_to(10).events()["A"].start_us / 1e6 - EPOCH.tai_us / 1e6 + 50)

@@ -147,6 +147,14 @@ def test_a_weak_thruster_reaches_the_target_in_a_burn_of_seconds(miss_m):
     assert miss_m <= event.after(satellite.delivered).miss < miss_m + 0.5
 
 
+@pytest.mark.parametrize("step_s", [0.7, 2.4, 3, 4.5, 5, 11, 25])
+def test_a_gauge_that_counts_in_coarse_steps_neither_cuts_a_burn_short_nor_draws_it_out(step_s):
+    events, settings = approaches(1), {"reserve": 60, "thrust_margin": 0.03}
+    coarse = flight(events, gauge=lambda given: given // (step_s * ACCEL) * step_s * ACCEL, **settings)
+    assert worst_pc(events, coarse) <= PC
+    assert delta_v(coarse.delivered) <= 1.15 * delta_v(flight(events, **settings).delivered)
+
+
 def test_a_burn_that_measured_nothing_is_not_called_avoided():
     assert flight(approaches(0), level=0.01, gauge=lambda given: given).history()[-1] == (
         Episode.UNCERTAIN,
@@ -182,7 +190,7 @@ def test_a_weak_thruster_that_measures_nothing_misses():
         (lambda given: given % 0.05, True),
         (lambda given: given + 9 * (0.05 < given < 0.052), True),
         (lambda given: given / 1000, True),
-        (lambda given: given - 2 * ACCEL * (0.05 < given < 0.0515), True),
+        (lambda given: given - 2 * ACCEL * (0.05 < given < 0.0515), False),
         (lambda given: math.nan, False),
         (lambda given: math.inf, False),
     ],
