@@ -27,6 +27,8 @@ class Export(NamedTuple):
     name: str
     stands: bool
     """No later message has replaced those that it was planned from."""
+    unburnt: bool = True
+    """False if the base never went up as it is, and so may itself have come from a screening."""
 
 
 def base_of(held: Conjunction, included_us: int) -> Base:

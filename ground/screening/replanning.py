@@ -93,8 +93,9 @@ class Replanner:
         same = [each for each in self._earlier if (each.base.id, each.base.tca) == (base.id, base.tca)]
         known_us = included_us if included_us <= export.created_us else base.included_us
         base = base._replace(included_us=same[-1].base.included_us if same else known_us)
-        stands = bool(same) and any(each is same[-1] for each in self._held(now))
-        return Export(base, export.arcs, f"the thrust exported for {base.id}", stands)
+        unburnt = bool(same) and same[-1].base.state == base.state
+        stands = unburnt and any(each is same[-1] for each in self._held(now))
+        return Export(base, export.arcs, f"the thrust exported for {base.id}", stands, unburnt)
 
     def lone(self, now: Instant) -> Iterator[Export]:
         """Each message's own plan."""

@@ -1,5 +1,6 @@
 """Takes a planned burn back out of a message that has it, so that the satellite does not count it twice."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
@@ -59,6 +60,13 @@ def _nearest(found: list[Comparison]) -> Comparison:
     return min(found, key=lambda each: each.from_planned.total)
 
 
+def _planned(found: list[Comparison]) -> Comparison | None:
+    """The planned orbit that a message is on, if it is nearer to that than to any unburnt one."""
+    least = min((each.from_unburnt.total for each in found if each.export.unburnt), default=math.inf)
+    planned = [each for each in found if each.arcs and each.is_planned and each.from_planned.total < least]
+    return _nearest(planned) if planned else None
+
+
 def _is_update(message: Conjunction, export: Export) -> bool:
     base = export.base
     assert message.tca
@@ -100,7 +108,9 @@ class Screen:
         """The message to uplink, with a warning if it was changed. Raises `Doubt`."""
         if self._told is not False and is_plannable(message):
             found = self._comparisons(message, included)
-            message = self._as_told(message, found) if self._told else self._as_found(message, found)
+            message = (
+                self._as_told(message, found) if self._told else self._as_found(message, found, included)
+            )
         self.remember(as_held(message), included)
         return message
 
@@ -113,7 +123,7 @@ class Screen:
             is_held = export.stands and export.base.included_us == included_us
             if is_held and not self._told and any(each.from_unburnt.total < IDENTICAL for each in latest):
                 break
-        settled = any(each.arcs and each.is_exactly_unburnt for each in found)
+        settled = any(each.arcs and each.export.unburnt and each.is_exactly_unburnt for each in found)
         for export in () if settled else self._replanner.joint(message):
             found += compare(message, included, export, self._dynamics)
             if any(each.arcs and each.is_exactly_planned for each in found):
@@ -148,11 +158,15 @@ class Screen:
         smaller = found.is_unburnt and misfit > SIZE_TOLERANCES
         return smaller or (update and misfit > FAR_BEYOND and rest_m_s > TRACKED_M_S)
 
-    def _as_found(self, message: Conjunction, found: list[Comparison]) -> Conjunction:
-        least = min((each.from_unburnt.total for each in found), default=0.0)
+    def _as_found(
+        self, message: Conjunction, found: list[Comparison], included: BurnReport | None
+    ) -> Conjunction:
         burning = [each for each in found if each.arcs]
-        if planned := [each for each in burning if each.is_planned and each.from_planned.total < least]:
-            return _taken_out(message, _nearest(planned), "its orbit already has")
+        if nearest := _planned(found):
+            message = _taken_out(message, nearest, "its orbit already has")
+            if not nearest.export.unburnt and (earlier := _planned(self._comparisons(message, included))):
+                return _taken_out(message, earlier, "it also has")
+            return message
         unsettled = [
             each
             for each in burning

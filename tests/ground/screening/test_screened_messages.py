@@ -299,3 +299,14 @@ def test_no_burn_is_taken_out_of_the_orbit_that_was_really_flown(cli, tmp_path, 
     ran, result = desk.replay(desk.first, new, "--includes-burns", *told)
     assert ran.code == 0 and "plan_taken_out" not in ran.err
     assert max(desk.true_pc(result, path) for path in (desk.first, new)) <= 1.02e-6
+
+
+def test_exporting_a_screened_message_hides_neither_burn(cli, tmp_path):
+    desk = Desk(cli, tmp_path)
+    cli("uplink", desk.first, *desk.flags)
+    desk.export(here=True)
+    desk.export(new := found_later(desk), here=True)
+    assert cli("uplink", new).code == 0 and is_unburnt(desk.held()[-1], 30_000.0, desk)
+    far = orbits.crossing(desk.planned(33_000.0), miss=(900.0, 900.0))
+    ran = cli("uplink", desk.write("FAR", far.primary, far.secondary, 33_000.0, other="90004"))
+    assert ran.err.count("plan_taken_out") == 2 and is_unburnt(desk.held()[-1], 33_000.0, desk)
