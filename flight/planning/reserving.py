@@ -2,14 +2,13 @@
 
 from flight.dynamics.burn import is_empty
 from flight.language import onboard, outlined
-from flight.limits import MAX_SEGMENTS, UNLIMITED_S
+from flight.limits import MAX_SEGMENTS
 from flight.planning.attempts import first_chance_s
 from flight.planning.curvature import keep_assessing, load_threat
 from flight.planning.joint.assessment import result_of, targets_of
 from flight.planning.joint.grid import begin_grid
 from flight.planning.joint.obstacles import Obstacles, excess_at
 from flight.planning.joint.reserve import (
-    Pass,
     after_failing,
     after_measuring,
     find_spans,
@@ -51,14 +50,8 @@ def begin_reserving(planner: Planner) -> Stage:
     reserve = planner.reserve
     if not planner.reached or is_empty(planner.plan.burn):
         settings = planner.given.settings
-        again = after_failing(reserve, settings.method == Method.FUEL)
         # The sweep's held burn goes on to TCA even where that does harm, which the least fuel does not.
-        if (
-            reserve.attempt == Pass.PLAIN
-            and settings.attitude != Attitude.FREE
-            and settings.method != Method.FUEL
-        ):
-            reserve.attempt, reserve.start_s, again = Pass.HURRIED, -UNLIMITED_S, True
+        again = after_failing(reserve, settings.method == Method.FUEL, settings.attitude != Attitude.FREE)
         return _plan_again(planner) if again else Stage.FINISH
     if is_short(reserve):
         return Stage.FINISH

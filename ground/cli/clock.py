@@ -48,7 +48,8 @@ def _losses(session: Session, seen: Picture, time_us: int) -> list[str]:
         return []
     passed = [event for event in events if now_us < time_us >= event.tca_us]
     skipped = [event for event in events if now_us < event.start_us < time_us < event.tca_us]
-    burning = now_us < time_us and (seen.housekeeping.thrusting and not (passed or skipped))
+    commanded = seen.housekeeping.thrusting or bool(session.health and session.health.commanded)
+    burning = commanded and not (passed or skipped or now_us - DATE_SLACK_US < time_us < now_us)
     outlook = seen.outlook
     if session.extended:
         dates_us = (message.alert.created_us for message in held_messages(session, events))
@@ -61,7 +62,7 @@ def _losses(session: Session, seen: Picture, time_us: int) -> list[str]:
         "goes back to before a held message was created, and so delays any burn for": events * predates,
     }
     losses = [f"{effect} {_named(lost)}" for effect, lost in effects.items() if lost]
-    losses += ["skips part of the burn that is under way"] * burning
+    losses += ["cuts into the burn that is under way"] * burning
     returns = outlook is not None and outlook.return_delta_v_m_s > 0 and outlook.deadline_us < time_us
     return losses + ["passes the deadline of the return"] * returns
 

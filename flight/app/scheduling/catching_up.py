@@ -60,6 +60,8 @@ def catch_up(solver: Solver, core: Core, planner: Planner) -> bool:
     event.windowed = event.windowed if dodging and event.standing != Standing.UNASSESSED else needs
     if not needs:
         event.status, event.forecast_us = Status.SAFE if is_judged(found) else found.status, 0
+    elif solver.recovering and event.forecast_us != 0:
+        event.stale = core.agenda.wanted = True
     elif event.stale or event.forecast_us <= core.agenda.began_us:
         event.forecast_us, core.agenda.task = event.alert.tca_us, Task.FORECAST
         _forecast(solver, saved, planner, False)

@@ -25,7 +25,6 @@ from flight.app.scheduling.drafts import (
     commit,
     cut_to,
     first_new,
-    new_before_epoch_us,
     new_thrust,
     prepend_fixed,
 )
@@ -42,7 +41,7 @@ from flight.app.scheduling.work import (
     load,
     solve_from_later,
 )
-from flight.app.times import NEVER_US
+from flight.app.times import NEVER_US, SECOND_US
 from flight.app.trigger import ready_us
 from flight.dynamics.burn import Burn
 from flight.dynamics.slew import keeps_to
@@ -67,6 +66,7 @@ WORTHWHILE = 1.0 - 1e-3
 """A risk must fall to this share, at least, for the change to count."""
 WORTH_INTERRUPTING = 0.9
 """A safe dodge that has begun goes on, unless a new one needs less than this share of its thrust."""
+LONGEST_PAUSE_US = 2 * SECOND_US
 
 
 @onboard
@@ -87,14 +87,11 @@ def _is_still_wanted(saved: Saved, from_us: int) -> bool:
 
 
 @onboard
-def _pauses_for_nothing(solver: Solver, saved: Saved, burn: Burn) -> bool:
-    """Whether the draft holds up thrust that is commanded, and saves none for the first event by it."""
-    schedule, frame, start_us = saved.schedule, solver.frame, new_thrust(burn, solver.frame)[0]
-    if saved.commanded.count == 0 or solver.cases.needing == 0:
-        return False
-    standing_us = thrust_time_us(schedule.arcs, schedule.count, frame.fixed_us, frame.epoch_us)
-    pauses = thrust_time_us(schedule.arcs, schedule.count, frame.fixed_us, start_us) > 0
-    return pauses and new_before_epoch_us(burn, frame) >= WORTH_INTERRUPTING * standing_us
+def _pauses(solver: Solver, saved: Saved, burn: Burn) -> bool:
+    """Whether the draft holds up thrust that is commanded, and still needed."""
+    schedule, start_us = saved.schedule, new_thrust(burn, solver.frame)[0]
+    held_up_us = thrust_time_us(schedule.arcs, schedule.count, solver.frame.fixed_us, start_us)
+    return saved.commanded.count > 0 and solver.cases.needing > 0 and held_up_us > LONGEST_PAUSE_US
 
 
 @onboard
@@ -104,7 +101,7 @@ def _prefers_incumbent(solver: Solver, saved: Saved, burn: Burn, overtaken: bool
         return (
             draft.unsafe > 0 and draft.risk > WORTHWHILE * incumbent.risk and _is_still_wanted(saved, from_us)
         )
-    if draft.unsafe > 0 or _pauses_for_nothing(solver, saved, burn):
+    if draft.unsafe > 0:
         return True
     drafted_m_s = saved.parameters.settings.accel_m_s2 * seconds(new_thrust(burn, solver.frame)[1])
     under_way = saved.begun or saved.commanded.count > 0 or overtaken or solver.cases.needing == 0
@@ -118,6 +115,12 @@ def _adopt(solver: Solver, core: Core, planner: Planner) -> None:
     start_us, total_us = new_thrust(burn, solver.frame)
     overtaken = is_overtaken(saved, solver.frozen_us, start_us)
     keep = solver.has_incumbent and _prefers_incumbent(solver, saved, burn, overtaken)
+    if solver.has_incumbent and solver.incumbent.unsafe == 0 and not keep and _pauses(solver, saved, burn):
+        keep = solver.least_fuel
+        if not keep:  # that may end sooner instead
+            solver.least_fuel = True
+            _begin_planning(solver, core, planner)
+            return
     if overtaken and not keep:
         solve_from_later(solver, core, planner)
         return
@@ -161,21 +164,26 @@ def _begin_joint(solver: Solver, core: Core, planner: Planner) -> None:
 
 
 @outlined
-def _begin_draft(solver: Solver, core: Core, planner: Planner) -> None:
+def _begin_planning(solver: Solver, core: Core, planner: Planner) -> None:
     saved, cases = core.saved, solver.cases
     first, solver.settled, solver.must_turn = saved.events[cases.first], False, False
     begin_reserve(solver.reserve)
-    if cases.needing == 0:
-        load(solver, saved, planner.plan.burn, Frame(core.agenda.began_us, solver.past_us, solver.frozen_us))
-        solver.round.unsafe, solver.round.risk = 0, cases.idle_risk
-        _adopt(solver, core, planner)
-        return
     solver.frame = Frame(first.alert.tca_us, solver.past_us, solver.frozen_us)
     if cases.needing > 1 or first.slow:
         _begin_joint(solver, core, planner)
         return
     ask, core.agenda.task = Ask(ready_us(saved, solver.frozen_us), solver.least_fuel, False), Task.LONE
     begin_lone(planner, saved, solver.settings, first, (cases.of[cases.first].worst, ask))
+
+
+@outlined
+def _begin_draft(solver: Solver, core: Core, planner: Planner) -> None:
+    if solver.cases.needing > 0:
+        _begin_planning(solver, core, planner)
+        return
+    load(solver, core.saved, planner.plan.burn, Frame(core.agenda.began_us, solver.past_us, solver.frozen_us))
+    solver.round.unsafe, solver.round.risk = 0, solver.cases.idle_risk
+    _adopt(solver, core, planner)
 
 
 @outlined
@@ -246,7 +254,7 @@ def _settle(solver: Solver, core: Core, planner: Planner) -> None:
         solver.over_limit = True
         if not (solver.least_fuel or solver.settings.method == Method.FUEL):
             solver.least_fuel = True
-            _begin_draft(solver, core, planner)
+            _begin_planning(solver, core, planner)
             return
         cut_to(burn, solver.frame, allowed_s)
     elif total_us > 0 and _is_worse_than_idle(solver):
@@ -299,7 +307,8 @@ def _reserves(solver: Solver, planner: Planner) -> bool:
     grid, first = optimiser.survey.grid, first_new(burn, solver.frame)
     least_fuel = solver.least_fuel or settings.method == Method.FUEL
     if settings.reserve_s == 0.0 or not optimiser.reached:
-        return after_failing(reserve, least_fuel)
+        unsure = settings.reserve_s > 0.0 and not optimiser.hopeless
+        return after_failing(reserve, least_fuel, unsure)
     if is_short(reserve) or first == MAX_SEGMENTS:
         return False
     guard_the_rest(planner, solver.cases, settings.accel_m_s2)

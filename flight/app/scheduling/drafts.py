@@ -71,14 +71,6 @@ def new_thrust(burn: Burn, frame: Frame) -> tuple[int, int]:
 
 
 @onboard
-def new_before_epoch_us(burn: Burn, frame: Frame) -> int:
-    total_us = 0
-    for index in range(first_new(burn, frame), MAX_SEGMENTS):
-        total_us += length_us(clipped(_new_arc(burn, index, frame, 1.0, 0), -NEVER_US, frame.epoch_us))
-    return total_us
-
-
-@onboard
 def cut_to(burn: Burn, frame: Frame, allowed_s: float) -> None:
     """Keep only this much of the new thrust, from its start."""
     kept = first_new(burn, frame)

@@ -100,7 +100,8 @@ def _work(solver: Solver, core: Core, planner: Planner) -> None:
 def solve_on(solver: Solver, core: Core, planner: Planner) -> None:
     """Do one step's share of the work."""
     agenda = core.agenda
-    outdated = solver.keeping == Keeping.TRYING and core.saved.doubted_us > agenda.began_us
+    urgent = solver.recovering and solver.keeping != Keeping.TRYING
+    outdated = core.saved.doubted_us > agenda.began_us and not urgent
     if agenda.wanted and (agenda.task == Task.IDLE or outdated):
         solver.keeping = Keeping.UNTRIED
         begin_solving(solver, core, planner, 0)

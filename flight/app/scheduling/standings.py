@@ -34,7 +34,8 @@ def _standing(event: Event, case: Case, core: Core, safe: bool, over_limit: bool
     if over_limit:
         return Standing.OVER_LIMIT
     if event.status == Status.PLANNED or event.status == Status.SAFE:  # it could be safe, were it alone
-        outdated = saved.doubted_us > core.agenda.began_us  # by a fault, so it is about to be solved again
+        # A fault has outdated this solution or the forecast, so it is about to be solved again.
+        outdated = saved.doubted_us > core.agenda.began_us or (event.stale and event.forecast_us != 0)
         return Standing.UNASSESSED if outdated else Standing.CONFLICT
     return Standing.TOO_LATE if event.status == Status.TOO_LATE else Standing.UNREACHABLE
 

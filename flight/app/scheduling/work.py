@@ -53,6 +53,7 @@ class Solver(Record):
     has_incumbent: bool
     incumbent: Tally
     keeping: Keeping
+    recovering: bool  # from a fault, so forecasts wait for the next solution
     least_fuel: bool  # because the latest start would break the Δv limit
     over_limit: bool
     reserve: Reserve
@@ -103,6 +104,7 @@ def begin_solving(solver: Solver, core: Core, planner: Planner, latency_us: int)
     agenda.task, agenda.wanted, agenda.began_us = Task.CATCH_UP, False, now_us
     solver.frozen_us, solver.past_us, solver.tries = now_us + latency_us, now_us, 0
     solver.keeping = Keeping.FAILED if solver.keeping == Keeping.FAILED else Keeping.UNTRIED
+    solver.recovering = saved.doubted_us != 0 and saved.schedule.count > 0
     copy_shared(solver.settings, saved.parameters.settings)
     saved.gauge.planned_excess = saved.gauge.excess
     solver.settings.accel_m_s2 *= level_of(saved.gauge)

@@ -22,7 +22,7 @@ from flight.planning.records import Attitude, Settings
 from flight.planning.sensitivity import Row, SensitivityTable
 
 MAX_SPANS = 12
-MAX_TRIES = 3
+MAX_TRIES = 4
 ROWS = 128
 NOTICING_S = 3.0
 """A loss is followed by this much more while it is noticed and planned for, and by any warm-up."""
@@ -173,6 +173,18 @@ def _main_direction(burn: Burn, first: int, until_s: float) -> Vec3:
     return direction_rtn
 
 
+@onboard
+def _keep_span(reserve: Reserve, span: Window, partial_start_s: float) -> None:
+    """Spans only grow from one try to the next, or two dangers could take turns to lose theirs."""
+    place = reserve.count
+    for index in range(reserve.count):
+        place = index if abs(reserve.spans[index].end_s - span.end_s) < OVERHANG_S else place
+    if place < MAX_SPANS:
+        start_s = min(span.start_s, reserve.spans[place].start_s) if place < reserve.count else span.start_s
+        reserve.spans[place], reserve.partial_starts_s[place] = Window(start_s, span.end_s), partial_start_s
+        reserve.count = max(reserve.count, place + 1)
+
+
 @outlined
 def find_spans(
     reserve: Reserve,
@@ -187,14 +199,13 @@ def find_spans(
     """
     steering, burn, first = flown
     lost_s, latest_s, used = settings.reserve_s + settings.warm_up_s + NOTICING_S, grid.latest_s, False
-    start_s, reserve.count = burn.segments[first].start_s, 0
-    reserve.start_s = start_s
+    reserve.start_s = start_s = burn.segments[first].start_s
     for index in range(steering.count):
         constraint = steering.constraints[index]
         binds = (
             constraint.obstacle != EQUALITY and constraint.multiplier > 0.0 and constraint.time_s > start_s
         )
-        if not binds or reserve.count == MAX_SPANS:
+        if not binds:
             continue
         grid.latest_s = end_s = min(constraint.time_s, latest_s)
         held_rtn = ZERO if settings.attitude == Attitude.FREE else _main_direction(burn, first, end_s)
@@ -210,11 +221,9 @@ def find_spans(
         refocus(grid, table, Focus(0.0, 0.0))
         following = first_after(burn, _span_worth(grid, table, danger, worth))
         used = used or (following < MAX_SEGMENTS and burn.segments[following].start_s < end_s)
-        reserve.spans[reserve.count] = Window(
-            _span_worth(grid, table, danger, SPARE * worth), end_s + OVERHANG_S
-        )
-        reserve.partial_starts_s[reserve.count] = _span_worth(grid, table, danger, PARTIAL_SHARE * unused)
-        reserve.count, reserve.start_s = reserve.count + 1, min(reserve.start_s, reached_s)
+        span = Window(_span_worth(grid, table, danger, SPARE * worth), end_s + OVERHANG_S)
+        _keep_span(reserve, span, _span_worth(grid, table, danger, PARTIAL_SHARE * unused))
+        reserve.start_s = min(reserve.start_s, reached_s)
     return used
 
 
@@ -230,8 +239,11 @@ def after_measuring(reserve: Reserve, used: bool, earliest_s: float, least_fuel:
 
 
 @onboard
-def after_failing(reserve: Reserve, least_fuel: bool) -> bool:
-    """True to plan again, as `attempt` now says."""
+def after_failing(reserve: Reserve, least_fuel: bool, unsure: bool) -> bool:
+    """True to plan again, as `attempt` now says. If `unsure`, least fuel may succeed where it failed."""
+    if reserve.attempt == Pass.PLAIN and unsure and not least_fuel:
+        reserve.attempt, reserve.start_s = Pass.HURRIED, -UNLIMITED_S
+        return True
     if reserve.attempt == Pass.PLAIN or reserve.attempt == Pass.AGAIN:
         return False
     if reserve.attempt == Pass.RESERVED:

@@ -27,6 +27,10 @@ def undisturbed():
     return armed().run_to(3001).delivered
 
 
+def pause_s(arcs):
+    return arcs[-1][1] - arcs[0][0] - sum(end - start for start, end, _ in arcs)
+
+
 def set_parameters(satellite, /, housekeeping_s=0, limit=0.0, **changes):
     satellite.settings = replace(satellite.settings, **changes)
     parameters = parameters_of(satellite.settings, limit)
@@ -82,7 +86,8 @@ def test_a_cheaper_plan_for_a_later_event_does_not_pause_the_burn():
     satellite = armed(**settings).run_to(planned[0][0] + 150)
     satellite.uplink(found)
     satellite.run_to(satellite.now + 20).reset()
-    assert satellite.run_to(3000).delivered == planned
+    arcs = satellite.run_to(3000).delivered
+    assert pause_s(arcs) < 2 and DANGER.after(arcs).pc <= PC
 
 
 def test_an_object_too_soon_after_the_burn_to_dodge_then_is_planned_with_it():
@@ -112,8 +117,17 @@ def test_a_pointing_limit_mid_burn_never_lets_the_thruster_go_cold(change):
     satellite = armed(reserve=60).run_to(start_s + 100)
     assert set_parameters(satellite, **change) == Refusal.NONE
     arcs = satellite.run_to(3000).delivered
-    assert sum(end - start for start, end, _ in arcs) > arcs[-1][1] - arcs[0][0] - WARM_UP_S / 2
+    assert pause_s(arcs) < WARM_UP_S / 2
     assert DANGER.after(arcs).pc <= PC
+
+
+@pytest.mark.parametrize("after_s", [-60, 100], ids=["warming", "firing"])
+def test_a_looser_target_ends_the_burn_sooner_without_a_pause(undisturbed, after_s):
+    satellite = armed().run_to(undisturbed[0][0] + after_s)
+    assert set_parameters(satellite, pc=1e-4) == Refusal.NONE
+    arcs = satellite.run_to(3000).delivered
+    assert pause_s(arcs) < 2 and arcs[0][0] < undisturbed[0][0] + 2
+    assert delta_v(arcs) < 0.7 * delta_v(undisturbed) and DANGER.after(arcs).pc <= 1e-4
 
 
 def test_a_stricter_target_mid_burn_never_lets_the_thruster_go_cold():
@@ -121,7 +135,7 @@ def test_a_stricter_target_mid_burn_never_lets_the_thruster_go_cold():
     satellite.run_to(satellite.run_to(10).events()["A"].start_us / 1e6 - EPOCH.tai_us / 1e6 + 50)
     assert set_parameters(satellite, pc=1e-7) == Refusal.NONE
     arcs = satellite.run_to(3000).delivered
-    assert sum(end - start for start, end, _ in arcs) > arcs[-1][1] - arcs[0][0] - 5
+    assert pause_s(arcs) < 5
     assert DANGER.after(arcs).pc <= 1e-7
 
 

@@ -70,7 +70,8 @@ def test_a_clock_that_would_lose_an_event_takes_force(operate, time, effect):
 @pytest.mark.parametrize(
     ("now", "time", "code", "words"),
     [
-        ("05T11:55", "05T11:58", 2, "skips part of the burn"),
+        ("05T11:55", "05T11:58", 2, "cuts into the burn"),
+        ("05T11:55", "05T10:55", 2, "cuts into the burn"),
         ("05T12:10", "09T12:10", 2, "deadline of the return"),
         ("05T08:00", "05T07:00", 0, "1 h 00 min later"),
     ],
