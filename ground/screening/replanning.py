@@ -87,15 +87,20 @@ class Replanner:
     def _held(self, now: Instant) -> list[Earlier]:
         return self._standing([each for each in self._earlier if each.held and self._is_live(each, now)])
 
-    def as_uplinked(self, export: Recorded, included_us: int, now: Instant) -> Export:
-        """If its message never went up, that is taken to have the burns that ended before it was made."""
-        base = export.base
-        same = [each for each in self._earlier if (each.base.id, each.base.tca) == (base.id, base.tca)]
-        known_us = included_us if included_us <= export.created_us else base.included_us
-        base = base._replace(included_us=same[-1].base.included_us if same else known_us)
-        unburnt = bool(same) and same[-1].base.state == base.state
-        stands = unburnt and any(each is same[-1] for each in self._held(now))
-        return Export(base, export.arcs, f"the thrust exported for {base.id}", stands, unburnt)
+    def recorded(self, journal: Sequence[Recorded], included_us: int, now: Instant) -> Iterator[Export]:
+        """Those that are not over: weeks of drag can look like an old burn.
+
+        A message that never went up is taken to have the burns that ended before it was made.
+        """
+        for base, created_us, arcs in journal:
+            if now.tai_us >= max([base.tca.tai_us, *(arc.end_us for arc in arcs)]):
+                continue
+            same = [each for each in self._earlier if (each.base.id, each.base.tca) == (base.id, base.tca)]
+            known_us = included_us if included_us <= created_us else base.included_us
+            unburnt = bool(same) and same[-1].base.state == base.state
+            stands = unburnt and any(each is same[-1] for each in self._held(now))
+            placed = base._replace(included_us=same[-1].base.included_us if same else known_us)
+            yield Export(placed, arcs, f"the thrust exported for {base.id}", stands, unburnt)
 
     def lone(self, now: Instant) -> Iterator[Export]:
         """Each message's own plan."""

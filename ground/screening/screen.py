@@ -117,7 +117,7 @@ class Screen:
     def _comparisons(self, message: Conjunction, included: BurnReport | None) -> list[Comparison]:
         assert message.created
         found, included_us = list[Comparison](), _end_us(included)
-        exported = (self._replanner.as_uplinked(each, included_us, message.created) for each in self._journal)
+        exported = self._replanner.recorded(self._journal, included_us, message.created)
         for export in chain(exported, self._replanner.lone(message.created)):
             found += (latest := list(compare(message, included, export, self._dynamics)))
             is_held = export.stands and export.base.included_us == included_us

@@ -35,7 +35,7 @@ PINNED_RAD = 1.0
 
 class Ask(Value):
     ready_us: I64  # no thrust before this
-    least_fuel: bool  # whatever the method, because the latest start would break the Δv limit
+    least_fuel: bool  # whatever the method
     forecast: bool  # only a forecast need tell too late from unreachable
 
 

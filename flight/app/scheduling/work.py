@@ -54,7 +54,7 @@ class Solver(Record):
     incumbent: Tally
     keeping: Keeping
     recovering: bool  # from a fault, so forecasts wait for the next solution
-    least_fuel: bool  # because the latest start would break the Δv limit
+    least_fuel: bool  # because the latest start would break the Δv limit, or pause safe thrust
     over_limit: bool
     reserve: Reserve
     must_turn: bool  # a held attitude cannot reach the target in the direction that it has

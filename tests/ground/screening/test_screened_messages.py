@@ -310,3 +310,10 @@ def test_exporting_a_screened_message_hides_neither_burn(cli, tmp_path):
     far = orbits.crossing(desk.planned(33_000.0), miss=(900.0, 900.0))
     ran = cli("uplink", desk.write("FAR", far.primary, far.secondary, 33_000.0, other="90004"))
     assert ran.err.count("plan_taken_out") == 2 and is_unburnt(desk.held()[-1], 33_000.0, desk)
+
+
+def test_an_export_that_is_over_explains_no_later_change_of_orbit(cli, tmp_path):
+    desk = Desk(cli, tmp_path)
+    desk.export(here=True)
+    ran = cli("uplink", found_later(desk, created="2027-01-05T13:00:00"), *desk.flags)
+    assert ran.code == 0 and "plan_taken_out" not in ran.err
