@@ -121,12 +121,14 @@ def compare(
     carried_s = message.tca - base.tca
     if since_us is None or abs(carried_s) > LONGEST_CARRY_S:
         return
+    whole = _part(export.arcs, since_us, tca_us)
+    if not whole and since_us == base.included_us:  # none is in question, and none has been flown
+        return
     unburnt = propagate(base.state, carried_s, dynamics)
     unburnt = fly_arcs(unburnt, tca_us, _part(export.arcs, -NEVER_US, min(since_us, tca_us)), dynamics)
     if not are_near(state, unburnt):
         return
     scale = tolerances(unburnt, math.sqrt(max((message.primary.covariance_rtn or (0.0,))[0], 0.0)), carried_s)
-    whole = _part(export.arcs, since_us, tca_us)
     flown = _part(whole, since_us, message.created.tai_us)
     for arcs in (whole, flown) if flown and flown != whole else (whole,):
         planned = fly_arcs(unburnt, tca_us, arcs, dynamics)
