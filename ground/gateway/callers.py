@@ -29,6 +29,7 @@ from ground.kernel.codec import (
 )
 from ground.kernel.packets import COUNTER_WINDOW, Failure, Refusal, Verdict
 from ground.link.session import ANSWERS, Refused
+from ground.link.sockets import connections, hang_up
 
 MAX_CALLERS, MAX_PENDING = 64, 16
 STRANGER_S = 10.0
@@ -68,8 +69,7 @@ class _Caller:
                 job.answer.cancel()
 
     def hang_up(self) -> None:
-        with suppress(OSError):
-            self._connection.shutdown(socket.SHUT_RDWR)
+        hang_up(self._connection)
 
     def send(self, reports: list[Report], request: bytes | None) -> None:
         """Unsealed without a request. A caller that does not keep up is hung up on, not waited for."""
@@ -187,8 +187,7 @@ class Switchboard:
         return self
 
     def __exit__(self, *_error: object) -> None:
-        with suppress(OSError):
-            self._server.shutdown(socket.SHUT_RDWR)
+        hang_up(self._server)
         self._server.close()
         for caller in self._callers:
             caller.hang_up()
@@ -199,13 +198,7 @@ class Switchboard:
                 caller.send([report], NO_REQUEST)
 
     def _accept(self) -> None:
-        while self._server.fileno() >= 0:
-            try:
-                connection, _ = self._server.accept()
-            except OSError:
-                time.sleep(0.01)
-                continue
-            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        for connection in connections(self._server):
             connection.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, SEND_BUFFER_BYTES)
             if len(self._callers) >= MAX_CALLERS:  # the newest may be an abort, so another makes room
                 min(self._callers, key=lambda caller: caller.known).hang_up()

@@ -16,6 +16,7 @@ from contextlib import suppress
 from typing import Self
 
 from ground.kernel.dictionary import COMMAND_OVERHEAD, PRIMARY_BYTES, TAG_BYTES
+from ground.link.sockets import connections, hang_up
 from ground.yamcs.packets import NONCE_BYTES
 
 LOOPBACK = "127.0.0.1"
@@ -23,11 +24,6 @@ MAX_STRANGERS, MAX_EARLY, MAX_QUEUED = 16, 16, 4096
 STRANGER_S = 20.0
 NONCE_AT = COMMAND_OVERHEAD - TAG_BYTES - 2
 """A command's payload is followed by its tag and its CRC."""
-
-
-def _hang_up(connection: socket.socket) -> None:
-    with suppress(OSError):
-        connection.shutdown(socket.SHUT_RDWR)
 
 
 def _read(connection: socket.socket, size: int, deadline: float | None) -> bytes:
@@ -60,7 +56,7 @@ class Port:
 
     def __exit__(self, *_error: object) -> None:
         for each in filter(None, (self._server, self._trusted, *self._strangers)):
-            _hang_up(each)
+            hang_up(each)
         self._server.close()
         self._outgoing.put(None)
 
@@ -83,7 +79,7 @@ class Port:
             try:
                 self._outgoing.put_nowait(packet)
             except queue.Full:
-                _hang_up(trusted)
+                hang_up(trusted)
 
     def _deliver(self) -> None:
         while (packet := self._outgoing.get()) is not None:
@@ -92,16 +88,10 @@ class Port:
                     trusted.sendall(packet)
 
     def _accept(self) -> None:
-        while self._server.fileno() >= 0:
-            try:
-                connection, _ = self._server.accept()
-            except OSError:
-                time.sleep(0.01)
-                continue
-            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        for connection in connections(self._server):
             with self._lock:
                 if len(self._strangers) >= MAX_STRANGERS:
-                    _hang_up(self._strangers.pop(0))
+                    hang_up(self._strangers.pop(0))
                 self._strangers.append(connection)
             threading.Thread(target=self._serve, args=(connection,), name="yamcs link", daemon=True).start()
 
